@@ -1,36 +1,46 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import Papa from "papaparse";
-import { describe, it } from "vitest";
+import { beforeEach, describe } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 const SHARED = resolve(ROOT, "../shared");
 
-/** A path under the folder of real files and reference tables that lies beside the checkout. */
-export const sharedPath = (...parts) => join(SHARED, ...parts);
-
-/** A CSV file of that folder, as rows keyed by column, with numbers as numbers. */
-export function sharedTable(path) {
-  const text = readFileSync(sharedPath(path), "utf8");
+function readTable(path) {
+  const text = readFileSync(path, "utf8");
   return Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
 
-/** A suite that needs something from outside: without it, it skips with a message, or fails under CI. */
+/** A CSV file in test/fixtures/reference, as rows keyed by column, with numbers as numbers. */
+export const referenceTable = (path) => readTable(join(ROOT, "test/fixtures/reference", path));
+
+/** A path in the folder of real sample files beside the checkout. Only a `describeShared` suite may read it. */
+export const sharedPath = (...parts) => join(SHARED, ...parts);
+
+/** A CSV file in that folder, in the same form as `referenceTable`. */
+export const sharedTable = (path) => readTable(sharedPath(path));
+
+/**
+ * A suite that needs something from outside the repository. Without it, each test is skipped, or fails under CI.
+ * `body` always runs, so that its tests are counted: use the outside thing only in tests and hooks.
+ */
 export function describeNeeding(present, what, title, body) {
   if (present) return describe(title, body);
+  if (!process.env.CI) {
+    console.warn(`SKIPPED "${title}": it needs ${what}.`);
+    // oxlint-disable-next-line vitest/no-disabled-tests -- skipped only where it cannot run
+    return describe.skip(title, body);
+  }
   return describe(title, () => {
-    // oxlint-disable-next-line vitest/expect-expect -- it stands in for tests that cannot run
-    it(`needs ${what}`, (context) => {
-      if (process.env.CI) throw new Error(`"${title}" needs ${what}, which is missing.`);
-      console.warn(`SKIPPED "${title}": it needs ${what}.`);
-      context.skip();
+    beforeEach(() => {
+      throw new Error(`"${title}" needs ${what}, which is missing.`);
     });
+    body();
   });
 }
 
 export function describeShared(title, body) {
-  const present = existsSync(sharedPath("data")) && existsSync(sharedPath("reference"));
-  return describeNeeding(present, "../shared/data and ../shared/reference", title, body);
+  return describeNeeding(existsSync(sharedPath("data")), "../shared/data", title, body);
 }
 
 export { findProgram } from "./chromium.ts";

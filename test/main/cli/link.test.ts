@@ -1,7 +1,7 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { loamlink, loamlinkJson } from "../../support/cli.ts";
-import { describeShared, sharedTable } from "../../support/shared.ts";
+import { referenceTable } from "../../support/shared.ts";
 
 const LOAM = { depth: 0.3, distance: 400, mast: 3, sand: 40, clay: 20, vwc: 28 };
 const args = (values) => [
@@ -9,9 +9,9 @@ const args = (values) => [
   ...Object.entries({ ...LOAM, ...values }).flatMap(([key, value]) => [`--${key}`, String(value)]),
 ];
 
-describeShared("loamlink link", () => {
+describe("loamlink link", () => {
   it("gives a row of the paper's table", () => {
-    const row = sharedTable("reference/soil/lws_link.csv").at(-1);
+    const row = referenceTable("soil/lws_link.csv").at(-1);
     const result = loamlinkJson(
       args({
         model: "lws",

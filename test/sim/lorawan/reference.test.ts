@@ -1,17 +1,17 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { timeOnAirS } from "../../../src/sim/lorawan/airtime.ts";
 import { txCurrentMa } from "../../../src/sim/lorawan/energy.ts";
 import { radioPlan } from "../../../src/sim/lorawan/radio-plan.ts";
 import { REGIONS } from "../../../src/sim/lorawan/regions.ts";
 import { sensitivityDbm } from "../../../src/sim/lorawan/sensitivity.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
-import { describeShared, sharedTable } from "../../support/shared.ts";
+import { referenceTable } from "../../support/shared.ts";
 
-const table = (name) => sharedTable(`reference/lorawan/${name}.csv`);
+const table = (name) => referenceTable(`lorawan/${name}.csv`);
 const numbers = (text) => text.split(" ").map(Number);
 const radioOf = (settings) => radioPlan(parsePlan({ format: 1, settings }).settings);
 
-describeShared("LoRaWAN reference tables", () => {
+describe("LoRaWAN reference tables", () => {
   it("gives the SX126x driver's time on air", () => {
     for (const row of table("time_on_air")) {
       const modulation = { sf: row.sf, bandwidthKHz: row.bandwidth_khz };

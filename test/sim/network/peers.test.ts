@@ -2,12 +2,12 @@ import { describe, expect, it } from "vitest";
 import { fromDb } from "../../../src/sim/network/draws.ts";
 import { COLLIDED, Receivers } from "../../../src/sim/network/receivers.ts";
 import { simulate } from "../../../src/sim/network/simulate.ts";
-import { describeShared, sharedTable } from "../../support/shared.ts";
+import { referenceTable } from "../../support/shared.ts";
 import { evenPlan, lorasimPlan, many, ns3Plan } from "./plans.ts";
 
-describeShared("against other simulators", () => {
+describe("against other simulators", () => {
   it("gives each frame of LoRaSim's trace its recorded fate", () => {
-    const frames = sharedTable("reference/lorawan/lorasim_trace_sf12.csv");
+    const frames = referenceTable("lorawan/lorasim_trace_sf12.csv");
     const sensitivityDbm = many(6, -140);
     const receivers = new Receivers({
       rule: "lorasim",
@@ -40,14 +40,14 @@ describeShared("against other simulators", () => {
   });
 
   it("is within 0.02 of LoRaSim's DER in every row", { timeout: 120_000 }, () => {
-    for (const row of sharedTable("reference/lorawan/lorasim_der.csv")) {
+    for (const row of referenceTable("lorawan/lorasim_der.csv")) {
       const { der } = simulate(lorasimPlan(row, Math.ceil(600 / row.nodes)));
       expect(Math.abs(der - row.der), JSON.stringify({ ...row, ours: der })).toBeLessThan(0.02);
     }
   });
 
   it("is near ns-3 in every row", { timeout: 120_000 }, () => {
-    for (const row of sharedTable("reference/lorawan/ns3_delivery.csv")) {
+    for (const row of referenceTable("lorawan/ns3_delivery.csv")) {
       const { der, delivered, uplinks, readings } = simulate(ns3Plan(row));
       const about = JSON.stringify({ ...row, ours: [delivered, der, uplinks / readings] });
       expect(Math.abs(delivered - row.delivered), about).toBeLessThan(0.03);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { freeSpaceDb, levelLossDb, soilPathLossDb } from "../../../src/sim/propagation/link-models.ts";
 import { permittivity, wavenumber } from "../../../src/sim/soil/permittivity.ts";
-import { describeShared, sharedTable } from "../../support/shared.ts";
+import { referenceTable } from "../../support/shared.ts";
 
 const layer = (real, imag, bottomM = null) => ({ real, imag, bottomM: bottomM ?? Infinity, vwcPct: 20 });
 
@@ -17,12 +17,12 @@ function errorDb(linkModel, row, column) {
 }
 
 function expectTable(file, toleranceDb, errorOf) {
-  const errorsDb = sharedTable(`reference/soil/${file}`).map(errorOf);
+  const errorsDb = referenceTable(`soil/${file}`).map(errorOf);
   expect(errorsDb.length).toBeGreaterThan(15);
   expect(Math.max(...errorsDb)).toBeLessThan(toleranceDb);
 }
 
-describeShared("the link reference tables", () => {
+describe("the link reference tables", () => {
   it("give the paper's loss to 0.01 dB", () =>
     expectTable("lws_link.csv", 0.01, (row) => {
       const sample = {

@@ -2,11 +2,11 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { absorptionDbPerM, permittivity, rangeFaults } from "../../../src/sim/soil/permittivity.ts";
 import { textureClass, TEXTURES, waterRetention } from "../../../src/sim/soil/textures.ts";
-import { describeShared, sharedTable } from "../../support/shared.ts";
+import { referenceTable } from "../../support/shared.ts";
 
-describeShared("the soil reference tables", () => {
+describe("the soil reference tables", () => {
   it("give permittivity and absorption to 0.1%", () => {
-    const rows = sharedTable("reference/soil/permittivity.csv");
+    const rows = referenceTable("soil/permittivity.csv");
     expect(rows.length).toBeGreaterThan(100);
     for (const row of rows) {
       const sample = {
@@ -27,7 +27,7 @@ describeShared("the soil reference tables", () => {
   });
 
   it("give the water that each texture holds, to the table's rounding", () => {
-    const rows = sharedTable("reference/soil/textures.csv");
+    const rows = referenceTable("soil/textures.csv");
     expect(rows.map((row) => row.texture)).toEqual(TEXTURES.map(({ name }) => name));
     for (const row of rows) {
       const held = waterRetention(row.sand_pct, row.clay_pct);
