@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeWithGdal } from "../support/geo-files.ts";
 import { acceptImport, dropFiles, previewSettled } from "../support/import-panel.ts";
 import { collection, square } from "../support/importing.ts";
 import { hills, rewritten, savedGrid } from "../support/rasters.ts";
-import { findProgram } from "../support/shared.ts";
 
 describeApp("importing in the window", () => {
   it("starts a project from dropped files, takes corrections, and undoes in one step", async () => {
@@ -57,17 +57,21 @@ describeApp("importing in the window", () => {
     expect(await page.getByRole("radio", { name: "Update by name" }).isChecked()).toBe(true);
     await acceptImport(page);
     expect((await plan()).nodes).toMatchObject([{ name: "A", sf: 9, depthM: 0.254 }]);
+  });
 
-    // Only GDAL can write the 8-bit grey raster, which may be a picture or heights.
-    if (!findProgram("gdal_translate")) return;
-    const grey = "-ot Byte -scale 700 900 0 200 -a_nodata none -co PROFILE=GeoTIFF";
-    await dropFiles(page, [rewritten(savedGrid(hills()), "gdal_translate", grey)]);
-    for (const [kind, note] of [
-      ["Terrain", "taken as heights"],
-      ["Base map", "import it as Terrain"],
-    ]) {
-      await page.getByLabel("Import as").selectOption({ label: kind });
-      await page.getByText(note).waitFor();
-    }
+  describeWithGdal("an 8-bit grey raster", () => {
+    it("can be taken as heights or as a picture", async () => {
+      const { page } = await openApp({ project: makeProject() });
+      await page.getByRole("button", { name: "Import", exact: true }).waitFor();
+      const grey = "-ot Byte -scale 700 900 0 200 -a_nodata none -co PROFILE=GeoTIFF";
+      await dropFiles(page, [rewritten(savedGrid(hills()), "gdal_translate", grey)]);
+      for (const [kind, note] of [
+        ["Terrain", "taken as heights"],
+        ["Base map", "import it as Terrain"],
+      ]) {
+        await page.getByLabel("Import as").selectOption({ label: kind });
+        await expect.poll(() => page.getByText(note).isVisible()).toBe(true);
+      }
+    });
   });
 });

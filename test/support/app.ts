@@ -12,7 +12,7 @@ let browser;
 /** A suite that drives the built app in Chromium. */
 export function describeApp(title, body) {
   describeNeeding(CHROMIUM, "Chromium or Chrome (or LOAMLINK_CHROME)", title, () => {
-    beforeAll(async () => void (browser = await launchChromium()));
+    if (CHROMIUM) beforeAll(async () => void (browser = await launchChromium()));
     afterAll(() => browser?.close());
     body();
   });
