@@ -20,13 +20,19 @@ export const sharedPath = (...parts) => join(SHARED, ...parts);
 /** A CSV file in that folder, in the same form as `referenceTable`. */
 export const sharedTable = (path) => readTable(sharedPath(path));
 
+/** Under CI, only what `LOAMLINK_MAY_SKIP` lists may be missing, as in `../shared/data,GDAL`. */
+function maySkip(what) {
+  const allowed = (process.env.LOAMLINK_MAY_SKIP ?? "").split(",").filter(Boolean);
+  return !process.env.CI || allowed.some((name) => what.startsWith(name));
+}
+
 /**
  * A suite that needs something from outside the repository. Without it, each test is skipped, or fails under CI.
  * `body` always runs, so that its tests are counted: use the outside thing only in tests and hooks.
  */
 export function describeNeeding(present, what, title, body) {
   if (present) return describe(title, body);
-  if (!process.env.CI) {
+  if (maySkip(what)) {
     console.warn(`SKIPPED "${title}": it needs ${what}.`);
     // oxlint-disable-next-line vitest/no-disabled-tests -- skipped only where it cannot run
     return describe.skip(title, body);
