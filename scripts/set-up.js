@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundledNode, NODE_NEEDED, nodeIsRecent } from "../bin/node-version.js";
@@ -49,13 +49,15 @@ export function install() {
     .update(readFileSync(join(ROOT, "package-lock.json")))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  // An install that stops half-way must not look finished.
+  rmSync(stamp, { force: true });
   // No dependency needs its install script: native code comes prebuilt.
   const npmInstall =
     "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
   step("Installing dependencies", npmInstall);
   if (!nodeIsRecent()) {
     if (!bundledNode()) throw new Error(NODE_NEEDED);
-    // Under an old Node, npm leaves out the optional packages that ask for a newer one, Electron among them.
+    // Under an old Node, npm leaves out the optional packages that ask for a newer one.
     step("Installing those that need the bundled Node", npmInstall);
   }
   writeFileSync(stamp, wanted);

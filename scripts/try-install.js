@@ -3,12 +3,18 @@ import assert from "node:assert/strict";
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { ROOT } from "./set-up.js";
+
+if (process.platform === "win32") {
+  console.error("try-install expects npm's layout on Linux and macOS, and does not run on Windows.");
+  process.exit(1);
+}
 
 const dir = realpathSync(mkdtempSync(join(tmpdir(), "loamlink-install-")));
 
@@ -39,6 +45,8 @@ console.log(result.readings);
 `;
 
 async function exercise(cwd, bin) {
+  // npm leaves out an optional package that asks for a newer Node, so Electron is a peer dependency.
+  createRequire(realpathSync(bin)).resolve("electron/package.json");
   await run(cwd, bin, "new", "farm.loamlink", "--example");
   const { nodes } = JSON.parse(await run(cwd, bin, "simulate", "farm.loamlink", "--json"));
   assert(nodes.some(({ status }) => status === "reliable"));
