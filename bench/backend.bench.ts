@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { scratchFolder } from "../src/main/files.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
 import { BIN, startHost } from "../test/support/cli.ts";
 import { farm, makeProject } from "./farms.ts";
 import { median, report, timed } from "./measure.ts";

@@ -1,17 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { scratchFolder } from "../src/main/files.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
 import { coverageOnThreads } from "../src/main/jobs/coverage.ts";
 import { WorkerPool } from "../src/main/jobs/worker-pool.ts";
 import { ProjectFile } from "../src/main/project/project-file.ts";
+import { computeCoverage, type CoverageQuery } from "../src/sim/coverage/coverage.ts";
+import { coverageGrid, DRAFT_CELLS, type GridOptions } from "../src/sim/coverage/grid.ts";
+import { usualProbe } from "../src/sim/coverage/probe.ts";
+import { layerClasses } from "../src/sim/display/coverage-layers.ts";
+import { coveragePicture } from "../src/sim/display/coverage-picture.ts";
 import { parsePlan } from "../src/sim/plan/plan.ts";
 import type { Site } from "../src/sim/plan/site.ts";
-import { computeCoverage, type CoverageQuery } from "../src/sim/planning/coverage/coverage.ts";
-import { coverageGrid, DRAFT_CELLS, type GridOptions } from "../src/sim/planning/coverage/grid.ts";
-import { layerClasses } from "../src/sim/planning/coverage/layers.ts";
-import { coveragePicture } from "../src/sim/planning/coverage/picture.ts";
-import { usualProbe } from "../src/sim/planning/coverage/probe.ts";
 import { BIN, loamlinkOk } from "../test/support/cli.ts";
 import { median, report, timed } from "./measure.ts";
 

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import writeWorkbook from "write-excel-file/node";
-import { scratchFolder } from "../src/main/files.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
 import { loamlinkOk } from "../test/support/cli.ts";
 import { median, report, timed } from "./measure.ts";
 

@@ -1,5 +1,5 @@
-import { quantile } from "../src/sim/statistics.ts";
-import { formatNumber } from "../src/sim/units.ts";
+import { quantile } from "../src/sim/base/statistics.ts";
+import { formatNumber } from "../src/sim/base/units.ts";
 
 /** Prints a figure, beside its target if it has one. A miss makes the benchmark exit with 1. */
 export function report(

@@ -1,7 +1,7 @@
 // Whole runs of `loamlink import` and `loamlink calibrate`, from the start of the process to its end.
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { scratchFolder } from "../src/main/files.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
 import { loamlinkJson, loamlinkOk } from "../test/support/cli.ts";
 import {
   BARN,

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { scratchFolder } from "../src/main/files.ts";
-import { evaluate } from "../src/sim/network/evaluate.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
+import { mix32 } from "../src/sim/base/random.ts";
 import { EventHeap } from "../src/sim/network/heap.ts";
-import { scatterNodes } from "../src/sim/network/scatter.ts";
 import { parsePlan, type PlanInput } from "../src/sim/plan/plan.ts";
-import { mix32 } from "../src/sim/random.ts";
+import { scatterNodes } from "../src/sim/plan/scatter.ts";
+import { evaluate } from "../src/sim/results/evaluate.ts";
 import { BIN } from "../test/support/cli.ts";
 import { median, report, timed } from "./measure.ts";
 

@@ -1,8 +1,8 @@
 // The paper's five figures and its claims, as a user runs them: one command, start-up and files included.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { scratchFolder } from "../src/main/files.ts";
-import { PACKAGE_ROOT } from "../src/main/package.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
+import { PACKAGE_ROOT } from "../src/main/base/package.ts";
 import { report, timed } from "./measure.ts";
 
 async function secondsOn(threads: number): Promise<number> {

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { scratchFolder } from "../src/main/files.ts";
-import { randomFill } from "../src/sim/planning/layout.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
+import { randomFill } from "../src/sim/design/layout.ts";
 import { loamlink } from "../test/support/cli.ts";
 import { COOK_FARM_TERRAIN, cookFarmPlan } from "../test/support/cook-farm-plan.ts";
 import { report, timed } from "./measure.ts";

@@ -1,8 +1,8 @@
 // Whole runs of `loamlink season` and `loamlink compare` on the example farm, with its terrain.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { scratchFolder } from "../src/main/files.ts";
-import { dateOfDay, dayNumber } from "../src/sim/planning/season/days.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
+import { dateOfDay, dayNumber } from "../src/sim/base/dates.ts";
 import { loamlinkOk } from "../test/support/cli.ts";
 import { report, timed } from "./measure.ts";
 

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { scratchFolder } from "../src/main/files.ts";
+import { scratchFolder } from "../src/main/base/files.ts";
 import { CHROMIUM, launchChromium } from "../test/support/chromium.ts";
 import { loamlinkOk, startHost } from "../test/support/cli.ts";
 import { cells, farm, makeProject, roundField } from "./farms.ts";

@@ -1,9 +1,9 @@
 // What `import … from "loamlink"` gives. Every name here is kept in all later releases.
-import { InputError } from "../sim/errors.ts";
+import { InputError } from "../sim/base/errors.ts";
 import type { SimulationResult } from "../sim/network/result.ts";
-import { simulate as simulatePlan, type SimulateOptions as Options } from "../sim/network/simulate.ts";
 import type { Plan } from "../sim/plan/plan.ts";
 import type { Site } from "../sim/plan/site.ts";
+import { simulate as simulatePlan, type SimulateOptions as Options } from "../sim/results/simulate.ts";
 
 export { InputError };
 export { applyOverrides, type Override } from "../sim/plan/overrides.ts";
@@ -35,7 +35,7 @@ export function simulate(plan: Plan, options: SimulateOptions = {}): SimulationR
 export async function loadSite(path: string, options: { scenario?: string } = {}): Promise<Site> {
   // Older versions would crash on loading SQLite.
   if (Number(process.versions.napi) < 10) throw new Error("loadSite needs Node 22.14 or newer.");
-  const { openPlan } = await import("./cli/plan-source.ts");
-  using source = await openPlan(path, { set: [], ...options });
+  const { openPlan } = await import("./project/plan-source.ts");
+  using source = await openPlan(path, { set: [], ...options, warn: console.warn });
   return source.site;
 }

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect } from "react";
-import type { UnitSystem } from "../sim/units.ts";
+import type { UnitSystem } from "../sim/base/units.ts";
 import { useDialog } from "./panels/shell/dialogs.ts";
 import { Disconnected } from "./panels/shell/Disconnected.tsx";
 import { GlossaryDialog, ShortcutsDialog } from "./panels/shell/HelpDialogs.tsx";

@@ -1,9 +1,10 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
-import type { Evaluation, NodeResult } from "../sim/network/result.ts";
+import type { UnitSystem } from "../sim/base/units.ts";
+import type { NodeResult } from "../sim/network/result.ts";
 import type { Plan, PlanNode } from "../sim/plan/plan.ts";
 import type { Project } from "../sim/plan/project.ts";
-import type { UnitSystem } from "../sim/units.ts";
+import type { Evaluation } from "../sim/results/evaluate.ts";
 import type { Selection, SelectionKind } from "./state/selection.ts";
 import type { Term } from "./ui/glossary.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { simulate } from "../../src/sim/network/simulate.ts";
 import { parsePlan } from "../../src/sim/plan/plan.ts";
+import { simulate } from "../../src/sim/results/simulate.ts";
 import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
 import { acceptImport, dropFiles } from "../support/import-panel.ts";
 import { WET_FARM } from "../support/seasons.ts";

@@ -2,8 +2,8 @@
 // Edit n is known by its node "Edit n"; every third is an import with a megabyte of map.
 import { writeSync } from "node:fs";
 import { dirname } from "node:path";
+import { AssetStager } from "../../src/main/formats/staged-asset.ts";
 import { ProjectFile } from "../../src/main/project/project-file.ts";
-import { AssetStager } from "../../src/main/project/staged-asset.ts";
 import { currentPlan } from "../../src/sim/plan/project.ts";
 
 const path = process.argv[2];

@@ -1,10 +1,10 @@
+import { computeCoverage } from "../../src/sim/coverage/coverage.ts";
+import { cellCentre, coverageGrid } from "../../src/sim/coverage/grid.ts";
+import { probeSchema } from "../../src/sim/coverage/probe.ts";
 import { metresPerDegree } from "../../src/sim/geo/geodesy.ts";
-import { linkBudget } from "../../src/sim/lorawan/budget.ts";
+import { linkBudget } from "../../src/sim/link/budget.ts";
+import { createLinkEngine } from "../../src/sim/link/engine.ts";
 import { parsePlan } from "../../src/sim/plan/plan.ts";
-import { computeCoverage } from "../../src/sim/planning/coverage/coverage.ts";
-import { cellCentre, coverageGrid } from "../../src/sim/planning/coverage/grid.ts";
-import { probeSchema } from "../../src/sim/planning/coverage/probe.ts";
-import { createLinkEngine } from "../../src/sim/propagation/engine.ts";
 
 const ORIGIN = { lat: 46, lon: -117 };
 const { eastM, northM } = metresPerDegree(ORIGIN.lat);

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeGeoTiff } from "../../src/main/formats/geotiff/write.ts";
+import { stagedParts } from "../../src/main/formats/staged-asset.ts";
 import { readTerrainFiles } from "../../src/main/formats/terrain-files.ts";
-import { stagedParts } from "../../src/main/project/staged-asset.ts";
 import { gdal, readPaths, writeScratch } from "./geo-files.ts";
 import { scratchDir } from "./scratch.ts";
 

@@ -1,5 +1,5 @@
+import { uniformStream } from "../../src/sim/base/random.ts";
 import { destination, type LatLon } from "../../src/sim/geo/geodesy.ts";
-import { uniformStream } from "../../src/sim/random.ts";
 
 export const BARN = { name: "Barn", lat: 46.78, lon: -117.08, eui: "A84041FFFF000001" };
 

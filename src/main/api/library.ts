@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { z } from "zod";
-import { explainFileError, safeFileName } from "../files.ts";
+import { explainFileError, safeFileName } from "../base/files.ts";
 import { PROJECT_EXTENSION } from "../project/project-file.ts";
 import type { Host } from "./host.ts";
 import { storedValue, type StoredValue } from "./stored-value.ts";

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { getMimeType } from "hono/utils/mime";
-import { PACKAGE_ROOT } from "../package.ts";
+import { PACKAGE_ROOT } from "../base/package.ts";
 
 const PAGES_DIR = join(PACKAGE_ROOT, "out/renderer");
 

@@ -1,8 +1,8 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
-import type { Transfers } from "./transfers.ts";
 import { readText } from "../formats/text.ts";
 import { readPlanFile } from "../project/plan-json.ts";
+import type { Transfers } from "./transfers.ts";
 
 /** Reads an uploaded plan, with its text as the user wrote it, and lets the upload go. */
 export async function readPlanUpload(

@@ -1,6 +1,6 @@
-import { Cancelled, InputError, messageOf } from "../../sim/errors.ts";
+import { Cancelled, InputError, messageOf } from "../../sim/base/errors.ts";
+import { arrayReplacer, holdsArrays, type Reply } from "../../sim/base/wire.ts";
 import { validate } from "../../sim/plan/validate.ts";
-import { arrayReplacer, holdsArrays, type Reply } from "../../sim/wire.ts";
 import type { Route, Services } from "./route.ts";
 
 const replacer = arrayReplacer((bytes) =>

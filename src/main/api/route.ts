@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Progress } from "../../sim/errors.ts";
+import type { Progress } from "../../sim/base/errors.ts";
 import type { Runner } from "../jobs/runner.ts";
 import type { Host } from "./host.ts";
 import type { Library } from "./library.ts";

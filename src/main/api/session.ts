@@ -1,13 +1,13 @@
 import { EventEmitter } from "node:events";
 import { basename } from "node:path";
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
-import { findScenario, type Change } from "../../sim/plan/project-changes.ts";
 import type { Project } from "../../sim/plan/project.ts";
+import { findScenario, type Change } from "../../sim/plan/project-changes.ts";
 import type { Site } from "../../sim/plan/site.ts";
+import type { StagedAsset } from "../formats/staged-asset.ts";
 import type { Stack } from "../project/history.ts";
 import type { ProjectFile } from "../project/project-file.ts";
-import type { StagedAsset } from "../project/staged-asset.ts";
 
 export interface EditState {
   /** Rises whenever the open project changes, or another is opened. Results carry the one they belong to. */

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { z } from "zod";
-import { explainFileError, writeWhole } from "../files.ts";
+import { explainFileError, writeWhole } from "../base/files.ts";
 
 /** A small JSON file of the user's settings. One that is missing or unreadable counts as `fallback`. */
 export function storedValue<Value>(path: string, schema: z.ZodType<Value>, fallback: Value) {

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { createWriteStream, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { InputError } from "../../sim/errors.ts";
-import { explainFileError, scratchFolder, writeOutput, writeWhole, type OutputFile } from "../files.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { explainFileError, scratchFolder, writeOutput, writeWhole, type OutputFile } from "../base/files.ts";
 import type { InputFile } from "../formats/reader.ts";
 import type { Host } from "./host.ts";
 

@@ -1,7 +1,7 @@
 import type { Tile } from "../../sim/geo/tiles.ts";
 import type { BasemapAsset } from "../../sim/plan/project.ts";
+import { tileKey } from "../formats/staged-asset.ts";
 import type { ProjectFile } from "../project/project-file.ts";
-import { tileKey } from "../project/staged-asset.ts";
 
 /**
  * A tile of a stored map. Where a picture map lacks it, this is the closest tile above that covers its

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
-import { Cancelled, InputError, messageOf } from "../../sim/errors.ts";
-import { errorCode } from "../files.ts";
-import { VERSION } from "../package.ts";
+import { Cancelled, InputError, messageOf } from "../../sim/base/errors.ts";
+import { errorCode } from "../base/files.ts";
+import { VERSION } from "../base/package.ts";
 import { defineOpen } from "./open.ts";
 
 /** `cli/commands/<name>.ts` describes its command, and gives it an action, in `define`. */

@@ -1,5 +1,5 @@
-import type { Progress } from "../../sim/errors.ts";
-import type { Problem } from "../../sim/plan/problem.ts";
+import type { Progress } from "../../sim/base/errors.ts";
+import type { Problem } from "../../sim/checks/problem.ts";
 
 /** Users' names may hold control characters, which a terminal would obey. */
 const plain = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");

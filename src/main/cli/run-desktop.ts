@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { PACKAGE_ROOT } from "../package.ts";
+import { PACKAGE_ROOT } from "../base/package.ts";
 import { warn } from "./output.ts";
 
 const DOWNLOAD_LIMIT_MS = 10 * 60_000;

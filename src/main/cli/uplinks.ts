@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { MAX_UPLINKS } from "../../sim/network/setup-problems.ts";
+import { MAX_UPLINKS } from "../../sim/checks/setup.ts";
 import { numberIn } from "./options.ts";
 
 /** A smaller simulation is over before workers would have started. */

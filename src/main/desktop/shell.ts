@@ -1,6 +1,6 @@
 import { app, BrowserWindow, dialog, Menu, protocol, session } from "electron";
 import { resolve } from "node:path";
-import { messageOf } from "../../sim/errors.ts";
+import { messageOf } from "../../sim/base/errors.ts";
 import { createBackend } from "../api/backend.ts";
 import { WorkerPool } from "../jobs/worker-pool.ts";
 import { PROJECT_EXTENSION, ProjectFile } from "../project/project-file.ts";

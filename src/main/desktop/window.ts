@@ -1,5 +1,5 @@
 import { BrowserWindow } from "electron";
-import { resourcePath } from "../package.ts";
+import { resourcePath } from "../base/package.ts";
 import { APP_URL } from "./security.ts";
 
 export function createWindow(): BrowserWindow {

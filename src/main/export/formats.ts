@@ -1,5 +1,5 @@
-import { InputError } from "../../sim/errors.ts";
-import { listed } from "../../sim/words.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { listed } from "../../sim/base/words.ts";
 import type { Exporter } from "./exporter.ts";
 
 const EXPORTERS = import.meta.glob<Exporter>("./exporters/*.ts", { import: "exporter" });

@@ -3,7 +3,7 @@ import { mkdtemp, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { InputError, type Progress } from "../../sim/errors.ts";
+import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { readHead } from "./byte-file.ts";
 import { LIMITS, sizeInWords } from "./limits.ts";
 import type { InputFile } from "./reader.ts";

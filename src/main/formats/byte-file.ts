@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 
 /** A file that is read in pieces at offsets that the file itself gives, none of which is trusted. */
 export class ByteFile implements Disposable {

@@ -1,4 +1,4 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import type { Bounds } from "../../sim/geo/boundary.ts";
 import { course } from "../../sim/geo/geodesy.ts";
 import type { Description } from "./crs/describe.ts";

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
-import { InputError } from "../../sim/errors.ts";
-import { toDecimals } from "../../sim/numbers.ts";
-import { formatNumber } from "../../sim/units.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { toDecimals } from "../../sim/base/numbers.ts";
+import { formatNumber } from "../../sim/base/units.ts";
 import type { InputFile } from "./reader.ts";
 
 export const MB = 1024 * 1024;

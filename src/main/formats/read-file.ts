@@ -1,8 +1,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError, type Progress } from "../../sim/errors.ts";
-import { listed } from "../../sim/words.ts";
-import { explainFileError } from "../files.ts";
+import { InputError, type Progress } from "../../sim/base/errors.ts";
+import { listed } from "../../sim/base/words.ts";
+import { explainFileError } from "../base/files.ts";
 import { isArchive, unpackArchive } from "./archive.ts";
 import { readHead } from "./byte-file.ts";
 import type { Dataset, InputFile, ReadContext, Reader } from "./reader.ts";

@@ -1,7 +1,7 @@
 import type { Feature, Geometry } from "geojson";
-import type { Progress } from "../../sim/errors.ts";
+import type { Progress } from "../../sim/base/errors.ts";
 import type { Bounds } from "../../sim/geo/boundary.ts";
-import type { StagedAsset } from "../project/staged-asset.ts";
+import type { StagedAsset } from "./staged-asset.ts";
 import type { Uplink } from "./uplinks/uplink.ts";
 
 /** A file on disk. `name` is what the user knows it by, such as "farm.zip/fields.shp"; `path` may be anything. */

@@ -1,7 +1,7 @@
-import { InputError, type Progress } from "../../sim/errors.ts";
+import { InputError, type Progress } from "../../sim/base/errors.ts";
 import type { Bounds } from "../../sim/geo/boundary.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
-import { scratchFolder } from "../files.ts";
+import { scratchFolder } from "../base/files.ts";
 import { ByteFile, readHead } from "./byte-file.ts";
 import { describedImages } from "./geotiff/auxiliary.ts";
 import { elevationSource, hasColours } from "./geotiff/elevations.ts";

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import { guessCodePage } from "./code-pages.ts";
 import { readBytes } from "./limits.ts";
 import type { InputFile, Note } from "./reader.ts";

@@ -1,5 +1,5 @@
 import { Parser } from "saxen";
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import { checkFeatureCount, checkNesting, checkValueCount, LIMITS, readBytes, tooMany } from "./limits.ts";
 import type { InputFile, Note } from "./reader.ts";
 import { decodeText, headText } from "./text.ts";

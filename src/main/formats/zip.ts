@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { crc32 } from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
-import { InputError } from "../../sim/errors.ts";
-import { formatNumber } from "../../sim/units.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { formatNumber } from "../../sim/base/units.ts";
 import { ByteFile } from "./byte-file.ts";
 import { LIMITS } from "./limits.ts";
 import { chooseEncoding, decodeAs } from "./text.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "../../sim/errors.ts";
-import type { Change } from "../../sim/plan/project-changes.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import type { Asset } from "../../sim/plan/project.ts";
-import type { StagedAsset } from "../project/staged-asset.ts";
+import type { Change } from "../../sim/plan/project-changes.ts";
+import type { StagedAsset } from "../formats/staged-asset.ts";
 import type { Converted, ImportContext, Part } from "./importer.ts";
 
 export const assetClaim = (kind: Asset["kind"]) => (part: Part) =>

@@ -1,6 +1,6 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { listed } from "../../sim/base/words.ts";
 import { nearest } from "../../sim/plan/schema/values.ts";
-import { listed } from "../../sim/words.ts";
 import type { Importer, Part } from "./importer.ts";
 import { ALL_CHOICES, ALL_COLUMNS, IMPORTERS } from "./kinds.ts";
 import type { ImportOptions } from "./report.ts";

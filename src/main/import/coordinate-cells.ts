@@ -1,5 +1,5 @@
+import { listed } from "../../sim/base/words.ts";
 import { parseCoordinate } from "../../sim/geo/coordinates.ts";
-import { listed } from "../../sim/words.ts";
 import { cellText } from "./cells.ts";
 import type { Columns } from "./columns.ts";
 import type { ImportContext, Records, Row } from "./importer.ts";

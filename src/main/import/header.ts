@@ -1,5 +1,5 @@
-import { InputError } from "../../sim/errors.ts";
-import { capitalised } from "../../sim/words.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { capitalised } from "../../sim/base/words.ts";
 import { checkCellCount, checkFeatureCount } from "../formats/limits.ts";
 import type { Dataset, Note } from "../formats/reader.ts";
 import { cellText, isMissing, looksNumeric, tidy } from "./cells.ts";

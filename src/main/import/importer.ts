@@ -1,12 +1,12 @@
 import type { Geometry } from "geojson";
-import type { Progress } from "../../sim/errors.ts";
+import type { Progress } from "../../sim/base/errors.ts";
 import type { Boundary, Bounds } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
-import type { Change } from "../../sim/plan/project-changes.ts";
 import type { Project } from "../../sim/plan/project.ts";
+import type { Change } from "../../sim/plan/project-changes.ts";
 import type { Dataset, DatasetBase, Datasets, InputFile, ReadOptions } from "../formats/reader.ts";
-import type { StagedAsset } from "../project/staged-asset.ts";
+import type { StagedAsset } from "../formats/staged-asset.ts";
 
 export type Cell = Datasets["table"]["rows"][number][number];
 

@@ -1,11 +1,11 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { capitalised, counted, listed } from "../../sim/base/words.ts";
 import type { Boundary } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import { nextNames } from "../../sim/plan/names.ts";
 import { LISTS, type ItemInput, type ListName } from "../../sim/plan/plan.ts";
 import { validate } from "../../sim/plan/validate.ts";
-import { capitalised, counted, listed } from "../../sim/words.ts";
 import { firstCorner } from "./boundaries.ts";
 import type { Converted, ImportContext } from "./importer.ts";
 

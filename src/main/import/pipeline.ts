@@ -1,10 +1,10 @@
-import { InputError, type Progress } from "../../sim/errors.ts";
+import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { boundsOf } from "../../sim/geo/boundary.ts";
-import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import { currentPlan, type Project } from "../../sim/plan/project.ts";
+import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import { findFiles, readFoundFile, whyUnread, type FoundFile } from "../formats/read-file.ts";
 import type { InputFile } from "../formats/reader.ts";
-import type { StagedAsset } from "../project/staged-asset.ts";
+import type { StagedAsset } from "../formats/staged-asset.ts";
 import { checkOptions, chooseImporters } from "./choose.ts";
 import type { ImportContext, Part } from "./importer.ts";
 import { ALL_COLUMNS } from "./kinds.ts";

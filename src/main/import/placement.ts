@@ -1,9 +1,9 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { clamp } from "../../sim/base/numbers.ts";
+import { quantile } from "../../sim/base/statistics.ts";
+import { formatLength } from "../../sim/base/units.ts";
 import { RAD_PER_DEG, wrappedDeg } from "../../sim/geo/angles.ts";
 import { course, type LatLon } from "../../sim/geo/geodesy.ts";
-import { clamp } from "../../sim/numbers.ts";
-import { quantile } from "../../sim/statistics.ts";
-import { formatLength } from "../../sim/units.ts";
 import type { Choice, ImportContext } from "./importer.ts";
 
 /** Further than this from the rest is worth a word; no farm is so wide. */

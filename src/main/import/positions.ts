@@ -1,9 +1,9 @@
 import type { Point } from "geojson";
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { quantile } from "../../sim/base/statistics.ts";
+import { capitalised, listed } from "../../sim/base/words.ts";
 import { parseCoordinate, positionFault, splitLatLon } from "../../sim/geo/coordinates.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
-import { quantile } from "../../sim/statistics.ts";
-import { capitalised, listed } from "../../sim/words.ts";
 import { resolveCrs, WGS84, type Crs } from "../formats/crs.ts";
 import { cellText } from "./cells.ts";
 import type { Columns } from "./columns.ts";

@@ -1,5 +1,5 @@
-import { toDigits } from "../../sim/numbers.ts";
-import { M_PER_FT, M_PER_IN } from "../../sim/units.ts";
+import { toDigits } from "../../sim/base/numbers.ts";
+import { M_PER_FT, M_PER_IN } from "../../sim/base/units.ts";
 import type { Quantity } from "./importer.ts";
 
 export interface Unit {

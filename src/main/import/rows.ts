@@ -1,5 +1,5 @@
-import { InputError } from "../../sim/errors.ts";
-import { capitalised, counted, listed } from "../../sim/words.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { capitalised, counted, listed } from "../../sim/base/words.ts";
 import type { Note } from "../formats/reader.ts";
 import type { ImportContext } from "./importer.ts";
 

@@ -1,9 +1,9 @@
 import Flatbush from "flatbush";
+import { counted, listed } from "../../sim/base/words.ts";
 import { boundsOf, contains, type Boundary, type Bounds } from "../../sim/geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import type { Field } from "../../sim/plan/plan.ts";
-import { counted, listed } from "../../sim/words.ts";
 import type { ImportContext } from "./importer.ts";
 import { looseName } from "./quantities.ts";
 import type { Profile } from "./soil-profiles.ts";

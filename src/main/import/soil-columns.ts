@@ -1,7 +1,7 @@
-import { InputError } from "../../sim/errors.ts";
-import { toDecimals } from "../../sim/numbers.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { toDecimals } from "../../sim/base/numbers.ts";
 import type { Layer } from "../../sim/plan/plan.ts";
-import { estimateSoil, TEXTURES } from "../../sim/soil/textures.ts";
+import { estimateSoil, TEXTURES } from "../../sim/plan/textures.ts";
 import type { Columns } from "./columns.ts";
 import type { Choice, ColumnSpec, ImportContext, Row } from "./importer.ts";
 import { NOT_BULK_EC, NOT_VOLUMETRIC } from "./other-measures.ts";

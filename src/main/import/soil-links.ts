@@ -1,6 +1,6 @@
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
-import { textureSoil } from "../../sim/soil/textures.ts";
+import { textureSoil } from "../../sim/plan/textures.ts";
 import type { Columns } from "./columns.ts";
 import type { ImportContext } from "./importer.ts";
 import type { Made } from "./items.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import type { Boundary } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { Layer } from "../../sim/plan/plan.ts";

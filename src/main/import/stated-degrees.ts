@@ -1,4 +1,4 @@
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import { isModern } from "../formats/crs.ts";
 import { cellText } from "./cells.ts";
 import type { Records } from "./importer.ts";

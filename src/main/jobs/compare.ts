@@ -1,11 +1,10 @@
-import type { Progress } from "../../sim/errors.ts";
+import type { Progress } from "../../sim/base/errors.ts";
+import { compare, type Comparison } from "../../sim/compare/compare.ts";
+import { differenceMap, differenceQueries, type DifferenceMap } from "../../sim/compare/map.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import { compare, type Comparison } from "../../sim/planning/compare/compare.ts";
-import { differenceMap, differenceQueries, type DifferenceMap } from "../../sim/planning/compare/map.ts";
 import { coverageOnThreads } from "./coverage.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
-import type * as evaluateTask from "./tasks/evaluate.ts";
 
 export async function compareOnThreads(
   runner: Runner,
@@ -15,7 +14,7 @@ export async function compareOnThreads(
   const reports = partsProgress(2, (fraction) => progress?.(fraction));
   const [first, second] = await Promise.all(
     sides.map(async ({ name, site }, side) => {
-      const evaluation = await runner.run<typeof evaluateTask>("evaluate", site, {
+      const evaluation = await runner.run("evaluate", site, {
         signal,
         progress: reports[side],
       });

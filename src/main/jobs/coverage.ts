@@ -1,11 +1,9 @@
 import { createHash } from "node:crypto";
+import { tracedHeightM, type Coverage, type CoverageQuery } from "../../sim/coverage/coverage.ts";
+import { emptyTrace, type Trace } from "../../sim/coverage/trace.ts";
 import { linkFrequencyMHz } from "../../sim/lorawan/regions.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import { tracedHeightM, type Coverage, type CoverageQuery } from "../../sim/planning/coverage/coverage.ts";
-import { emptyTrace, type Trace } from "../../sim/planning/coverage/trace.ts";
 import type { Runner, RunOptions } from "./runner.ts";
-import type * as layerTask from "./tasks/coverage-layer.ts";
-import type * as traceTask from "./tasks/coverage-trace.ts";
 
 /** Fewer cells than this are not worth another thread's start and memory. */
 const CELLS_PER_THREAD = 50_000;
@@ -74,9 +72,7 @@ export async function coverageOnThreads(
         progress?.((TRACING_SHARE * done) / (missing * count));
       };
       const input = { site: bare, grid, gateway, trace, raisedM, part: { index, count } };
-      return runner
-        .run<typeof traceTask>("coverage-trace", input, { signal, progress: onProgress })
-        .then(() => onProgress(1));
+      return runner.run("coverage-trace", input, { signal, progress: onProgress }).then(() => onProgress(1));
     });
     await Promise.all(parts);
     return trace;
@@ -89,7 +85,7 @@ export async function coverageOnThreads(
       return trace;
     }),
   );
-  return runner.run<typeof layerTask>(
+  return runner.run(
     "coverage-layer",
     { site: query.layer === "der" ? site : bare, query, traces },
     { signal, progress: (fraction) => progress?.(TRACING_SHARE + (1 - TRACING_SHARE) * fraction) },

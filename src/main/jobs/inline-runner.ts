@@ -1,10 +1,9 @@
-import { Cancelled, type Progress } from "../../sim/errors.ts";
-import type { Runner, TaskModule } from "./runner.ts";
+import { Cancelled, type Progress } from "../../sim/base/errors.ts";
+import type { Runner } from "./runner.ts";
+import { TASKS, type TaskName } from "./task-list.ts";
 
-const TASKS = import.meta.glob<TaskModule>("./tasks/*.ts");
-
-export async function runTask(name: string, input: unknown, progress: Progress): Promise<unknown> {
-  const load = TASKS[`./tasks/${name}.ts`];
+export async function runTask(name: TaskName, input: unknown, progress: Progress): Promise<unknown> {
+  const load = TASKS[name];
   if (!load) throw new Error(`There is no task named "${name}".`);
   return (await load()).run(input as never, progress);
 }

@@ -1,5 +1,7 @@
+import type { TaskName } from "./task-list.ts";
+
 export interface TaskRequest {
-  name: string;
+  name: TaskName;
   input: unknown;
 }
 

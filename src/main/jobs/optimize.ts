@@ -1,16 +1,13 @@
+import { solverLimitS } from "../../sim/design/placement/choose.ts";
+import type { PlacementOptionsInput } from "../../sim/design/placement/options.ts";
+import { SOLVER_SHARE } from "../../sim/design/placement/place.ts";
+import { dealt } from "../../sim/design/placement/reach.ts";
+import type { Placement } from "../../sim/design/placement/result.ts";
+import { receiverOf } from "../../sim/design/placement/task.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import { solverLimitS } from "../../sim/planning/placement/choose.ts";
-import type { PlacementOptionsInput } from "../../sim/planning/placement/options.ts";
-import { SOLVER_SHARE } from "../../sim/planning/placement/place.ts";
-import { dealt } from "../../sim/planning/placement/reach.ts";
-import type { Placement } from "../../sim/planning/placement/result.ts";
-import { receiverOf } from "../../sim/planning/placement/task.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
 import { withSteadyProgress } from "./steady-progress.ts";
-import type * as reachTask from "./tasks/placement-reach.ts";
-import type * as sitesTask from "./tasks/placement-sites.ts";
-import type * as solveTask from "./tasks/placement-solve.ts";
 
 /** Fewer links than this are not worth another thread. */
 const LINKS_PER_THREAD = 50_000;
@@ -24,7 +21,7 @@ export async function optimize(
   { signal, progress }: RunOptions = {},
 ): Promise<Placement> {
   progress?.(0, "Listing the possible sites");
-  const task = await runner.run<typeof sitesTask>("placement-sites", { site, options }, { signal });
+  const task = await runner.run("placement-sites", { site, options }, { signal });
 
   const gateways = task.candidates.map((candidate) => receiverOf(candidate, task.options));
   const threads = Math.min(
@@ -36,7 +33,7 @@ export async function optimize(
   );
   const parts = await Promise.all(
     dealt(task.nodes, threads).map((nodes, part) =>
-      runner.run<typeof reachTask>(
+      runner.run(
         "placement-reach",
         { site: task.site, nodes, gateways },
         { signal, progress: reports[part] },
@@ -49,7 +46,6 @@ export async function optimize(
   return withSteadyProgress(
     (fraction, text) => progress?.(LINKS_SHARE + (1 - LINKS_SHARE) * fraction, text),
     (fraction, silentS) => Math.min(SOLVER_SHARE, fraction + perS * silentS),
-    (report) =>
-      runner.run<typeof solveTask>("placement-solve", { task, parts }, { signal, progress: report }),
+    (report) => runner.run("placement-solve", { task, parts }, { signal, progress: report }),
   );
 }

@@ -1,5 +1,5 @@
-import type { Progress } from "../../sim/errors.ts";
-import { sum } from "../../sim/statistics.ts";
+import type { Progress } from "../../sim/base/errors.ts";
+import { sum } from "../../sim/base/statistics.ts";
 
 /** A `Progress` for each of `count` equal parts that run at once. `whole` hears their mean. */
 export function partsProgress(count: number, whole?: Progress): Progress[] {

@@ -1,9 +1,5 @@
-import type { Progress } from "../../sim/errors.ts";
-
-/** A file in `jobs/tasks/`. Its input and output cross threads, so they are plain data. */
-export interface TaskModule {
-  run(input: never, progress: Progress): unknown;
-}
+import type { Progress } from "../../sim/base/errors.ts";
+import type { TaskInput, TaskName, TaskOutput } from "./task-list.ts";
 
 export interface RunOptions {
   /** Aborting rejects with `Cancelled` at once. */
@@ -16,14 +12,10 @@ export interface RunOptions {
 export interface Runner {
   /** How many calls of one task run at once. Split work into at least this many. */
   readonly threads: number;
-  /**
-   * Runs the task in `jobs/tasks/<name>.ts`:
-   * `import type * as sweep from "…/tasks/sweep.ts"; runner.run<typeof sweep>("sweep", input, options)`.
-   */
-  run<Task extends TaskModule>(
-    name: string,
-    input: Parameters<Task["run"]>[0],
+  run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
     options?: RunOptions,
-  ): Promise<Awaited<ReturnType<Task["run"]>>>;
+  ): Promise<TaskOutput<Name>>;
   close(): Promise<void>;
 }

@@ -1,9 +1,8 @@
 import type { Site } from "../../sim/plan/site.ts";
-import type { Season } from "../../sim/planning/season/result.ts";
-import { seasonFrom, seasonWork } from "../../sim/planning/season/season.ts";
+import type { Season } from "../../sim/season/result.ts";
+import { seasonFrom, seasonWork } from "../../sim/season/season.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
-import type * as seasonTask from "./tasks/season.ts";
 
 /** A season, with its water contents shared out among the runner's threads. */
 export async function seasonOnThreads(
@@ -19,7 +18,7 @@ export async function seasonOnThreads(
     reports.map((report, part) => {
       const own = waters.filter((_water, index) => index % count === part);
       const input = { site, work: { waters: own, nodeSoils, followed } };
-      return runner.run<typeof seasonTask>("season", input, { signal, progress: report });
+      return runner.run("season", input, { signal, progress: report });
     }),
   );
   const outcomes = waters.map((_, index) => parts[index % count][Math.floor(index / count)]);

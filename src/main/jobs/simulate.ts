@@ -1,13 +1,11 @@
-import type { Evaluation } from "../../sim/network/result.ts";
-import { missingProblems, plannedUplinks, setupProblems } from "../../sim/network/setup-problems.ts";
-import { splitRuns } from "../../sim/network/simulate.ts";
-import type { Tally } from "../../sim/network/summary.ts";
+import { missingProblems, plannedUplinks, setupProblems } from "../../sim/checks/setup.ts";
 import type { Measurement } from "../../sim/plan/plan.ts";
 import type { Site } from "../../sim/plan/site.ts";
+import type { Evaluation } from "../../sim/results/evaluate.ts";
+import { splitRuns } from "../../sim/results/simulate.ts";
+import type { Tally } from "../../sim/results/summary.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
-import type * as evaluateTask from "./tasks/evaluate.ts";
-import type * as runsTask from "./tasks/simulate-runs.ts";
 
 /** A smaller simulation is not worth sending the site to several workers. */
 const UPLINKS_WORTH_SPREADING = 500_000;
@@ -22,11 +20,7 @@ export function tallyOnThreads(
   const reports = partsProgress(ranges.length, progress);
   return Promise.all(
     ranges.map((range, part) =>
-      runner.run<typeof runsTask>(
-        "simulate-runs",
-        { site, range, maxUplinks },
-        { signal, progress: reports[part] },
-      ),
+      runner.run("simulate-runs", { site, range, maxUplinks }, { signal, progress: reports[part] }),
     ),
   );
 }
@@ -44,5 +38,5 @@ export async function evaluateOnThreads(
     plannedUplinks(plan) > UPLINKS_WORTH_SPREADING &&
     ![...missingProblems(plan), ...setupProblems(plan)].some(({ severity }) => severity === "error");
   const tallies = spreads ? await tallyOnThreads(runner, site, options) : undefined;
-  return runner.run<typeof evaluateTask>("evaluate", { ...site, measurements, tallies }, options);
+  return runner.run("evaluate", { ...site, measurements, tallies }, options);
 }

@@ -1,4 +1,4 @@
-import type { Progress } from "../../sim/errors.ts";
+import type { Progress } from "../../sim/base/errors.ts";
 
 const BEAT_MS = 250;
 

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { Cancelled, InputError, messageOf } from "../../sim/errors.ts";
-import { PACKAGE_ROOT } from "../package.ts";
+import { Cancelled, InputError, messageOf } from "../../sim/base/errors.ts";
+import { PACKAGE_ROOT } from "../base/package.ts";
 import type { TaskReply, TaskRequest, WorkerData } from "./messages.ts";
-import type { Runner, RunOptions, TaskModule } from "./runner.ts";
+import type { Runner, RunOptions } from "./runner.ts";
+import type { TaskInput, TaskName, TaskOutput } from "./task-list.ts";
 
 /** How long a cancelled task has to stop by itself, which keeps its worker and caches, before it is ended. */
 const CANCEL_GRACE_MS = 400;
@@ -50,8 +51,8 @@ export class WorkerPool implements Runner {
     this.#script = script;
   }
 
-  run<Task extends TaskModule>(name: string, input: Parameters<Task["run"]>[0], options: RunOptions = {}) {
-    const { promise, resolve, reject } = Promise.withResolvers<Awaited<ReturnType<Task["run"]>>>();
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options: RunOptions = {}) {
+    const { promise, resolve, reject } = Promise.withResolvers<TaskOutput<Name>>();
     const { signal, progress, affinity } = options;
     const job: Job = { name, input, progress, affinity, resolve, reject };
     const cancel = () => this.#cancel(job, new Cancelled());

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Cancelled } from "../../sim/errors.ts";
+import { Cancelled } from "../../sim/base/errors.ts";
 import { runTask } from "./inline-runner.ts";
 import type { TaskReply, TaskRequest, WorkerData } from "./messages.ts";
 

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { applyChanges } from "../../sim/plan/changes.ts";
 import { parsePlan, PLAN_FORMAT, type Plan, type RegionName } from "../../sim/plan/plan.ts";
-import { scratchFolder } from "../files.ts";
-import { resourcePath } from "../package.ts";
+import { scratchFolder } from "../base/files.ts";
+import { resourcePath } from "../base/package.ts";
+import type { StagedAsset } from "../formats/staged-asset.ts";
 import { readPlanFile } from "./plan-json.ts";
 import { PROJECT_EXTENSION, ProjectFile } from "./project-file.ts";
-import type { StagedAsset } from "./staged-asset.ts";
 
 export const EXAMPLE_NAME = "Example farm";
 

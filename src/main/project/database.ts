@@ -1,8 +1,8 @@
 import Database from "better-sqlite3";
 import { accessSync, constants, existsSync, rmSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { InputError } from "../../sim/errors.ts";
-import { errorCode, explainFileError } from "../files.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { errorCode, explainFileError } from "../base/files.ts";
 import { MIGRATIONS } from "./migrations.ts";
 
 export type Db = Database.Database;

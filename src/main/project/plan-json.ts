@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { InputError, messageOf } from "../../sim/errors.ts";
+import { InputError, messageOf } from "../../sim/base/errors.ts";
 import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
 import { parsePlan, type Plan } from "../../sim/plan/plan.ts";
-import { explainFileError, writeWhole } from "../files.ts";
+import { explainFileError, writeWhole } from "../base/files.ts";
 import { isObject } from "../formats/json.ts";
 import { readText } from "../formats/text.ts";
 

@@ -1,16 +1,16 @@
 import { closeSync, existsSync, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { InputError, messageOf } from "../../sim/errors.ts";
+import { InputError, messageOf } from "../../sim/base/errors.ts";
 import { applyWithInverse } from "../../sim/plan/inverse.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
-import type { Change } from "../../sim/plan/project-changes.ts";
 import { projectOf, type Project, type TerrainAsset } from "../../sim/plan/project.ts";
+import type { Change } from "../../sim/plan/project-changes.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
-import { errorCode, explainFileError, temporarySibling } from "../files.ts";
+import { errorCode, explainFileError, temporarySibling } from "../base/files.ts";
+import { ELEVATIONS_KEY, type StagedAsset } from "../formats/staged-asset.ts";
 import { copyDatabase, createDatabase, explainDatabaseError, openDatabase, type Db } from "./database.ts";
 import { clearRedo, dropRemovedAssets, popStep, pushStep, topLabel, type Stack } from "./history.ts";
 import { readProject, readRevision, storeAsset, writeProject } from "./project-rows.ts";
-import { ELEVATIONS_KEY, type StagedAsset } from "./staged-asset.ts";
 
 export const PROJECT_EXTENSION = ".loamlink";
 

@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { InputError } from "../../sim/errors.ts";
-import { findScenario } from "../../sim/plan/project-changes.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import type { Project } from "../../sim/plan/project.ts";
+import { findScenario } from "../../sim/plan/project-changes.ts";
 import { assetSchema } from "../../sim/plan/schema/asset.ts";
 import { measurementSchema } from "../../sim/plan/schema/survey.ts";
 import { validate } from "../../sim/plan/validate.ts";
+import { stagedParts, type StagedAsset } from "../formats/staged-asset.ts";
 import type { Db } from "./database.ts";
 import { readPlan, writePlan } from "./plan-rows.ts";
-import { stagedParts, type StagedAsset } from "./staged-asset.ts";
 
 const column = <Value>(db: Db, sql: string) => db.prepare<[], Value>(sql).pluck().all();
 

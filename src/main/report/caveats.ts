@@ -1,7 +1,8 @@
-import { shortened } from "../../sim/map/labels.ts";
+import { formatNumber } from "../../sim/base/units.ts";
+import { counted, listed } from "../../sim/base/words.ts";
+import type { ProblemCode } from "../../sim/checks/problem.ts";
+import { shortened } from "../../sim/display/labels.ts";
 import { settingsSchema } from "../../sim/plan/schema/settings.ts";
-import { formatNumber } from "../../sim/units.ts";
-import { counted, listed } from "../../sim/words.ts";
 import type { Verdict } from "./content.ts";
 import { calibrationHolds, countOf, type Findings } from "./findings.ts";
 import { decibels, isOrAre } from "./wording.ts";
@@ -12,9 +13,9 @@ type Maybe = Caveat | false;
 const grave = (lead: string, text: string): Caveat => ({ grave: true, lead, text });
 const note = (lead: string, text: string): Caveat => ({ grave: false, lead, text });
 
-const GAP_CODES = ["terrainMisses", "terrainGaps", "gatewaysOffTerrain", "nodesOffTerrain"];
+const GAP_CODES: ProblemCode[] = ["terrainMisses", "terrainGaps", "gatewaysOffTerrain", "nodesOffTerrain"];
 /** Warnings that the verdict puts in its own words. */
-const TOLD_CODES = [
+const TOLD_CODES: ProblemCode[] = [
   ...GAP_CODES,
   "optimisticModel",
   "coarseTerrain",

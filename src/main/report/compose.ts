@@ -1,10 +1,10 @@
+import { formatArea } from "../../sim/base/units.ts";
+import { counted } from "../../sim/base/words.ts";
+import { shortened } from "../../sim/display/labels.ts";
 import { areaM2 } from "../../sim/geo/boundary.ts";
-import { shortened } from "../../sim/map/labels.ts";
-import { formatArea } from "../../sim/units.ts";
-import { counted } from "../../sim/words.ts";
-import type { ExportContext } from "../export/exporter.ts";
-import { VERSION } from "../package.ts";
+import { VERSION } from "../base/package.ts";
 import type { MapPicture, Report } from "./content.ts";
+import type { ExportContext } from "./context.ts";
 import { gatherFindings, stage, type Findings } from "./findings.ts";
 import type { Fonts } from "./fonts.ts";
 import { prepareMap, type DrawMap } from "./map/map.ts";

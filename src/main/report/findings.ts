@@ -1,18 +1,17 @@
-import { InputError, type Progress } from "../../sim/errors.ts";
-import { linkBudget, type Link } from "../../sim/lorawan/budget.ts";
+import { InputError, type Progress } from "../../sim/base/errors.ts";
+import { sumOf } from "../../sim/base/statistics.ts";
+import type { UnitSystem } from "../../sim/base/units.ts";
+import type { Problem } from "../../sim/checks/problem.ts";
+import { linkBudget, type Link } from "../../sim/link/budget.ts";
+import { createLinkEngine } from "../../sim/link/engine.ts";
 import type { NodeResult, NodeStatus, SimulationResult } from "../../sim/network/result.ts";
-import { scatterNodes, type SimulatedNode } from "../../sim/network/scatter.ts";
-import { simulate } from "../../sim/network/simulate.ts";
 import type { Measurement, Moisture, Plan, PlanNode } from "../../sim/plan/plan.ts";
-import type { Problem } from "../../sim/plan/problem.ts";
 import type { Project } from "../../sim/plan/project.ts";
+import { scatterNodes, type SimulatedNode } from "../../sim/plan/scatter.ts";
 import { MOISTURES } from "../../sim/plan/schema/values.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import { createLinkEngine } from "../../sim/propagation/engine.ts";
-import { sumOf } from "../../sim/statistics.ts";
-import type { UnitSystem } from "../../sim/units.ts";
-import type { ExportContext } from "../export/exporter.ts";
-import { evaluateForExport } from "../export/layers/layers.ts";
+import { simulate } from "../../sim/results/simulate.ts";
+import { evaluateForExport, type ExportContext } from "./context.ts";
 
 export interface NodeFinding {
   node: SimulatedNode;

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
-import { listed } from "../../sim/words.ts";
+import { listed } from "../../sim/base/words.ts";
 
 /** A font file, and for a collection the font within it. */
 export interface Face {

@@ -1,7 +1,7 @@
-import { formatFloor } from "../../sim/network/figures.ts";
+import { formatFloor } from "../../sim/base/figures.ts";
+import { formatNumber } from "../../sim/base/units.ts";
+import { STATUS_LABELS } from "../../sim/display/status.ts";
 import type { NodeStatus } from "../../sim/network/result.ts";
-import { STATUS_LABELS } from "../../sim/network/status-colours.ts";
-import { formatNumber } from "../../sim/units.ts";
 import type { Item } from "./content.ts";
 import { STATUS_ICONS } from "./icons.ts";
 

@@ -1,7 +1,7 @@
-import { CLAIM_HEADINGS, claimCells, type Claim } from "../../sim/planning/studies/paper-claims.ts";
-import { FIGURES, PAPER_CITATION, type FigureNumber } from "../../sim/planning/studies/paper-figures.ts";
-import { escapeXml } from "../markup.ts";
-import { VERSION } from "../package.ts";
+import { CLAIM_HEADINGS, claimCells, type Claim } from "../../sim/studies/paper-claims.ts";
+import { FIGURES, PAPER_CITATION, type FigureNumber } from "../../sim/studies/paper-figures.ts";
+import { escapeXml } from "../base/markup.ts";
+import { VERSION } from "../base/package.ts";
 
 export const PAGE_NAME = "index.html";
 

@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from "fflate";
-import { FIGURE_NUMBERS } from "../../sim/planning/studies/paper-figures.ts";
+import { FIGURE_NUMBERS } from "../../sim/studies/paper-figures.ts";
 import type { Runner, RunOptions } from "../jobs/runner.ts";
-import { PAGE_NAME, paperPage } from "./paper-page.ts";
 import { paperPlan, paperPlanText, runClaims, runFigures, type PaperFigure } from "./paper.ts";
+import { PAGE_NAME, paperPage } from "./paper-page.ts";
 
 type FigureFiles = Pick<PaperFigure, "number" | "csv" | "svg"> & { plan: string };
 

@@ -1,19 +1,17 @@
 import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { InputError, type Progress } from "../../sim/errors.ts";
+import { InputError, type Progress } from "../../sim/base/errors.ts";
+import { sumOf } from "../../sim/base/statistics.ts";
 import { parsePlan, type Plan } from "../../sim/plan/plan.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import type { LineChart } from "../../sim/planning/studies/chart.ts";
-import type { Claim } from "../../sim/planning/studies/paper-claims.ts";
-import { FIGURES, type FigureNumber } from "../../sim/planning/studies/paper-figures.ts";
-import { sweepChart } from "../../sim/planning/studies/sweep-chart.ts";
-import { parseVariation } from "../../sim/planning/studies/variation.ts";
-import { sumOf } from "../../sim/statistics.ts";
-import { csvText } from "../export/csv-text.ts";
+import type { LineChart } from "../../sim/studies/chart.ts";
+import type { Claim } from "../../sim/studies/paper-claims.ts";
+import { FIGURES, type FigureNumber } from "../../sim/studies/paper-figures.ts";
+import { sweepChart } from "../../sim/studies/sweep-chart.ts";
+import { parseVariation } from "../../sim/studies/variation.ts";
+import { resourcePath } from "../base/package.ts";
+import { csvText } from "../formats/csv-text.ts";
 import type { Runner, RunOptions } from "../jobs/runner.ts";
-import type * as drawTask from "../jobs/tasks/draw-chart.ts";
-import type * as claimsTask from "../jobs/tasks/paper-claims.ts";
-import { resourcePath } from "../package.ts";
 import { runSweep, type SweepOptions } from "./run-sweep.ts";
 import { sweepCsv } from "./sweep-csv.ts";
 
@@ -57,7 +55,7 @@ async function runFigure(runner: Runner, number: FigureNumber, site: Site, optio
     subtitle: `${origin} ${drawn.subtitle ?? ""}`.trim(),
   };
   const request = { chart, look: chart.square ? SQUARE_LOOK : {} };
-  const svg = await runner.run<typeof drawTask>("draw-chart", request, { signal: options.signal });
+  const svg = await runner.run("draw-chart", request, { signal: options.signal });
   return { number, edited, chart, csv, svg };
 }
 
@@ -81,5 +79,5 @@ export async function runFigures(
 
 /** Always from the paper's own plan, whatever the figures were made from. */
 export function runClaims(runner: Runner, { signal }: RunOptions = {}): Promise<Claim[]> {
-  return runner.run<typeof claimsTask>("paper-claims", { plan: paperPlan(7) }, { signal });
+  return runner.run("paper-claims", { plan: paperPlan(7) }, { signal });
 }

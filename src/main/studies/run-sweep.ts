@@ -1,16 +1,13 @@
-import type { Progress } from "../../sim/errors.ts";
-import { splitRuns } from "../../sim/network/simulate.ts";
-import { summarise } from "../../sim/network/summary.ts";
+import type { Progress } from "../../sim/base/errors.ts";
+import { sum } from "../../sim/base/statistics.ts";
+import { counted } from "../../sim/base/words.ts";
+import { terrainProblems } from "../../sim/checks/terrain.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import { outcomeOf, siteAt, sweepOf, type Outcome, type Sweep } from "../../sim/planning/studies/sweep.ts";
-import type { Variation } from "../../sim/planning/studies/variation.ts";
-import { terrainProblems } from "../../sim/propagation/terrain-problems.ts";
-import { sum } from "../../sim/statistics.ts";
-import { counted } from "../../sim/words.ts";
+import { splitRuns } from "../../sim/results/simulate.ts";
+import { summarise } from "../../sim/results/summary.ts";
+import { outcomeOf, siteAt, sweepOf, type Outcome, type Sweep } from "../../sim/studies/sweep.ts";
+import type { Variation } from "../../sim/studies/variation.ts";
 import type { Runner, RunOptions } from "../jobs/runner.ts";
-import type * as runsTask from "../jobs/tasks/simulate-runs.ts";
-import type * as checkTask from "../jobs/tasks/sweep-check.ts";
-import type * as simulateTask from "../jobs/tasks/sweep-simulate.ts";
 
 export interface SweepOptions extends RunOptions {
   maxUplinks?: number;
@@ -38,7 +35,7 @@ function batchesOf(uplinks: number[], size: number): { indices: number[]; uplink
 async function shareRuns(runner: Runner, site: Site, uplinks: number, piece: Piece): Promise<Outcome> {
   const tallies = splitRuns(site.plan, runner.threads).map((range) =>
     piece((uplinks * range.count) / site.plan.settings.runs, (options) =>
-      runner.run<typeof runsTask>("simulate-runs", { site, range, maxUplinks: Infinity }, options),
+      runner.run("simulate-runs", { site, range, maxUplinks: Infinity }, options),
     ),
   );
   return outcomeOf(site, summarise(site.plan, await Promise.all(tallies)));
@@ -53,7 +50,7 @@ export async function runSweep(
 ): Promise<Sweep> {
   const checking: Progress = (fraction) => progress?.(CHECK_SHARE * fraction, "Checking the combinations");
   const request = { plan: site.plan, variations, maxUplinks };
-  const uplinks = await runner.run<typeof checkTask>("sweep-check", request, { signal, progress: checking });
+  const uplinks = await runner.run("sweep-check", request, { signal, progress: checking });
   const total = sum(uplinks);
 
   const failed = new AbortController();
@@ -88,7 +85,7 @@ export async function runSweep(
         continue;
       }
       const results = await piece(batch.uplinks, (options) =>
-        runner.run<typeof simulateTask>("sweep-simulate", { site, variations, indices }, options),
+        runner.run("sweep-simulate", { site, variations, indices }, options),
       );
       indices.forEach((index, i) => (outcomes[index] = results[i]));
     }

@@ -1,6 +1,6 @@
-import type { Sweep, Totals } from "../../sim/planning/studies/sweep.ts";
-import { combinationAt } from "../../sim/planning/studies/variation.ts";
-import { csvText } from "../export/csv-text.ts";
+import type { Sweep, Totals } from "../../sim/studies/sweep.ts";
+import { combinationAt } from "../../sim/studies/variation.ts";
+import { csvText } from "../formats/csv-text.ts";
 
 const COLUMNS = Object.entries<(row: Totals) => number | null | undefined>({
   der: (row) => row.der,

@@ -1,8 +1,8 @@
+import { counted } from "../../sim/base/words.ts";
 import type { Boundary } from "../../sim/geo/boundary.ts";
 import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
 import { nextNames } from "../../sim/plan/names.ts";
 import { LISTS, type Plan } from "../../sim/plan/plan.ts";
-import { counted } from "../../sim/words.ts";
 import { edit, getPlan, useProject, usePlan } from "../state/project.ts";
 import { select, useSelection, type Selection } from "../state/selection.ts";
 import { attempt } from "../ui/index.ts";

@@ -1,5 +1,5 @@
+import { formatNumber } from "../../sim/base/units.ts";
 import type { NodeResult, NodeStatus } from "../../sim/network/result.ts";
-import { formatNumber } from "../../sim/units.ts";
 import { usePlan } from "../state/project.ts";
 import { select } from "../state/selection.ts";
 import { Button, StatusMark } from "../ui/index.ts";

@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import type { Route } from "../../main/api/route.ts";
 import type { Delivery } from "../../main/api/transfers.ts";
-import { Cancelled, InputError } from "../../sim/errors.ts";
-import { parseWire, type Reply } from "../../sim/wire.ts";
+import { Cancelled, InputError } from "../../sim/base/errors.ts";
+import { parseWire, type Reply } from "../../sim/base/wire.ts";
 
 export interface CallOptions {
   /** Aborting stops the work, and rejects with `Cancelled`. */

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import { messageOf } from "../../sim/errors.ts";
+import { messageOf } from "../../sim/base/errors.ts";
 import { afterPaint } from "./after-paint.ts";
 import type { CallOptions } from "./api.ts";
 import { useProject } from "./project.ts";

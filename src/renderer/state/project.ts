@@ -2,11 +2,11 @@ import { create } from "zustand";
 import type { routes as editingRoutes } from "../../main/api/routes/editing.ts";
 import type { routes as projectRoutes } from "../../main/api/routes/projects.ts";
 import type { EditState, OpenProject } from "../../main/api/session.ts";
-import { InputError } from "../../sim/errors.ts";
+import { InputError } from "../../sim/base/errors.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import type { Plan, RegionName } from "../../sim/plan/plan.ts";
-import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import { currentPlan, type Project } from "../../sim/plan/project.ts";
+import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import { client, upload } from "./api.ts";
 
 const api = client<typeof editingRoutes & typeof projectRoutes>();

@@ -1,8 +1,9 @@
 import { create } from "zustand";
 import type { routes } from "../../main/api/routes/evaluate.ts";
-import { messageOf } from "../../sim/errors.ts";
-import type { Evaluation, NodeResult, SimulationResult } from "../../sim/network/result.ts";
+import { messageOf } from "../../sim/base/errors.ts";
+import type { NodeResult, SimulationResult } from "../../sim/network/result.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
+import type { Evaluation } from "../../sim/results/evaluate.ts";
 import { afterPaint } from "./after-paint.ts";
 import { client } from "./api.ts";
 import { useProject } from "./project.ts";

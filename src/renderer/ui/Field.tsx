@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from "react";
-import { messageOf } from "../../sim/errors.ts";
+import { messageOf } from "../../sim/base/errors.ts";
 import type { Term } from "./glossary.ts";
 import { Help } from "./Help.tsx";
 

@@ -1,5 +1,5 @@
+import { STATUS_COLOURS } from "../../sim/display/status.ts";
 import type { NodeStatus } from "../../sim/network/result.ts";
-import { STATUS_COLOURS } from "../../sim/network/status-colours.ts";
 
 export const STATUS_LABELS = { reliable: "Reliable", marginal: "Marginal", failing: "Failing" };
 

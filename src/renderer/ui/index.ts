@@ -9,7 +9,7 @@ export { Notice, SeverityIcon } from "./Notice.tsx";
 export { Popover } from "./Popover.tsx";
 export { Progress } from "./Progress.tsx";
 export { Advanced, Fact, Facts, Section } from "./Section.tsx";
-export { STATUS_COLOURS } from "../../sim/network/status-colours.ts";
+export { STATUS_COLOURS } from "../../sim/display/status.ts";
 export { STATUS_LABELS, StatusMark } from "./StatusMark.tsx";
 export { attempt, toast, toastError, withProgress } from "./toasts.ts";
 export { LengthField, NumberField, TextField } from "./typed-fields.tsx";

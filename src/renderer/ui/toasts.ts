@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { messageOf } from "../../sim/errors.ts";
+import { messageOf } from "../../sim/base/errors.ts";
 import type { Severity } from "./Notice.tsx";
 
 export interface Toast {

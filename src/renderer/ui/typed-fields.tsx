@@ -1,6 +1,6 @@
 import { useState, type KeyboardEvent } from "react";
-import { InputError } from "../../sim/errors.ts";
-import { formatNumber, lengthUnit, type LengthKind } from "../../sim/units.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { formatNumber, lengthUnit, type LengthKind } from "../../sim/base/units.ts";
 import { Field, MIXED, useRefusal, type FieldProps, type Mixed } from "./Field.tsx";
 import { LENGTH_SUFFIXES, readTypedNumber } from "./typed-numbers.ts";
 import { useUnits } from "./units.ts";

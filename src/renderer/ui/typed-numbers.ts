@@ -1,5 +1,5 @@
-import { InputError } from "../../sim/errors.ts";
-import { M_PER_FT, M_PER_IN } from "../../sim/units.ts";
+import { InputError } from "../../sim/base/errors.ts";
+import { M_PER_FT, M_PER_IN } from "../../sim/base/units.ts";
 
 /** Units that may follow a typed length, in metres. */
 export const LENGTH_SUFFIXES = new Map([

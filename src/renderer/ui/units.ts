@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import type { UnitSystem } from "../../sim/units.ts";
+import type { UnitSystem } from "../../sim/base/units.ts";
 
 export const UnitsContext = createContext<UnitSystem>("metric");
 

@@ -1,4 +1,4 @@
-import { clamp } from "../numbers.ts";
+import { clamp } from "../base/numbers.ts";
 import { RAD_PER_DEG } from "./angles.ts";
 import type { Bounds } from "./boundary.ts";
 import { metresPerDegree } from "./geodesy.ts";

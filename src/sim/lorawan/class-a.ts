@@ -1,5 +1,5 @@
+import { sumOf } from "../base/statistics.ts";
 import type { Settings } from "../plan/plan.ts";
-import { sumOf } from "../statistics.ts";
 import { symbolS, type Modulation } from "./airtime.ts";
 import { radioPlan } from "./radio-plan.ts";
 

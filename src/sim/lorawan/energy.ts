@@ -1,7 +1,7 @@
 import type { Battery, Device, Settings } from "../plan/plan.ts";
 import { ACK_BYTES, timeOnAirS } from "./airtime.ts";
-import { rx1Modulation } from "./budget.ts";
 import { emptyWindowS } from "./class-a.ts";
+import { rx1Modulation } from "./radio-plan.ts";
 import { REGIONS } from "./regions.ts";
 
 const HOURS_PER_YEAR = 365.25 * 24;

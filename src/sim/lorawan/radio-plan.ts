@@ -1,5 +1,5 @@
 import type { Settings } from "../plan/plan.ts";
-import { FRAME_OVERHEAD_BYTES, timeOnAirS } from "./airtime.ts";
+import { FRAME_OVERHEAD_BYTES, timeOnAirS, type Modulation } from "./airtime.ts";
 import {
   DWELL_LIMIT_S,
   REGIONS,
@@ -38,6 +38,14 @@ export function radioPlan(settings: Settings): RadioPlan {
   let plan = plans.get(settings);
   if (!plan) plans.set(settings, (plan = resolve(settings)));
   return plan;
+}
+
+/** The first receive window's modulation after an uplink at `sf`. */
+export function rx1Modulation(settings: Settings, sf: number): Modulation {
+  const { bandwidthKHz } = settings;
+  const { dataRates } = radioPlan(settings).region;
+  const rate = dataRates.find((known) => known.sf === sf && known.bandwidthKHz === bandwidthKHz);
+  return rate?.rx1 ?? { sf, bandwidthKHz };
 }
 
 /** -1 for a frequency outside the region's bands. */

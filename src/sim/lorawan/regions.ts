@@ -1,5 +1,5 @@
+import { sum } from "../base/statistics.ts";
 import type { RegionName, Settings } from "../plan/plan.ts";
-import { sum } from "../statistics.ts";
 import type { BandwidthKHz, Modulation } from "./airtime.ts";
 
 /** An uplink rate. Payloads are the application's bytes; 0 means that the rate cannot be used. */

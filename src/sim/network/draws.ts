@@ -1,5 +1,6 @@
-import { clamp } from "../numbers.ts";
-import { mix32 } from "../random.ts";
+import { fromDb } from "../base/numbers.ts";
+import { mix32 } from "../base/random.ts";
+import { normalCdf, normalDensity } from "../base/statistics.ts";
 
 // Every random draw is a hash of whose it is and what it is for, never the next number of a shared stream.
 // So a node's readings, channels and fading stay the same whatever the rest of the plan does.
@@ -31,20 +32,6 @@ export function fadingTable(fadingDb: number): Float64Array {
 
 export function fade(table: Float64Array, key: number): number {
   return table[mix32(key) >>> (32 - FADING_BITS)];
-}
-
-export function fromDb(db: number): number {
-  return Math.exp((db * Math.LN10) / 10);
-}
-
-const normalDensity = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
-
-/** The standard normal distribution function, by its Taylor series about zero. Good to 1e-14. */
-export function normalCdf(z: number): number {
-  if (Math.abs(z) > 8) return z > 0 ? 1 : 0;
-  let sum = z;
-  for (let term = z, n = 3; Math.abs(term) > 1e-16 * Math.abs(sum); n += 2) sum += term *= (z * z) / n;
-  return clamp(0.5 + sum * normalDensity(z), 0, 1);
 }
 
 /** The middles of equally likely slices of the normal distribution, each by Newton's method from the last. */

@@ -1,9 +1,10 @@
+import { fromDb } from "../base/numbers.ts";
+import { seedFor } from "../base/random.ts";
+import { linkBudget } from "../link/budget.ts";
+import type { LinkEngine } from "../link/link-types.ts";
 import { FRAME_OVERHEAD_BYTES, timeOnAirS } from "../lorawan/airtime.ts";
-import { linkBudget } from "../lorawan/budget.ts";
 import type { NodeSetup, Plan, Settings } from "../plan/plan.ts";
-import type { LinkEngine } from "../propagation/link-types.ts";
-import { seedFor } from "../random.ts";
-import { fromDb } from "./draws.ts";
+import type { SimulatedNode } from "../plan/scatter.ts";
 import {
   AIRTIME_S,
   BEST_GATEWAY,
@@ -17,7 +18,6 @@ import {
   WHOLES,
 } from "./node-rows.ts";
 import type { NodeLink } from "./result.ts";
-import type { SimulatedNode } from "./scatter.ts";
 
 export function uplinkAirtimeS(
   settings: Settings,

@@ -1,5 +1,5 @@
+import { fromDb } from "../base/numbers.ts";
 import type { Settings } from "../plan/plan.ts";
-import { fromDb } from "./draws.ts";
 import { Frame, Listener, SFS, type Copy } from "./frame.ts";
 
 /** What becomes of a frame at one gateway. The first two hold a demodulator. */

@@ -1,5 +1,4 @@
 import type { CurrentDraw } from "../lorawan/energy.ts";
-import type { Problem } from "../plan/problem.ts";
 
 /** The DER that a node needs to count as working: the paper's threshold. */
 export const DER_THRESHOLD = 0.8;
@@ -81,10 +80,4 @@ export interface SimulationResult {
   /** The plan's nodes in order, then the first run's scatter. */
   nodes: NodeResult[];
   gateways: GatewayResult[];
-}
-
-/** What the window shows for a plan. There is no result while a problem is an error. */
-export interface Evaluation {
-  result: SimulationResult | null;
-  problems: Problem[];
 }

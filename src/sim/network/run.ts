@@ -1,9 +1,10 @@
+import { fromDb } from "../base/numbers.ts";
+import { mix32, seedFor } from "../base/random.ts";
 import { SPREADING_FACTORS } from "../lorawan/airtime.ts";
 import { RETRY_DELAY_S, RX1_DELAY_S, RX2_DELAY_S, windowsEndS } from "../lorawan/class-a.ts";
 import { radioPlan } from "../lorawan/radio-plan.ts";
 import { gatewaySensitivityDbm } from "../lorawan/sensitivity.ts";
 import type { Plan, Settings } from "../plan/plan.ts";
-import { mix32, seedFor } from "../random.ts";
 import {
   ACKS_IN_RX1,
   ACKS_IN_RX2,
@@ -16,7 +17,7 @@ import {
   LOST_NO_ACK,
   NODE_COLUMNS,
 } from "./counts.ts";
-import { fade, FOR_DOWNLINK, FOR_RETRY, fromDb, unit } from "./draws.ts";
+import { fade, FOR_DOWNLINK, FOR_RETRY, unit } from "./draws.ts";
 import type { Fleet } from "./fleet.ts";
 import type { Frame } from "./frame.ts";
 import { EventHeap } from "./heap.ts";

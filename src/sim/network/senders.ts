@@ -1,7 +1,7 @@
+import { mix32 } from "../base/random.ts";
 import { MAX_ATTEMPTS } from "../lorawan/class-a.ts";
 import { radioPlan } from "../lorawan/radio-plan.ts";
 import type { Settings } from "../plan/plan.ts";
-import { mix32 } from "../random.ts";
 import { Calendar } from "./calendar.ts";
 import { LOST_NOT_SENT, NODE_COLUMNS, READINGS, UPLINKS } from "./counts.ts";
 import { FOR_CHANNEL, FOR_GAP, frameKey, unit } from "./draws.ts";

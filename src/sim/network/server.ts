@@ -1,9 +1,9 @@
+import { fromDb } from "../base/numbers.ts";
+import { gatewayEirpDbm } from "../link/budget.ts";
 import { ACK_BYTES, SPREADING_FACTORS, timeOnAirS, type Modulation } from "../lorawan/airtime.ts";
-import { gatewayEirpDbm, rx1Modulation } from "../lorawan/budget.ts";
-import { radioPlan, type Carrier, type RadioPlan } from "../lorawan/radio-plan.ts";
+import { radioPlan, rx1Modulation, type Carrier, type RadioPlan } from "../lorawan/radio-plan.ts";
 import { nodeSensitivityDbm } from "../lorawan/sensitivity.ts";
 import type { Plan } from "../plan/plan.ts";
-import { fromDb } from "./draws.ts";
 import type { Fleet } from "./fleet.ts";
 import type { Frame } from "./frame.ts";
 import { CAPTURE_RATIO, COLLIDED, OUT_OF_RANGE, RECEIVED, thresholdMw, type Receivers } from "./receivers.ts";

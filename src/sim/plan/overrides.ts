@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import { parsePlan, type Plan } from "./plan.ts";
 import { nearest } from "./schema/values.ts";
 

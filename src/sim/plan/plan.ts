@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import { fieldSchema, obstacleSchema, soilSchema } from "./schema/ground.ts";
 import { batterySchema, deviceSchema } from "./schema/power.ts";
 import { gatewaySchema, nodeSchema, scatterSchema } from "./schema/radios.ts";

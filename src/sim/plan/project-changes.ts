@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { InputError } from "../errors.ts";
-import { listed } from "../words.ts";
+import { InputError } from "../base/errors.ts";
+import { listed } from "../base/words.ts";
 import { applyChanges, type PlanChange } from "./changes.ts";
 import { parsePlan, type Measurement, type PlanInput } from "./plan.ts";
 import { currentPlan, type Asset, type Project, type Scenario } from "./project.ts";

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import { mustBe } from "./schema/values.ts";
 
 /** `nodes[3] ("A4").depthM`: the path to a value, with the names of the items on the way. */

@@ -1,6 +1,6 @@
 import type { Layer, Settings, Soil } from "../plan/plan.ts";
+import { textureSoil } from "../plan/textures.ts";
 import { absorptionDbPerM, permittivity, porosityPct, type Permittivity } from "./permittivity.ts";
-import { textureSoil } from "./textures.ts";
 
 /** The settings that decide how a soil carries a wave, and the frequency of the link. */
 export type SoilConditions = Pick<Settings, "dielectric" | "linkModel" | "moisture" | "vwcPct"> & {

@@ -1,13 +1,13 @@
-import type { Progress } from "../errors.ts";
+import type { Progress } from "../base/errors.ts";
 import type { LatLon } from "../geo/geodesy.ts";
-import { linkBudget } from "../lorawan/budget.ts";
+import { linkBudget } from "../link/budget.ts";
+import { createLinkEngine, raisedHeightM } from "../link/engine.ts";
+import type { LinkEngine } from "../link/link-types.ts";
 import { gatewaySensitivityDbm } from "../lorawan/sensitivity.ts";
 import type { Measurement } from "../plan/plan.ts";
 import { nodeSetupSchema } from "../plan/schema/radios.ts";
 import type { Moisture } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
-import { createLinkEngine, raisedHeightM } from "../propagation/engine.ts";
-import type { LinkEngine } from "../propagation/link-types.ts";
 import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
 import { leastSnrDb, noiseDbm, signalDbm } from "./signal.ts";
 

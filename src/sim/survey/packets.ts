@@ -1,6 +1,6 @@
-import { clamp } from "../numbers.ts";
+import { clamp } from "../base/numbers.ts";
+import { median, sum } from "../base/statistics.ts";
 import type { Measurement } from "../plan/plan.ts";
-import { median, sum } from "../statistics.ts";
 import { signalDbm } from "./signal.ts";
 
 /** A packet further than this from its link's median counts as this far, so that one glitch cannot set the spread. */

@@ -1,4 +1,4 @@
-import { fromDb } from "../network/draws.ts";
+import { fromDb } from "../base/numbers.ts";
 
 /** From here up a LoRa receiver's SNR reading flattens, and stays near 10 dB however strong the signal. */
 const SATURATING_SNR_DB = 5;

@@ -1,7 +1,7 @@
+import { sum } from "../base/statistics.ts";
 import type { Measurement, Plan } from "../plan/plan.ts";
 import type { Change } from "../plan/project-changes.ts";
 import { MOISTURES, type Moisture } from "../plan/schema/values.ts";
-import { sum } from "../statistics.ts";
 import { receiverOf, senderOf } from "./ends.ts";
 
 export interface Survey {

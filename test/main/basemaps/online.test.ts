@@ -12,10 +12,10 @@ import {
 } from "../../../src/main/basemaps/online/sources.ts";
 import { TileCache } from "../../../src/main/basemaps/online/tile-cache.ts";
 import { TileClient } from "../../../src/main/basemaps/online/tile-client.ts";
+import { stagedParts } from "../../../src/main/formats/staged-asset.ts";
 import { run as packOffline } from "../../../src/main/jobs/tasks/pack-offline.ts";
-import { stagedParts } from "../../../src/main/project/staged-asset.ts";
-import { Cancelled } from "../../../src/sim/errors.ts";
-import { Terrain } from "../../../src/sim/propagation/terrain.ts";
+import { Cancelled } from "../../../src/sim/base/errors.ts";
+import { Terrain } from "../../../src/sim/link/path/terrain.ts";
 import { scratchDir } from "../../support/scratch.ts";
 import { planeHeightM, startTileServer } from "../../support/tile-server.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { JsonRecords } from "../../../src/main/formats/uplinks/json-records.ts";
 import { currentPlan } from "../../../src/sim/plan/project.ts";
-import { calibrate } from "../../../src/sim/planning/calibration/calibrate.ts";
+import { calibrate } from "../../../src/sim/survey/calibration/calibrate.ts";
 import { importing } from "../../support/importing.ts";
 import { scratchDir } from "../../support/scratch.ts";
 import { describeShared, sharedPath, sharedTable } from "../../support/shared.ts";

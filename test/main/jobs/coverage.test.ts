@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { coverageOnThreads } from "../../../src/main/jobs/coverage.ts";
 import { inlineRunner } from "../../../src/main/jobs/inline-runner.ts";
+import { computeCoverage } from "../../../src/sim/coverage/coverage.ts";
+import { coverageGrid } from "../../../src/sim/coverage/grid.ts";
+import { usualProbe } from "../../../src/sim/coverage/probe.ts";
 import { applyChanges } from "../../../src/sim/plan/changes.ts";
-import { computeCoverage } from "../../../src/sim/planning/coverage/coverage.ts";
-import { coverageGrid } from "../../../src/sim/planning/coverage/grid.ts";
-import { usualProbe } from "../../../src/sim/planning/coverage/probe.ts";
 import { at, box, madeSite, madeTerrain } from "../../support/ground.ts";
 
 const site = madeSite(

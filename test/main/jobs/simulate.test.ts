@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { inlineRunner } from "../../../src/main/jobs/inline-runner.ts";
 import { evaluateOnThreads } from "../../../src/main/jobs/simulate.ts";
-import { evaluate } from "../../../src/sim/network/evaluate.ts";
-import { CENTRE, evenPlan } from "../../sim/network/plans.ts";
+import { evaluate } from "../../../src/sim/results/evaluate.ts";
+import { CENTRE, evenPlan } from "../../support/networks.ts";
 
 async function onThreeThreads(values) {
   const site = { plan: evenPlan(values), terrain: [] };

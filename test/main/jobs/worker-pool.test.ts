@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { WorkerPool } from "../../../src/main/jobs/worker-pool.ts";
-import { Cancelled, InputError } from "../../../src/sim/errors.ts";
+import { Cancelled, InputError } from "../../../src/sim/base/errors.ts";
 import { farm } from "../../support/plans.ts";
 import { scratchDir } from "../../support/scratch.ts";
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { fromDb } from "../../../src/sim/network/draws.ts";
+import { fromDb } from "../../../src/sim/base/numbers.ts";
 import { COLLIDED, Receivers } from "../../../src/sim/network/receivers.ts";
-import { simulate } from "../../../src/sim/network/simulate.ts";
+import { simulate } from "../../../src/sim/results/simulate.ts";
+import { evenPlan, lorasimPlan, many, ns3Plan } from "../../support/networks.ts";
 import { referenceTable } from "../../support/shared.ts";
-import { evenPlan, lorasimPlan, many, ns3Plan } from "./plans.ts";
 
 describe("against other simulators", () => {
   it("gives each frame of LoRaSim's trace its recorded fate", () => {

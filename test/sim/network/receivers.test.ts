@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { fromDb } from "../../../src/sim/network/draws.ts";
+import { fromDb } from "../../../src/sim/base/numbers.ts";
 import { FATES, Receivers } from "../../../src/sim/network/receivers.ts";
 
 /** Plays frames to one gateway, which transmits over `deaf`, and returns their fates. */

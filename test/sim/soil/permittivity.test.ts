@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { textureClass, TEXTURES, waterRetention } from "../../../src/sim/plan/textures.ts";
 import { absorptionDbPerM, permittivity, rangeFaults } from "../../../src/sim/soil/permittivity.ts";
-import { textureClass, TEXTURES, waterRetention } from "../../../src/sim/soil/textures.ts";
 import { referenceTable } from "../../support/shared.ts";
 
 describe("the soil reference tables", () => {

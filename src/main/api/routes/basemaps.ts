@@ -1,10 +1,11 @@
 import type { Context, Hono } from "hono";
 import { join } from "node:path";
 import { z } from "zod";
-import { InputError, type Progress } from "../../../sim/errors.ts";
+import { InputError, type Progress } from "../../../sim/base/errors.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
 import { isTile, widened, type Tile } from "../../../sim/geo/tiles.ts";
 import type { Change } from "../../../sim/plan/project-changes.ts";
+import { scratchFolder } from "../../base/files.ts";
 import { estimate, fetchAll, planDownload } from "../../basemaps/online/download.ts";
 import {
   addressFault,
@@ -16,9 +17,7 @@ import {
 import { TileCache } from "../../basemaps/online/tile-cache.ts";
 import { TileClient } from "../../basemaps/online/tile-client.ts";
 import { storedTile } from "../../basemaps/stored-tiles.ts";
-import { MEDIA_TYPES, tileTypeOf } from "../../basemaps/tile-type.ts";
-import { scratchFolder } from "../../files.ts";
-import type * as packOffline from "../../jobs/tasks/pack-offline.ts";
+import { MEDIA_TYPES, tileTypeOf } from "../../formats/tiles/tile-type.ts";
 import type { Host } from "../host.ts";
 import { job, route, type Services } from "../route.ts";
 
@@ -80,7 +79,7 @@ export const routes = {
     await fetchAll(downloads, clientOf(host), { signal, progress });
     using scratch = scratchFolder(transfers.scratchDir);
     const input = { downloads, cachePath: cachePath(host), scratchDir: scratch.path };
-    const { staged, warnings } = await runner.run<typeof packOffline>("pack-offline", input, { signal });
+    const { staged, warnings } = await runner.run("pack-offline", input, { signal });
     if (session.file !== file)
       throw new InputError("Another project was opened meanwhile, so nothing was stored.");
     const changes = staged.flatMap(({ asset }): Change[] => [

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { coverageGrid, MAP_CELLS, MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import { LAYER_NAMES } from "../../../sim/coverage/layer-names.ts";
+import { probeSchema, usualProbe } from "../../../sim/coverage/probe.ts";
+import { linkDetail } from "../../../sim/link/link-detail.ts";
 import { planChangesSchema } from "../../../sim/plan/schema/change.ts";
 import { between, name, oneOf, wholeBetween } from "../../../sim/plan/schema/values.ts";
-import { coverageGrid, MAP_CELLS, MOST_RADIUS_M } from "../../../sim/planning/coverage/grid.ts";
-import { LAYER_NAMES } from "../../../sim/planning/coverage/layers.ts";
-import { probeSchema, usualProbe } from "../../../sim/planning/coverage/probe.ts";
-import { linkDetail } from "../../../sim/propagation/link-detail.ts";
 import { coverageOnThreads } from "../../jobs/coverage.ts";
 import { job, route } from "../route.ts";
 

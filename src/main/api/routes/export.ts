@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { oneOf } from "../../../sim/plan/schema/values.ts";
-import { PAPER_SIZES } from "../../export/exporter.ts";
+import { safeFileName } from "../../base/files.ts";
 import { exportExtensions, loadExporter } from "../../export/formats.ts";
-import { safeFileName } from "../../files.ts";
-import type * as exportTask from "../../jobs/tasks/export.ts";
+import { PAPER_SIZES } from "../../report/context.ts";
 import { job, route } from "../route.ts";
 
 export const routes = {
@@ -28,7 +27,7 @@ export const routes = {
       const delivery = await transfers.deliver(suggestedName, async (fileName) => {
         const source = { site: session.site(), project: session.project, projectPath: session.file.path };
         const input = { ...source, extension, fileName, units, paper };
-        const output = await runner.run<typeof exportTask>("export", input, context);
+        const output = await runner.run("export", input, context);
         warnings = output.warnings;
         return output.files;
       });

@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { InputError } from "../../../sim/errors.ts";
-import { scratchFolder } from "../../files.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { scratchFolder } from "../../base/files.ts";
 import type { PreparedImport } from "../../import/pipeline.ts";
 import { importLabel } from "../../import/report.ts";
-import type * as importTask from "../../jobs/tasks/import.ts";
 import { job, route } from "../route.ts";
 import type { Session } from "../session.ts";
 
@@ -54,7 +53,7 @@ export const routes = {
       const scratch = scratchFolder(transfers.scratchDir);
       try {
         const request = { project, files, options, local: false, scratchDir: scratch.path };
-        const prepared = await runner.run<typeof importTask>("import", request, context);
+        const prepared = await runner.run("import", request, context);
         const id = randomUUID();
         discard(session);
         previews.set(session, { ...prepared, id, label: importLabel(files), revision, scratch });

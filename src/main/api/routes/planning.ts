@@ -1,10 +1,8 @@
 import { z } from "zod";
-import { plannedUplinks } from "../../../sim/network/setup-problems.ts";
+import { plannedUplinks } from "../../../sim/checks/setup.ts";
+import { placementOptionsSchema } from "../../../sim/design/placement/options.ts";
 import { name, oneOf } from "../../../sim/plan/schema/values.ts";
-import { placementOptionsSchema } from "../../../sim/planning/placement/options.ts";
 import { optimize } from "../../jobs/optimize.ts";
-import type * as adviseTask from "../../jobs/tasks/advise.ts";
-import type * as depthTask from "../../jobs/tasks/depth-limit.ts";
 import { job } from "../route.ts";
 
 /** In a larger simulation, confirming each piece of advice would keep the inspector waiting. */
@@ -25,12 +23,12 @@ export const routes = {
         units,
         confirm: plannedUplinks(site.plan) <= MOST_CONFIRMED_UPLINKS,
       };
-      const [advice] = await context.runner.run<typeof adviseTask>("advise", request, context);
+      const [advice] = await context.runner.run("advise", request, context);
       return advice;
     },
   ),
 
   depthLimit: job(z.object({ node: name }), ({ node }, context) =>
-    context.runner.run<typeof depthTask>("depth-limit", { site: context.session.site(), node }, context),
+    context.runner.run("depth-limit", { site: context.session.site(), node }, context),
   ),
 };

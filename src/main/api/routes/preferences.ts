@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { VERSION } from "../../package.ts";
+import { VERSION } from "../../base/package.ts";
 import { route } from "../route.ts";
 
 export const routes = {

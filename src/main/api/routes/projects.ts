@@ -1,10 +1,10 @@
 import { constants, copyFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { z } from "zod";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { REGION_NAMES } from "../../../sim/plan/schema/settings.ts";
 import { name, oneOf, optional } from "../../../sim/plan/schema/values.ts";
-import { explainFileError } from "../../files.ts";
+import { explainFileError } from "../../base/files.ts";
 import { createProject, EXAMPLE_NAME } from "../../project/create.ts";
 import { PROJECT_EXTENSION, ProjectFile } from "../../project/project-file.ts";
 import { route } from "../route.ts";

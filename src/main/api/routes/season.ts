@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import { oneOf } from "../../../sim/plan/schema/values.ts";
-import type { Season } from "../../../sim/planning/season/result.ts";
-import { SEASON_TABLES, seasonTable } from "../../../sim/planning/season/tables.ts";
-import { csvText } from "../../export/csv-text.ts";
-import { safeFileName } from "../../files.ts";
+import type { Season } from "../../../sim/season/result.ts";
+import { SEASON_TABLES, seasonTable } from "../../../sim/season/tables.ts";
+import { safeFileName } from "../../base/files.ts";
+import { csvText } from "../../formats/csv-text.ts";
 import { seasonOnThreads } from "../../jobs/season.ts";
 import { job, type RouteContext } from "../route.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { name, oneOf, wholeBetween } from "../../../sim/plan/schema/values.ts";
-import { FIGURE_NUMBERS } from "../../../sim/planning/studies/paper-figures.ts";
-import { safeFileName } from "../../files.ts";
+import { FIGURE_NUMBERS } from "../../../sim/studies/paper-figures.ts";
+import { safeFileName } from "../../base/files.ts";
 import { job, route } from "../route.ts";
 
 const number = oneOf(FIGURE_NUMBERS);

@@ -9,8 +9,8 @@ export const routes = {
   /** The project's terrain, finest first. */
   terrainFacts: route(z.object({}), async (_input, { session }) => {
     const [{ Terrain }, { typicalSlope }] = await Promise.all([
-      import("../../../sim/propagation/terrain.ts"),
-      import("../../../sim/relief/relief.ts"),
+      import("../../../sim/link/path/terrain.ts"),
+      import("../../../sim/display/relief.ts"),
     ]);
     return new Terrain(session.file.terrain()).rasters.map((raster) => ({
       id: raster.grid.id,
@@ -22,7 +22,7 @@ export const routes = {
   reliefTile: route(
     z.object({ zoom: z.int().min(0).max(MAX_TILE_ZOOM), x: z.int(), y: z.int() }),
     async ({ zoom, x, y }, { session }) => {
-      const { reliefOf } = await import("../../../sim/relief/relief.ts");
+      const { reliefOf } = await import("../../../sim/display/relief.ts");
       return reliefOf(session.file.terrain(), {
         width: TILE_INTERVALS + 1,
         height: TILE_INTERVALS + 1,

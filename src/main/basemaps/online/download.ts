@@ -1,4 +1,6 @@
-import { Cancelled, InputError, type Progress } from "../../../sim/errors.ts";
+import { Cancelled, InputError, type Progress } from "../../../sim/base/errors.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import {
   overlap,
@@ -8,8 +10,6 @@ import {
   tilesIn,
   type TileRange,
 } from "../../../sim/geo/tiles.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import type { TileSource } from "./sources.ts";
 import { CONNECTIONS, type TileClient } from "./tile-client.ts";
 

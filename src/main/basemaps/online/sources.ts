@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import type { Tile } from "../../../sim/geo/tiles.ts";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { TILE_PIXELS, tilesIn, WORLD_M, type Tile, type TileRange } from "../../../sim/geo/tiles.ts";
 import { decodeHeights } from "../../formats/raster/heights.ts";
 import { decodePicture } from "../../formats/raster/picture.ts";

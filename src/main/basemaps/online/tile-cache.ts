@@ -2,7 +2,7 @@ import Database from "better-sqlite3";
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { errorCode } from "../../files.ts";
+import { errorCode } from "../../base/files.ts";
 
 export interface CachedTile {
   /** Empty for a tile that the server does not have. */

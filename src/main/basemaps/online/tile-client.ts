@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import type { Tile } from "../../../sim/geo/tiles.ts";
-import { VERSION } from "../../package.ts";
-import { tileTypeOf } from "../tile-type.ts";
+import { VERSION } from "../../base/package.ts";
+import { tileTypeOf } from "../../formats/tiles/tile-type.ts";
 import { tileUrl, type TileSource } from "./sources.ts";
 import type { CachedTile, TileCache } from "./tile-cache.ts";
 

@@ -1,19 +1,19 @@
 import type { Command } from "commander";
-import { InputError } from "../../../sim/errors.ts";
-import { formatDer, formatMargin } from "../../../sim/network/figures.ts";
-import { advise } from "../../../sim/planning/advice/advise.ts";
-import type { NodeAdvice } from "../../../sim/planning/advice/types.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import type { UnitSystem } from "../../../sim/base/units.ts";
+import { groundProblems } from "../../../sim/checks/ground.ts";
+import { advise } from "../../../sim/design/advice/advise.ts";
+import type { NodeAdvice } from "../../../sim/design/advice/types.ts";
 import {
   deepestInWords,
   effectInWords,
   gainInWords,
   limitInWords,
-} from "../../../sim/planning/advice/words.ts";
-import type { UnitSystem } from "../../../sim/units.ts";
+} from "../../../sim/design/advice/words.ts";
 import { collect, numberIn, takesPlan, wordIn, type PlanOptions } from "../options.ts";
-import { groundProblems } from "../../../sim/propagation/problems.ts";
 import { print, printJson, warn, warnOfProblems, withProgress } from "../output.ts";
-import { openPlan, openProject, warnOfUnstored } from "../plan-source.ts";
+import { openPlan, warnOfUnstored } from "../plan-source.ts";
 
 interface Options extends PlanOptions {
   node?: string[];
@@ -40,7 +40,7 @@ export function define(command: Command): void {
     .action(async (path: string, options: Options) => {
       const { node, all, apply, units } = options;
       if (apply && node?.length !== 1) throw new InputError("--apply needs exactly one --node.");
-      using source = await (apply ? openProject : openPlan)(path, options);
+      using source = await openPlan(path, options);
       const { site } = source;
       if (site.plan.nodes.length === 0) throw new InputError("The plan has no named nodes to advise on.");
       if (site.plan.gateways.length === 0)
@@ -54,7 +54,7 @@ export function define(command: Command): void {
       if (apply) {
         const chosen = nodes[0].advice[apply - 1];
         if (!chosen) throw new InputError(`There is no advice number ${apply} for ${nodes[0].name}.`);
-        source.edit(`${nodes[0].name}: ${chosen.label}`, chosen.changes);
+        await source.editPlan(`${nodes[0].name}: ${chosen.label}`, chosen.changes);
         warn(`Applied to ${path}: ${chosen.label}.`);
         warnOfUnstored(options);
       }

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { CALIBRATE_LABEL, calibrationChanges } from "../../../sim/planning/calibration/apply.ts";
-import { calibrate } from "../../../sim/planning/calibration/calibrate.ts";
-import type { CalibrationResult, FitError } from "../../../sim/planning/calibration/result.ts";
-import { localTime } from "../../../sim/survey/local-time.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted, listed } from "../../../sim/words.ts";
+import { localTime } from "../../../sim/base/local-time.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
+import { CALIBRATE_LABEL, calibrationChanges } from "../../../sim/survey/calibration/apply.ts";
+import { calibrate } from "../../../sim/survey/calibration/calibrate.ts";
+import type { CalibrationResult, FitError } from "../../../sim/survey/calibration/result.ts";
 import { scenarioOption, setOption, type PlanOptions } from "../options.ts";
 import { print, printJson, printTable, warn, warnOfProblems, withProgress } from "../output.ts";
 import { openProject } from "../plan-source.ts";

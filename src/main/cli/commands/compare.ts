@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { InputError } from "../../../sim/errors.ts";
-import { evaluate } from "../../../sim/network/evaluate.ts";
-import { formatDer, formatMargin } from "../../../sim/network/figures.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
+import { compare, type Comparison, type NodeState } from "../../../sim/compare/compare.ts";
+import { cautionsOf, differenceInWords, figureRows } from "../../../sim/compare/words.ts";
 import type { Project } from "../../../sim/plan/project.ts";
 import type { Site } from "../../../sim/plan/site.ts";
-import { compare, type Comparison, type NodeState } from "../../../sim/planning/compare/compare.ts";
-import { cautionsOf, differenceInWords, figureRows } from "../../../sim/planning/compare/words.ts";
-import { counted, listed } from "../../../sim/words.ts";
+import { evaluate } from "../../../sim/results/evaluate.ts";
 import { takesPlan, type PlanOptions } from "../options.ts";
 import { print, printJson, printTable, warn, withProgress } from "../output.ts";
 import { openPlan } from "../plan-source.ts";

@@ -1,20 +1,17 @@
 import type { Command } from "commander";
-import type { Progress } from "../../../sim/errors.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { groundProblems } from "../../../sim/checks/ground.ts";
+import { computeCoverage, type Coverage, type CoverageQuery } from "../../../sim/coverage/coverage.ts";
+import { cellCentre, coverageGrid, MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import { LAYER_NAMES, type LayerName } from "../../../sim/coverage/layer-names.ts";
+import { describeProbe, usualProbe, type Probe } from "../../../sim/coverage/probe.ts";
+import { layerClasses, LAYERS } from "../../../sim/display/coverage-layers.ts";
+import { classShares } from "../../../sim/display/coverage-picture.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import type { Site } from "../../../sim/plan/site.ts";
-import {
-  computeCoverage,
-  type Coverage,
-  type CoverageQuery,
-} from "../../../sim/planning/coverage/coverage.ts";
-import { cellCentre, coverageGrid, MOST_RADIUS_M } from "../../../sim/planning/coverage/grid.ts";
-import { LAYER_NAMES, layerClasses, LAYERS, type LayerName } from "../../../sim/planning/coverage/layers.ts";
-import { classShares } from "../../../sim/planning/coverage/picture.ts";
-import { describeProbe, usualProbe, type Probe } from "../../../sim/planning/coverage/probe.ts";
-import { groundProblems } from "../../../sim/propagation/problems.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
-import { writeWhole } from "../../files.ts";
+import { writeWhole } from "../../base/files.ts";
 import { writeGeoTiff } from "../../formats/geotiff/write.ts";
 import { coverageOnThreads } from "../../jobs/coverage.ts";
 import { fileEndingIn, numberIn, takesPlan, threadsOption, wordIn, type PlanOptions } from "../options.ts";

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { basename, dirname, extname } from "node:path";
-import type { UnitSystem } from "../../../sim/units.ts";
-import { writeOutput } from "../../files.ts";
-import { PAPER_SIZES, type ExportRequest } from "../../export/exporter.ts";
+import type { UnitSystem } from "../../../sim/base/units.ts";
+import { writeOutput } from "../../base/files.ts";
 import { exportExtensions } from "../../export/formats.ts";
 import { run } from "../../jobs/tasks/export.ts";
+import { PAPER_SIZES, type ExportRequest } from "../../report/context.ts";
 import { takesPlan, wordIn, type PlanOptions } from "../options.ts";
 import { print, warn, withProgress } from "../output.ts";
 import { openPlan } from "../plan-source.ts";

@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { basename, resolve } from "node:path";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatArea } from "../../../sim/base/units.ts";
+import { listed } from "../../../sim/base/words.ts";
 import { parseOverride } from "../../../sim/plan/overrides.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { formatArea } from "../../../sim/units.ts";
-import { listed } from "../../../sim/words.ts";
-import { scratchFolder } from "../../files.ts";
+import { scratchFolder } from "../../base/files.ts";
 import { ALL_CHOICES, IMPORTERS } from "../../import/kinds.ts";
 import { prepareImport } from "../../import/pipeline.ts";
 import { importLabel, partName, type ImportOptions, type PartReport } from "../../import/report.ts";

@@ -1,12 +1,15 @@
 import type { Command } from "commander";
-import { InputError } from "../../../sim/errors.ts";
-import type { Layer } from "../../../sim/plan/plan.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { listed } from "../../../sim/base/words.ts";
 import {
   levelLossDb,
   levelTerms,
   USUAL_LOG_DISTANCE,
   type LinkModel,
-} from "../../../sim/propagation/link-models.ts";
+} from "../../../sim/link/link-models.ts";
+import type { Layer } from "../../../sim/plan/plan.ts";
+import { estimateSoil, textureClass } from "../../../sim/plan/textures.ts";
 import { layerWater, soilColumn } from "../../../sim/soil/column.ts";
 import {
   absorptionDbPerM,
@@ -14,9 +17,6 @@ import {
   rangeFaults,
   type Dielectric,
 } from "../../../sim/soil/permittivity.ts";
-import { estimateSoil, textureClass } from "../../../sim/soil/textures.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { listed } from "../../../sim/words.ts";
 import { numberIn, setOption, wordIn } from "../options.ts";
 import { print, printJson, printTable, warn } from "../output.ts";
 

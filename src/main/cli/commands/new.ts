@@ -1,12 +1,12 @@
 import type { Command } from "commander";
+import { InputError } from "../../../sim/base/errors.ts";
 import type { RegionName } from "../../../sim/plan/plan.ts";
 import { REGION_NAMES } from "../../../sim/plan/schema/settings.ts";
 import { createProject } from "../../project/create.ts";
+import { withOverrides } from "../../project/plan-source.ts";
 import { PROJECT_EXTENSION } from "../../project/project-file.ts";
-import { InputError } from "../../../sim/errors.ts";
 import { setOption, wordIn } from "../options.ts";
 import { print } from "../output.ts";
-import { withOverrides } from "../plan-source.ts";
 
 export function define(command: Command): void {
   command

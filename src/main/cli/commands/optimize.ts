@@ -1,21 +1,20 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { InputError } from "../../../sim/errors.ts";
-import { formatMargin } from "../../../sim/network/figures.ts";
-import { parseOverride } from "../../../sim/plan/overrides.ts";
-import type { Moisture, Plan, Prices } from "../../../sim/plan/plan.ts";
-import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import { formatCost } from "../../../sim/planning/cost.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatLength } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { formatCost } from "../../../sim/design/cost.ts";
 import {
   SITE_RULES,
   type PlacementOptions,
   type PlacementOptionsInput,
-} from "../../../sim/planning/placement/options.ts";
-import type { Placement } from "../../../sim/planning/placement/result.ts";
-import { boundInWords, outcomeInWords, standingInWords } from "../../../sim/planning/placement/words.ts";
-import { formatLength } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+} from "../../../sim/design/placement/options.ts";
+import type { Placement } from "../../../sim/design/placement/result.ts";
+import { boundInWords, outcomeInWords, standingInWords } from "../../../sim/design/placement/words.ts";
+import { parseOverride } from "../../../sim/plan/overrides.ts";
+import type { Moisture, Plan, Prices } from "../../../sim/plan/plan.ts";
+import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import { optimize } from "../../jobs/optimize.ts";
-import { editPlanFile } from "../../project/plan-json.ts";
 import { numberIn, takesPlan, wordIn, type PlanOptions } from "../options.ts";
 import { print, printJson, printTable, warn, withProgress } from "../output.ts";
 import { openPlan, warnOfUnstored } from "../plan-source.ts";
@@ -102,8 +101,7 @@ export function define(command: Command): void {
 
       const { changes, points: _points, ...answer } = placement;
       const applied = options.apply && changes.length > 0;
-      if (applied && source.projectPath === null) await editPlanFile(path, changes);
-      else if (applied) source.edit("Plan gateways", changes);
+      if (applied) await source.editPlan("Plan gateways", changes);
       for (const note of placement.notes) warn(note);
       if (options.json) printJson(answer);
       else printPlacement(placement, site.plan.prices.currency);

@@ -1,13 +1,13 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { listed } from "../../../sim/base/words.ts";
 import type { Site } from "../../../sim/plan/site.ts";
-import { FIGURE_NUMBERS, type FigureNumber } from "../../../sim/planning/studies/paper-figures.ts";
-import { listed } from "../../../sim/words.ts";
-import { errorCode, explainFileError, writeWhole } from "../../files.ts";
-import { PAGE_NAME, paperPage } from "../../studies/paper-page.ts";
+import { FIGURE_NUMBERS, type FigureNumber } from "../../../sim/studies/paper-figures.ts";
+import { errorCode, explainFileError, writeWhole } from "../../base/files.ts";
 import { paperPlanText, runClaims, runFigures } from "../../studies/paper.ts";
+import { PAGE_NAME, paperPage } from "../../studies/paper-page.ts";
 import { setOption, threadsOption } from "../options.ts";
 import { print, warn, withProgress } from "../output.ts";
 import { openPlan } from "../plan-source.ts";

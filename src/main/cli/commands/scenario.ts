@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { InputError } from "../../../sim/errors.ts";
-import { nodeCount } from "../../../sim/network/scatter.ts";
-import type { Change } from "../../../sim/plan/project-changes.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { billOfMaterials, formatCost } from "../../../sim/design/cost.ts";
 import type { Project } from "../../../sim/plan/project.ts";
-import { billOfMaterials, formatCost } from "../../../sim/planning/cost.ts";
-import { formatNumber } from "../../../sim/units.ts";
+import type { Change } from "../../../sim/plan/project-changes.ts";
+import { nodeCount } from "../../../sim/plan/scatter.ts";
 import { scenarioOption } from "../options.ts";
 import { print, printJson, printTable } from "../output.ts";
 

@@ -1,9 +1,11 @@
 import { Option, type Command } from "commander";
-import type { Progress } from "../../../sim/errors.ts";
-import { formatDer } from "../../../sim/network/figures.ts";
+import { formatDate, formatRange } from "../../../sim/base/dates.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { formatDer } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import { DER_THRESHOLD } from "../../../sim/network/result.ts";
 import type { Site } from "../../../sim/plan/site.ts";
-import { formatDate, formatRange } from "../../../sim/planning/season/days.ts";
 import {
   dayResults,
   nodeSeasons,
@@ -11,14 +13,12 @@ import {
   spellsOf,
   worstFirst,
   type Season,
-} from "../../../sim/planning/season/result.ts";
-import { simulateSeason } from "../../../sim/planning/season/season.ts";
-import { SEASON_TABLES, seasonTable, type SeasonTable } from "../../../sim/planning/season/tables.ts";
-import { seasonUplinks } from "../../../sim/planning/season/water.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted, listed } from "../../../sim/words.ts";
-import { csvText } from "../../export/csv-text.ts";
-import { writeWhole } from "../../files.ts";
+} from "../../../sim/season/result.ts";
+import { simulateSeason } from "../../../sim/season/season.ts";
+import { SEASON_TABLES, seasonTable, type SeasonTable } from "../../../sim/season/tables.ts";
+import { seasonUplinks } from "../../../sim/season/water.ts";
+import { writeWhole } from "../../base/files.ts";
+import { csvText } from "../../formats/csv-text.ts";
 import { seasonOnThreads } from "../../jobs/season.ts";
 import { fileEndingIn, takesPlan, threadsOption, wordIn, type PlanOptions } from "../options.ts";
 import { print, printJson, printTable, warn, withProgress } from "../output.ts";

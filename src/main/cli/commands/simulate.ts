@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { InputError, type Progress } from "../../../sim/errors.ts";
-import { planProblems, withResult } from "../../../sim/network/evaluate.ts";
+import { InputError, type Progress } from "../../../sim/base/errors.ts";
+import type { Problem } from "../../../sim/checks/problem.ts";
+import { plannedUplinks } from "../../../sim/checks/setup.ts";
 import type { SimulationResult } from "../../../sim/network/result.ts";
-import { plannedUplinks } from "../../../sim/network/setup-problems.ts";
-import { simulate } from "../../../sim/network/simulate.ts";
-import { summarise } from "../../../sim/network/summary.ts";
-import type { Problem } from "../../../sim/plan/problem.ts";
 import type { Site } from "../../../sim/plan/site.ts";
+import { planProblems, withResult } from "../../../sim/results/evaluate.ts";
+import { simulate } from "../../../sim/results/simulate.ts";
+import { summarise } from "../../../sim/results/summary.ts";
 import { tallyOnThreads } from "../../jobs/simulate.ts";
 import {
   fileEndingIn,

@@ -1,19 +1,19 @@
 import type { Command } from "commander";
 import { accessSync, constants } from "node:fs";
 import { dirname } from "node:path";
-import { formatDer } from "../../../sim/network/figures.ts";
+import { formatDer } from "../../../sim/base/figures.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import type { Sweep } from "../../../sim/studies/sweep.ts";
 import {
   checkChartable,
   conditionsOf,
   MEASURE_NAMES,
   sweepChart,
   type MeasureName,
-} from "../../../sim/planning/studies/sweep-chart.ts";
-import type { Sweep } from "../../../sim/planning/studies/sweep.ts";
-import { parseVariation } from "../../../sim/planning/studies/variation.ts";
-import { counted } from "../../../sim/words.ts";
-import { explainFileError, writeWhole } from "../../files.ts";
+} from "../../../sim/studies/sweep-chart.ts";
+import { parseVariation } from "../../../sim/studies/variation.ts";
+import { explainFileError, writeWhole } from "../../base/files.ts";
 import { runSweep } from "../../studies/run-sweep.ts";
 import { sweepCsv } from "../../studies/sweep-csv.ts";
 import {
@@ -99,7 +99,7 @@ async function sweepPlan(path: string, options: Options): Promise<void> {
 
   for (const file of output) {
     if (isChart(file)) {
-      const { drawLineChart } = await import("../../studies/line-chart.ts");
+      const { drawLineChart } = await import("../../charts/line-chart.ts");
       writeWhole(
         file,
         drawLineChart(sweepChart(sweep, { about: conditionsOf(source.site.plan, variations), measure })),

@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { formatFloor } from "../../../sim/network/figures.ts";
+import { formatFloor } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import type { Problem } from "../../../sim/checks/problem.ts";
 import type { Losses, NodeStatus, SimulationResult } from "../../../sim/network/result.ts";
-import { lostReadings } from "../../../sim/network/summary.ts";
-import type { Problem } from "../../../sim/plan/problem.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { lostReadings } from "../../../sim/results/summary.ts";
 import { print, printTable } from "../output.ts";
 
 const CAUSES: Record<keyof Losses, string> = {

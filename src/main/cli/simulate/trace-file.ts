@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import Papa from "papaparse";
 import type { Trace } from "../../../sim/network/trace.ts";
-import { writeWholeWith } from "../../files.ts";
+import { writeWholeWith } from "../../base/files.ts";
 
 const HEADER =
   "run,kind,node,reading,attempt,start_s,end_s,frequency_mhz,sf,bandwidth_khz,gateway,rssi_dbm,copies,fate\n";

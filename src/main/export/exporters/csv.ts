@@ -1,4 +1,4 @@
-import { csvText } from "../csv-text.ts";
+import { csvText } from "../../formats/csv-text.ts";
 import type { Exporter } from "../exporter.ts";
 import { exportLayers } from "../layers/layers.ts";
 

@@ -1,6 +1,6 @@
+import type { UnitSystem } from "../../../sim/base/units.ts";
 import { polygonsOf } from "../../../sim/geo/boundary.ts";
-import type { UnitSystem } from "../../../sim/units.ts";
-import { degrees, element, escapeXml, XML_DECLARATION } from "../../markup.ts";
+import { degrees, element, escapeXml, XML_DECLARATION } from "../../base/markup.ts";
 import type { Exporter } from "../exporter.ts";
 import { exportLayers, type ExportItem } from "../layers/layers.ts";
 import { AREA_OPACITY, describeItem, lookNameOf, LOOKS, type Look } from "../layers/looks.ts";

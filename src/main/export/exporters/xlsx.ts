@@ -1,7 +1,7 @@
 import type { Cell, Row } from "write-excel-file/node";
-import { InputError } from "../../../sim/errors.ts";
-import { lengthUnit, type UnitSystem } from "../../../sim/units.ts";
-import { xmlSafe } from "../../markup.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { lengthUnit, type UnitSystem } from "../../../sim/base/units.ts";
+import { xmlSafe } from "../../base/markup.ts";
 import type { Exporter } from "../exporter.ts";
 import type { Column } from "../layers/columns.ts";
 import { exportLayers, type ExportLayer, type Value } from "../layers/layers.ts";

@@ -1,4 +1,4 @@
-import type { LengthKind } from "../../../sim/units.ts";
+import type { LengthKind } from "../../../sim/base/units.ts";
 
 /** One attribute of an exported item. Keys are those of the plan and of `simulate --json`. */
 export interface Column {

@@ -1,13 +1,13 @@
 import type { Point } from "geojson";
-import { areaM2, polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
+import { conditionOf } from "../../../sim/display/status.ts";
+import { areaM2, type Boundary } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
-import { evaluate } from "../../../sim/network/evaluate.ts";
-import type { Evaluation, SimulationResult } from "../../../sim/network/result.ts";
-import { scatterNodes } from "../../../sim/network/scatter.ts";
+import { SiteSoils } from "../../../sim/link/site-soils.ts";
+import type { SimulationResult } from "../../../sim/network/result.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { SiteSoils } from "../../../sim/propagation/site-soils.ts";
-import { signedArea } from "../../formats/features/rings.ts";
-import type { ExportContext } from "../exporter.ts";
+import { scatterNodes } from "../../../sim/plan/scatter.ts";
+import { rightHanded } from "../../formats/features/rings.ts";
+import { evaluateForExport, type ExportContext } from "../../report/context.ts";
 import {
   FIELD_COLUMNS,
   GATEWAY_COLUMNS,
@@ -42,16 +42,6 @@ export interface ExportLayers {
   /** The nodes, and every other layer that has something in it. */
   all: ExportLayer[];
   result: SimulationResult | null;
-}
-
-/** Simulates the plan now, and passes its errors and warnings on to the user. */
-export function evaluateForExport({ site, project, progress, warn }: ExportContext): Evaluation {
-  const evaluation = evaluate(site, { progress, measurements: project.measurements });
-  for (const { severity, message } of evaluation.problems) {
-    if (severity === "error") warn(`Exported without results. ${message}`);
-    if (severity === "warning") warn(message);
-  }
-  return evaluation;
 }
 
 /** The plan as layers, with results computed now. A plan that cannot be simulated is exported without them. */
@@ -97,11 +87,6 @@ function nodeRecords(plan: Plan, result: SimulationResult | null) {
   }));
 }
 
-/** "wet soil": the water content that the results hold for. */
-export function conditionOf({ settings: { moisture, vwcPct } }: Plan): string {
-  return vwcPct === null ? `${moisture} soil` : `soil with ${vwcPct}% water`;
-}
-
 type Located = { name: string } & (LatLon | { boundary: Boundary });
 
 function layerOf(kind: Kind, title: string, own: Column[], records: Located[]): ExportLayer {
@@ -121,14 +106,4 @@ function layerOf(kind: Kind, title: string, own: Column[], records: Located[]): 
 function valueOf(value: Value | undefined, { type }: Column): Value {
   if (value == null || (typeof value === "number" && !Number.isFinite(value))) return null;
   return type === "text" ? String(value) : value;
-}
-
-/** Outlines anticlockwise and holes clockwise, as GeoJSON and KML ask. */
-export function rightHanded(boundary: Boundary): Boundary {
-  const polygons = polygonsOf(boundary).map((rings) =>
-    rings.map((ring, at) => (signedArea(ring) > 0 === (at === 0) ? ring : ring.toReversed())),
-  );
-  return boundary.type === "Polygon"
-    ? { type: "Polygon", coordinates: polygons[0] }
-    : { type: "MultiPolygon", coordinates: polygons };
 }

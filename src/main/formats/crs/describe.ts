@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import { datumByCode, datumByName, systemByCode, type Datum, type Shift } from "./epsg.ts";
 import { systemFromWkt } from "./wkt-terms.ts";

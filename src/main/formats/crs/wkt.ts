@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { checkNesting } from "../limits.ts";
 
 /** `UNIT["metre",1]` has the keyword "UNIT" and the values ["metre", "1"]. */

@@ -1,6 +1,6 @@
-import { InputError } from "../../../sim/errors.ts";
-import { toDecimals } from "../../../sim/numbers.ts";
-import { quantile } from "../../../sim/statistics.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { toDecimals } from "../../../sim/base/numbers.ts";
+import { quantile } from "../../../sim/base/statistics.ts";
 import { resolveCrs, WGS84, type Crs } from "../crs.ts";
 import type { Note } from "../reader.ts";
 import { boxOf } from "./rings.ts";

@@ -1,8 +1,8 @@
 import type { Geometry, Position } from "geojson";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { sumOf } from "../../../sim/base/statistics.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import { positionFault } from "../../../sim/geo/coordinates.ts";
-import { sumOf } from "../../../sim/statistics.ts";
-import { counted, listed } from "../../../sim/words.ts";
 import type { Crs } from "../crs.ts";
 import { checkFeatureCount, checkPositionCount } from "../limits.ts";
 import type { Dataset, Note, ReadContext } from "../reader.ts";

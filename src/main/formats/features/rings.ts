@@ -1,7 +1,8 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import Flatbush from "flatbush";
 import type { Position } from "geojson";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
 
 export const samePosition = (a: Position, b: Position) => a[0] === b[0] && a[1] === b[1];
 
@@ -90,4 +91,14 @@ function liesIn(ring: Position[], outline: Position[]): boolean {
     corners.every((corner) => booleanPointInPolygon(corner, polygon)) &&
     corners.some((corner) => booleanPointInPolygon(corner, polygon, { ignoreBoundary: true }))
   );
+}
+
+/** Outlines anticlockwise and holes clockwise, as GeoJSON and KML ask. */
+export function rightHanded(boundary: Boundary): Boundary {
+  const polygons = polygonsOf(boundary).map((rings) =>
+    rings.map((ring, at) => (signedArea(ring) > 0 === (at === 0) ? ring : ring.toReversed())),
+  );
+  return boundary.type === "Polygon"
+    ? { type: "Polygon", coordinates: polygons[0] }
+    : { type: "MultiPolygon", coordinates: polygons };
 }

@@ -1,6 +1,6 @@
 import type { Position } from "geojson";
 import wkx from "wkx";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { UNREADABLE_SHAPE, type SourceFeature } from "../features/source.ts";
 import { checkNesting, checkPositionCount } from "../limits.ts";
 

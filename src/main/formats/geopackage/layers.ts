@@ -1,6 +1,6 @@
 import Database from "better-sqlite3";
-import { InputError } from "../../../sim/errors.ts";
-import { counted, listed } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import type { StatedCrs } from "../features/choose-crs.ts";
 import type { SourceLayer } from "../features/dataset.ts";
 import { sourceFeature, type SourceFeature } from "../features/source.ts";

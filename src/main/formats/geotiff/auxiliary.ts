@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import type { ByteFile } from "../byte-file.ts";
 import { findCompanion } from "../companions.ts";
 import type { InputFile } from "../reader.ts";

@@ -1,4 +1,4 @@
-import { InputError, type Progress } from "../../../sim/errors.ts";
+import { InputError, type Progress } from "../../../sim/base/errors.ts";
 import { blamingTheFile, damagedFile } from "../byte-file.ts";
 import { sizeInWords } from "../limits.ts";
 import type { CellWindow } from "../raster/placement.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/errors.ts";
-import { M_PER_FT } from "../../../sim/units.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { M_PER_FT } from "../../../sim/base/units.ts";
 import {
   EASTING,
   ESRI_PREFIX,

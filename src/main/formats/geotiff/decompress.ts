@@ -1,5 +1,5 @@
 import { inflateSync, zstdDecompressSync } from "node:zlib";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { checkPictureSize } from "../raster/picture-size.ts";
 import { TAG, type TiffImage } from "./tiff.ts";
 

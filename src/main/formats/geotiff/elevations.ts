@@ -1,5 +1,5 @@
-import type { Progress } from "../../../sim/errors.ts";
-import { M_PER_FT } from "../../../sim/units.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { M_PER_FT } from "../../../sim/base/units.ts";
 import type { CellWindow } from "../raster/placement.ts";
 import type { ElevationSource } from "../raster/terrain.ts";
 import { readBands } from "./bands.ts";

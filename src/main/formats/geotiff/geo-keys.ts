@@ -1,4 +1,4 @@
-import { M_PER_FT } from "../../../sim/units.ts";
+import { M_PER_FT } from "../../../sim/base/units.ts";
 import { TAG, type TiffImage } from "./tiff.ts";
 
 /** GeoTIFF 1.1 (OGC 19-008r4). */

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { turnedCrs, type Affine, type RasterCrs } from "../raster/north-up.ts";
 import { checkPlacement, type Placement } from "../raster/placement.ts";
 import { rasterCrs, sideFileText } from "../raster/side-files.ts";

@@ -1,12 +1,12 @@
-import { InputError, type Progress } from "../../../sim/errors.ts";
-import { cutIntoTiles } from "../../basemaps/pyramid.ts";
-import { plainText } from "../../basemaps/tile-set.ts";
-import { AssetStager } from "../../project/staged-asset.ts";
+import { InputError, type Progress } from "../../../sim/base/errors.ts";
 import { baseName } from "../companions.ts";
 import { boundsOfRaster, placementOfWindow, type CellWindow } from "../raster/placement.ts";
 import { missNotes } from "../raster/terrain.ts";
 import { chooseWindow, type Allowance } from "../raster/window.ts";
 import type { Dataset, ReadContext } from "../reader.ts";
+import { AssetStager } from "../staged-asset.ts";
+import { cutIntoTiles } from "../tiles/pyramid.ts";
+import { plainText } from "../tiles/tile-set.ts";
 import { readBands, type BandTarget } from "./bands.ts";
 import { isPlainGrey, transparencyOf } from "./elevations.ts";
 import type { Georeference } from "./georeference.ts";

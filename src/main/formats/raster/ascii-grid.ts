@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import iconv from "iconv-lite";
-import { InputError, type Progress } from "../../../sim/errors.ts";
+import { InputError, type Progress } from "../../../sim/base/errors.ts";
 import { readHead } from "../byte-file.ts";
 import type { InputFile } from "../reader.ts";
 import { decodeText, headText } from "../text.ts";

@@ -1,8 +1,8 @@
-import { InputError } from "../../../sim/errors.ts";
-import { clamp, toDigits } from "../../../sim/numbers.ts";
-import { quantile } from "../../../sim/statistics.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { clamp, toDigits } from "../../../sim/base/numbers.ts";
+import { quantile } from "../../../sim/base/statistics.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import type { Note } from "../reader.ts";
 
 /** Just beyond the shore of the Dead Sea and the summit of Everest. */

@@ -1,6 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
-import { InputError } from "../../../sim/errors.ts";
-import { formatNumber } from "../../../sim/units.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
 import { baseName } from "../companions.ts";
 import { WGS84 } from "../crs.ts";
 import type { InputFile } from "../reader.ts";

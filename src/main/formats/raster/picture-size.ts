@@ -1,4 +1,4 @@
-import { tileTypeOf } from "../../basemaps/tile-type.ts";
+import { tileTypeOf } from "../tiles/tile-type.ts";
 
 /**
  * Throws unless a PNG, JPEG or WebP picture declares this width and at most this height. Decoders set aside

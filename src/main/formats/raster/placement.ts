@@ -1,8 +1,8 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import type { ElevationGrid } from "../../../sim/plan/site.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import type { Crs } from "../crs.ts";
 
 /** Where a raster's cells lie, in the units of its coordinate system. */

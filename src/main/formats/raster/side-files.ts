@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { findCompanion } from "../companions.ts";
 import { resolveCrs, WGS84, type Crs } from "../crs.ts";
 import type { InputFile, Note, ReadContext } from "../reader.ts";

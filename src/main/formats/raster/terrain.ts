@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
+import { clamp } from "../../../sim/base/numbers.ts";
+import { formatLength, formatNumber, M_PER_FT } from "../../../sim/base/units.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import { overlap } from "../../../sim/geo/tiles.ts";
-import { clamp } from "../../../sim/numbers.ts";
 import type { ElevationGrid } from "../../../sim/plan/site.ts";
-import { formatLength, formatNumber, M_PER_FT } from "../../../sim/units.ts";
-import { AssetStager, ELEVATIONS_KEY, type StagedAsset } from "../../project/staged-asset.ts";
 import { baseName } from "../companions.ts";
 import type { Dataset, Note, ReadContext } from "../reader.ts";
+import { AssetStager, ELEVATIONS_KEY, type StagedAsset } from "../staged-asset.ts";
 import { decodeHeights, type HeightCoding } from "./heights.ts";
 import { northUp, type RasterCrs } from "./north-up.ts";
 import { boundsOfRaster, placementOfWindow, type CellWindow, type Placement } from "./placement.ts";

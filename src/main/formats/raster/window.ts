@@ -1,7 +1,7 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import { widened } from "../../../sim/geo/tiles.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
 import type { Crs } from "../crs.ts";
 import type { Note } from "../reader.ts";
 import { cellAt, cellSizeM, mappedBox, type CellWindow, type Placement } from "./placement.ts";

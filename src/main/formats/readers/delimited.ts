@@ -1,5 +1,5 @@
 import type { ParseResult } from "papaparse";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { checkCellCount, checkFeatureCount, LIMITS } from "../limits.ts";
 import type { Reader } from "../reader.ts";
 import { headText, readText } from "../text.ts";

@@ -1,5 +1,5 @@
 import type { Position } from "geojson";
-import { InputError, messageOf } from "../../../sim/errors.ts";
+import { InputError, messageOf } from "../../../sim/base/errors.ts";
 import type { StatedCrs } from "../features/choose-crs.ts";
 import { toDatasets } from "../features/dataset.ts";
 import { decimal, sourceFeature, UNREADABLE_SHAPE, type SourceFeature } from "../features/source.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { toDatasets } from "../features/dataset.ts";
 import { decimal, sourceFeature } from "../features/source.ts";
 import type { Reader } from "../reader.ts";

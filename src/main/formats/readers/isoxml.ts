@@ -1,6 +1,6 @@
 import type { Position } from "geojson";
-import { InputError } from "../../../sim/errors.ts";
-import { counted } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { findCompanion } from "../companions.ts";
 import { toDatasets } from "../features/dataset.ts";
 import { nestRings } from "../features/rings.ts";

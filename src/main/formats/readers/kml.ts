@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/errors.ts";
-import { counted } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { isZip, unpackArchive } from "../archive.ts";
 import { readHead } from "../byte-file.ts";
 import { toDatasets, type SourceLayer } from "../features/dataset.ts";

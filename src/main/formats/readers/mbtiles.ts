@@ -10,7 +10,7 @@ export const reader: Reader = {
       : 0;
   },
   async read(file, context) {
-    const { readMbtiles } = await import("../../basemaps/mbtiles.ts");
+    const { readMbtiles } = await import("../tiles/mbtiles.ts");
     return [await readMbtiles(file, context)];
   },
 };

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "../../../sim/errors.ts";
+import { InputError, messageOf } from "../../../sim/base/errors.ts";
 import { checkNesting } from "../limits.ts";
 import type { Reader } from "../reader.ts";
 import { headText, readText } from "../text.ts";

@@ -5,7 +5,7 @@ export const reader: Reader = {
   recognises: (_fileName, head) =>
     /^PMTiles\p{Cc}/u.test(String.fromCharCode(...head.subarray(0, 8))) ? 2 : 0,
   async read(file, context) {
-    const { readPmtiles } = await import("../../basemaps/pmtiles.ts");
+    const { readPmtiles } = await import("../tiles/pmtiles.ts");
     return [await readPmtiles(file, context)];
   },
 };

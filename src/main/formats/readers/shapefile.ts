@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/errors.ts";
-import { counted } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { readHead } from "../byte-file.ts";
 import { findCompanion } from "../companions.ts";
 import { toDatasets } from "../features/dataset.ts";

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import iconv from "iconv-lite";
-import { InputError } from "../../../sim/errors.ts";
-import { counted } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { readHead } from "../byte-file.ts";
 import type { Note, Reader } from "../reader.ts";
 import { chooseEncoding, headText } from "../text.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { checkZip, isWorkbook } from "../archive.ts";
 import { checkCellCount, checkFeatureCount, readBytes } from "../limits.ts";
 import type { Dataset, InputFile, Reader } from "../reader.ts";

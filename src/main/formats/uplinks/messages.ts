@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { shown } from "../../../sim/plan/schema/values.ts";
 import { isObject, type Json } from "../json.ts";
 import type { Identity, Reception, Uplink } from "./uplink.ts";

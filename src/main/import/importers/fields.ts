@@ -1,10 +1,10 @@
+import { sumOf } from "../../../sim/base/statistics.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { areaM2 } from "../../../sim/geo/boundary.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { ItemInput, Plan } from "../../../sim/plan/plan.ts";
 import { layerSchema } from "../../../sim/plan/schema/ground.ts";
 import { validate } from "../../../sim/plan/validate.ts";
-import { sumOf } from "../../../sim/statistics.ts";
-import { counted } from "../../../sim/words.ts";
 import { Columns } from "../columns.ts";
 import type { ColumnSpec, ImportContext, Importer, Records, Row } from "../importer.ts";
 import { areaItems, type Made } from "../items.ts";

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { sum } from "../../../sim/base/statistics.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
 import { freeName } from "../../../sim/plan/names.ts";
 import type { Measurement } from "../../../sim/plan/plan.ts";
 import { MOISTURES, type Moisture } from "../../../sim/plan/schema/values.ts";
-import { sum } from "../../../sim/statistics.ts";
 import { countLinks, removeSurvey } from "../../../sim/survey/surveys.ts";
-import { capitalised, counted } from "../../../sim/words.ts";
 import { baseName } from "../../formats/companions.ts";
 import type { Dataset } from "../../formats/reader.ts";
 import { recogniseColumns } from "../headings.ts";

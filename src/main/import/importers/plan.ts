@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { listed } from "../../../sim/base/words.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import {
@@ -11,7 +12,6 @@ import {
   type PlanInput,
 } from "../../../sim/plan/plan.ts";
 import { followRename } from "../../../sim/plan/references.ts";
-import { listed } from "../../../sim/words.ts";
 import { readFiles } from "../../formats/read-file.ts";
 import type { Dataset } from "../../formats/reader.ts";
 import { addAsset } from "../assets.ts";

@@ -1,9 +1,9 @@
-import { InputError } from "../../../sim/errors.ts";
+import { formatRange, spanOf } from "../../../sim/base/dates.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
+import { wetSeasonProblems } from "../../../sim/checks/season.ts";
 import type { SeasonDay } from "../../../sim/plan/plan.ts";
 import { nearest } from "../../../sim/plan/schema/values.ts";
-import { formatRange, spanOf } from "../../../sim/planning/season/days.ts";
-import { wetSeasonProblems } from "../../../sim/planning/season/problems.ts";
-import { counted, listed } from "../../../sim/words.ts";
 import { cellText, isMissing, looksNumeric, quoted } from "../cells.ts";
 import { Columns } from "../columns.ts";
 import { recogniseColumns } from "../headings.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { MOISTURES, type Moisture } from "../../../sim/plan/schema/values.ts";
 import { cellText } from "../cells.ts";
 import type { Columns } from "../columns.ts";

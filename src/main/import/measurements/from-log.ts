@@ -1,7 +1,7 @@
+import { counted } from "../../../sim/base/words.ts";
 import type { Gateway, PlanNode } from "../../../sim/plan/plan.ts";
 import { senderOf } from "../../../sim/survey/ends.ts";
 import type { Packets } from "../../../sim/survey/packets.ts";
-import { counted } from "../../../sim/words.ts";
 import type { Reception, Uplink } from "../../formats/uplinks/uplink.ts";
 import type { ImportContext } from "../importer.ts";
 import type { Tally } from "./tally.ts";

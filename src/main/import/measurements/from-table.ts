@@ -1,8 +1,8 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { listed } from "../../../sim/base/words.ts";
 import type { Gateway, PlanNode } from "../../../sim/plan/plan.ts";
 import type { Sender } from "../../../sim/plan/schema/survey.ts";
 import { senderOf } from "../../../sim/survey/ends.ts";
-import { listed } from "../../../sim/words.ts";
 import { euiIn } from "../../formats/uplinks/messages.ts";
 import { cellText } from "../cells.ts";
 import { Columns } from "../columns.ts";

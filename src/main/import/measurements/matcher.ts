@@ -1,4 +1,4 @@
-import { counted, listed } from "../../../sim/words.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import { euiIn } from "../../formats/uplinks/messages.ts";
 import type { Identity } from "../../formats/uplinks/uplink.ts";
 

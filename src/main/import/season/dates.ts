@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/errors.ts";
-import { DAY_MS } from "../../../sim/planning/season/days.ts";
+import { DAY_MS } from "../../../sim/base/dates.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { quoted } from "../cells.ts";
 import type { Cell, Choice, ImportContext } from "../importer.ts";
 import { PartError } from "../rows.ts";

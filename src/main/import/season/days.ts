@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { isMissing } from "../cells.ts";
 import type { Columns } from "../columns.ts";
 import type { ColumnSpec, ImportContext, Records, Row } from "../importer.ts";

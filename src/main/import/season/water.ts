@@ -1,5 +1,5 @@
-import { InputError } from "../../../sim/errors.ts";
-import { listed } from "../../../sim/words.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { listed } from "../../../sim/base/words.ts";
 import { cellText, isMissing, quoted } from "../cells.ts";
 import { Columns, findHeading } from "../columns.ts";
 import { recogniseColumns } from "../headings.ts";

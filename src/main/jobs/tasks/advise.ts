@@ -1,6 +1,6 @@
-import type { Progress } from "../../../sim/errors.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { advise, type AdviceOptions } from "../../../sim/design/advice/advise.ts";
 import type { Site } from "../../../sim/plan/site.ts";
-import { advise, type AdviceOptions } from "../../../sim/planning/advice/advise.ts";
 
 export function run(
   { site, ...options }: { site: Site } & Omit<AdviceOptions, "progress">,

@@ -1,4 +1,4 @@
-import type { Progress } from "../../../sim/errors.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
 import type { Measurement } from "../../../sim/plan/plan.ts";
 import type { Site } from "../../../sim/plan/site.ts";
 import { compareMeasurements } from "../../../sim/survey/compare.ts";

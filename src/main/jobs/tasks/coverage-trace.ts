@@ -1,7 +1,7 @@
-import type { Progress } from "../../../sim/errors.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import type { CoverageGrid } from "../../../sim/coverage/grid.ts";
+import { traceGateway, type Trace, type TraceOptions } from "../../../sim/coverage/trace.ts";
 import type { Site } from "../../../sim/plan/site.ts";
-import type { CoverageGrid } from "../../../sim/planning/coverage/grid.ts";
-import { traceGateway, type Trace, type TraceOptions } from "../../../sim/planning/coverage/trace.ts";
 
 interface Input extends Omit<TraceOptions, "progress"> {
   site: Site;

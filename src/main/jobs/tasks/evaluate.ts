@@ -1,9 +1,8 @@
-import type { Progress } from "../../../sim/errors.ts";
-import { evaluate, planProblems, withResult } from "../../../sim/network/evaluate.ts";
-import type { Evaluation } from "../../../sim/network/result.ts";
-import { summarise, type Tally } from "../../../sim/network/summary.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
 import type { Measurement } from "../../../sim/plan/plan.ts";
 import type { Site } from "../../../sim/plan/site.ts";
+import { evaluate, planProblems, withResult, type Evaluation } from "../../../sim/results/evaluate.ts";
+import { summarise, type Tally } from "../../../sim/results/summary.ts";
 
 /** With `tallies`, the runs have been simulated already. */
 export function run(

@@ -1,7 +1,7 @@
-import type { Progress } from "../../../sim/errors.ts";
-import type { ExportRequest } from "../../export/exporter.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { scratchFolder, type OutputFile } from "../../base/files.ts";
 import { loadExporter } from "../../export/formats.ts";
-import { scratchFolder, type OutputFile } from "../../files.ts";
+import type { ExportRequest } from "../../report/context.ts";
 
 export async function run(request: ExportRequest, progress: Progress) {
   const exporter = await loadExporter(request.extension);

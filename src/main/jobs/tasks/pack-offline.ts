@@ -1,13 +1,13 @@
-import { InputError, type Progress } from "../../../sim/errors.ts";
+import { InputError, type Progress } from "../../../sim/base/errors.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { boundsOfTiles, tilesIn, type Tile } from "../../../sim/geo/tiles.ts";
-import { counted } from "../../../sim/words.ts";
 import type { Download } from "../../basemaps/online/download.ts";
 import { tileUrl } from "../../basemaps/online/sources.ts";
 import { terrariumGrid } from "../../basemaps/online/terrarium.ts";
 import { TileCache } from "../../basemaps/online/tile-cache.ts";
-import { TileSet } from "../../basemaps/tile-set.ts";
 import { stageTerrain } from "../../formats/raster/terrain.ts";
-import type { StagedAsset } from "../../project/staged-asset.ts";
+import type { StagedAsset } from "../../formats/staged-asset.ts";
+import { TileSet } from "../../formats/tiles/tile-set.ts";
 
 /** Turns downloaded tiles, which wait in the cache, into assets for the project. */
 export async function run(

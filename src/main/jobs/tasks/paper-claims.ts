@@ -1,5 +1,5 @@
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { paperClaims } from "../../../sim/planning/studies/paper-claims.ts";
+import { paperClaims } from "../../../sim/studies/paper-claims.ts";
 
 export function run({ plan }: { plan: Plan }) {
   return paperClaims(plan);

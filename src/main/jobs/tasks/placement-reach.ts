@@ -1,1 +1,1 @@
-export { reachTable as run } from "../../../sim/planning/placement/reach.ts";
+export { reachTable as run } from "../../../sim/design/placement/reach.ts";

@@ -1,7 +1,7 @@
-import type { Progress } from "../../../sim/errors.ts";
-import { simulateRuns, type RunRange } from "../../../sim/network/simulate.ts";
-import type { Tally } from "../../../sim/network/summary.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
 import type { Site } from "../../../sim/plan/site.ts";
+import { simulateRuns, type RunRange } from "../../../sim/results/simulate.ts";
+import type { Tally } from "../../../sim/results/summary.ts";
 
 export function run(input: { site: Site; range: RunRange; maxUplinks?: number }, progress: Progress): Tally {
   const { site, range, maxUplinks } = input;

@@ -1,5 +1,4 @@
-import type { ExportContext } from "../../export/exporter.ts";
-import { escapeXml } from "../../markup.ts";
+import { escapeXml } from "../../base/markup.ts";
 import { composeReport } from "../compose.ts";
 import {
   columnGroups,
@@ -15,6 +14,7 @@ import {
   type Table,
   type Text,
 } from "../content.ts";
+import type { ExportContext } from "../context.ts";
 import { Fonts } from "../fonts.ts";
 import { ICONS, iconSvg } from "../icons.ts";
 import { styleSheet } from "./style.ts";

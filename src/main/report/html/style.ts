@@ -1,4 +1,4 @@
-import type { ExportRequest } from "../../export/exporter.ts";
+import type { ExportRequest } from "../context.ts";
 import { COLOURS, TONES } from "../theme.ts";
 
 const PAGE_HEIGHTS_MM = { A4: 297, Letter: 279.4 };

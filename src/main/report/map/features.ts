@@ -1,5 +1,4 @@
-import { boundsOf } from "../../../sim/geo/boundary.ts";
-import { metresPerDegree } from "../../../sim/geo/geodesy.ts";
+import type { UnitSystem } from "../../../sim/base/units.ts";
 import {
   createLabelSpace,
   shortened,
@@ -7,12 +6,13 @@ import {
   type LabelFit,
   type LabelSpace,
   type Pixel,
-} from "../../../sim/map/labels.ts";
-import { scaleBar } from "../../../sim/map/scale.ts";
+} from "../../../sim/display/labels.ts";
+import { scaleBar } from "../../../sim/display/scale.ts";
+import { boundsOf } from "../../../sim/geo/boundary.ts";
+import { metresPerDegree } from "../../../sim/geo/geodesy.ts";
 import { NODE_STATUSES } from "../../../sim/network/result.ts";
-import type { SimulatedNode } from "../../../sim/network/scatter.ts";
 import type { Gateway, Plan, PlanNode } from "../../../sim/plan/plan.ts";
-import type { UnitSystem } from "../../../sim/units.ts";
+import type { SimulatedNode } from "../../../sim/plan/scatter.ts";
 import type { Findings, NodeFinding } from "../findings.ts";
 import type { Fonts } from "../fonts.ts";
 import { ICONS, STATUS_ICONS, type Icon } from "../icons.ts";

@@ -1,3 +1,5 @@
+import { clamp } from "../../../sim/base/numbers.ts";
+import type { Pixel } from "../../../sim/display/labels.ts";
 import { boundsOf, type Bounds } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import {
@@ -8,8 +10,6 @@ import {
   tileYOfLat,
   widened,
 } from "../../../sim/geo/tiles.ts";
-import type { Pixel } from "../../../sim/map/labels.ts";
-import { clamp } from "../../../sim/numbers.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 
 /** The map is laid out this many pixels wide, and drawn `DENSITY` times as finely: 300 dpi across a page. */

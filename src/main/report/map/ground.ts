@@ -1,5 +1,8 @@
 import { loadImage } from "@napi-rs/canvas";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
+import { clamp } from "../../../sim/base/numbers.ts";
+import { reliefOf } from "../../../sim/display/relief.ts";
+import { hillshadeRgba } from "../../../sim/display/relief-picture.ts";
 import {
   latOfTileY,
   lonOfTileX,
@@ -10,14 +13,11 @@ import {
   tilesIn,
   type Tile,
 } from "../../../sim/geo/tiles.ts";
-import { clamp } from "../../../sim/numbers.ts";
 import type { BasemapAsset } from "../../../sim/plan/project.ts";
 import type { ElevationGrid } from "../../../sim/plan/site.ts";
-import { hillshadeRgba } from "../../../sim/relief/picture.ts";
-import { reliefOf } from "../../../sim/relief/relief.ts";
 import { storedTile } from "../../basemaps/stored-tiles.ts";
-import type { ExportContext } from "../../export/exporter.ts";
 import { checkPictureSize } from "../../formats/raster/picture-size.ts";
+import type { ExportContext } from "../context.ts";
 import { DENSITY, type Frame } from "./frame.ts";
 import { canvasOf, type Pen } from "./pen.ts";
 

@@ -1,18 +1,17 @@
 import type { Canvas } from "@napi-rs/canvas";
 
-import { shortened } from "../../../sim/map/labels.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import type { Coverage } from "../../../sim/coverage/coverage.ts";
+import { describeProbe } from "../../../sim/coverage/probe.ts";
+import { layerClasses } from "../../../sim/display/coverage-layers.ts";
+import { shortened } from "../../../sim/display/labels.ts";
+import { conditionOf, STATUS_LABELS } from "../../../sim/display/status.ts";
 import { NODE_STATUSES } from "../../../sim/network/result.ts";
-import { STATUS_LABELS } from "../../../sim/network/status-colours.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import type { Asset } from "../../../sim/plan/project.ts";
-import type { Coverage } from "../../../sim/planning/coverage/coverage.ts";
-import { layerClasses } from "../../../sim/planning/coverage/layers.ts";
-import { describeProbe } from "../../../sim/planning/coverage/probe.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
-import type { ExportContext } from "../../export/exporter.ts";
-import { conditionOf } from "../../export/layers/layers.ts";
 import type { MapPicture } from "../content.ts";
+import type { ExportContext } from "../context.ts";
 import { countOf, type Findings } from "../findings.ts";
 import type { Fonts } from "../fonts.ts";
 import { ICONS, STATUS_ICONS, swatch } from "../icons.ts";

@@ -6,8 +6,8 @@ import {
   type Canvas,
   type SKRSContext2D,
 } from "@napi-rs/canvas";
+import type { Pixel } from "../../../sim/display/labels.ts";
 import { polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
-import type { Pixel } from "../../../sim/map/labels.ts";
 import { OWN_FONT, type Fonts } from "../fonts.ts";
 import type { Icon } from "../icons.ts";
 import { DENSITY, type Frame } from "./frame.ts";

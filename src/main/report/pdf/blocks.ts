@@ -1,5 +1,5 @@
 import type { Column, Content, ContentText, CustomTableLayout, TableCell } from "pdfmake/interfaces.js";
-import { sumOf } from "../../../sim/statistics.ts";
+import { sumOf } from "../../../sim/base/statistics.ts";
 import {
   columnGroups,
   isItem,

@@ -1,9 +1,9 @@
 import pdfmake from "pdfmake";
 import type { Content, TDocumentDefinitions, TFontDictionary } from "pdfmake/interfaces.js";
-import { shortened } from "../../../sim/map/labels.ts";
-import type { ExportContext } from "../../export/exporter.ts";
+import { shortened } from "../../../sim/display/labels.ts";
 import { composeReport } from "../compose.ts";
 import type { Report } from "../content.ts";
+import type { ExportContext } from "../context.ts";
 import { Fonts, OWN_FONT } from "../fonts.ts";
 import { COLOURS } from "../theme.ts";
 import { MAP_GAP, Typesetter } from "./blocks.ts";

@@ -1,10 +1,10 @@
+import { formatInterval } from "../../../sim/base/durations.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { billOfMaterials, formatCost } from "../../../sim/design/cost.ts";
+import { Terrain } from "../../../sim/link/path/terrain.ts";
 import { batteriesOf, devicesOf, presetNamed } from "../../../sim/lorawan/presets.ts";
-import { formatInterval } from "../../../sim/network/durations.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import { pricesSchema } from "../../../sim/plan/schema/siting.ts";
-import { billOfMaterials, formatCost } from "../../../sim/planning/cost.ts";
-import { Terrain } from "../../../sim/propagation/terrain.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
 import { muted, paragraph, strong, subheading, table, type Block, type Section } from "../content.ts";
 import type { Findings } from "../findings.ts";
 import { coordinate, decibels } from "../wording.ts";

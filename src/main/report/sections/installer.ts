@@ -1,10 +1,10 @@
+import { formatLength, formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
+import { capitalised, counted, listed } from "../../../sim/base/words.ts";
+import { shortened } from "../../../sim/display/labels.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
+import { DEPTH_TOLERANCE_M } from "../../../sim/link/depth.ts";
 import { uplinkChannelsMHz } from "../../../sim/lorawan/regions.ts";
-import { shortened } from "../../../sim/map/labels.ts";
 import type { Measurement, Plan, PlanNode } from "../../../sim/plan/plan.ts";
-import { DEPTH_TOLERANCE_M } from "../../../sim/propagation/depth.ts";
-import { formatLength, formatNumber, type UnitSystem } from "../../../sim/units.ts";
-import { capitalised, counted, listed } from "../../../sim/words.ts";
 import {
   alert,
   list,

@@ -1,12 +1,12 @@
+import { formatInterval } from "../../../sim/base/durations.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
+import { conditionOf } from "../../../sim/display/status.ts";
+import { Terrain } from "../../../sim/link/path/terrain.ts";
 import { linkFrequencyMHz, uplinkChannelsMHz } from "../../../sim/lorawan/regions.ts";
-import { formatInterval } from "../../../sim/network/durations.ts";
 import type { Plan, Settings } from "../../../sim/plan/plan.ts";
 import { settingsSchema } from "../../../sim/plan/schema/settings.ts";
-import { Terrain } from "../../../sim/propagation/terrain.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
-import { counted, listed } from "../../../sim/words.ts";
-import { conditionOf } from "../../export/layers/layers.ts";
-import { VERSION } from "../../package.ts";
+import { VERSION } from "../../base/package.ts";
 import { list, paragraph, strong, subheading, table, type Block, type Section } from "../content.ts";
 import { calibrationHolds, type Findings } from "../findings.ts";
 import { ICONS } from "../icons.ts";

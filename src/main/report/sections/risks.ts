@@ -1,11 +1,11 @@
-import type { Progress } from "../../../sim/errors.ts";
-import { formatMargin } from "../../../sim/network/figures.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { advise } from "../../../sim/design/advice/advise.ts";
+import type { NodeAdvice } from "../../../sim/design/advice/types.ts";
+import { effectInWords, gainInWords, limitInWords } from "../../../sim/design/advice/words.ts";
+import { conditionOf } from "../../../sim/display/status.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
-import { advise } from "../../../sim/planning/advice/advise.ts";
-import type { NodeAdvice } from "../../../sim/planning/advice/types.ts";
-import { effectInWords, gainInWords, limitInWords } from "../../../sim/planning/advice/words.ts";
-import { counted } from "../../../sim/words.ts";
-import { conditionOf } from "../../export/layers/layers.ts";
 import {
   list,
   muted,

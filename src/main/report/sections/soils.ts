@@ -1,10 +1,10 @@
+import { formatArea, formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
 import { areaM2 } from "../../../sim/geo/boundary.ts";
+import { SiteSoils } from "../../../sim/link/site-soils.ts";
 import type { Layer, Soil } from "../../../sim/plan/plan.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import { SiteSoils } from "../../../sim/propagation/site-soils.ts";
-import { textureClass } from "../../../sim/soil/textures.ts";
-import { formatArea, formatLength, formatNumber } from "../../../sim/units.ts";
-import { capitalised, counted } from "../../../sim/words.ts";
+import { textureClass } from "../../../sim/plan/textures.ts";
 import {
   muted,
   paragraph,

@@ -1,15 +1,15 @@
 import { useState } from "react";
 import type { routes } from "../../../main/api/routes/planning.ts";
-import type { Advice, NodeAdvice } from "../../../sim/planning/advice/types.ts";
+import { formatLength } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import type { Advice, NodeAdvice } from "../../../sim/design/advice/types.ts";
 import {
   deepestInWords,
   effectInWords,
   gainInWords,
   limitInWords,
-} from "../../../sim/planning/advice/words.ts";
-import { DEPTH_TOLERANCE_M } from "../../../sim/propagation/depth.ts";
-import { formatLength } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+} from "../../../sim/design/advice/words.ts";
+import { DEPTH_TOLERANCE_M } from "../../../sim/link/depth.ts";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { edit, usePlan } from "../../state/project.ts";

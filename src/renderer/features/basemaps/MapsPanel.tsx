@@ -1,8 +1,8 @@
 import { Eye, EyeOff, Import, ScanSearch, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { formatLength } from "../../../sim/base/units.ts";
 import { pixelSizeM } from "../../../sim/geo/tiles.ts";
 import type { Asset, BasemapAsset } from "../../../sim/plan/project.ts";
-import { formatLength } from "../../../sim/units.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { setPreference } from "../../state/preferences.ts";
 import { edit } from "../../state/project.ts";

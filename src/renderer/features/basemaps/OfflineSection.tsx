@@ -1,9 +1,9 @@
 import { Download } from "lucide-react";
 import { create } from "zustand";
 import type { SourceId } from "../../../main/basemaps/online/sources.ts";
-import { Cancelled, messageOf } from "../../../sim/errors.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { Cancelled, messageOf } from "../../../sim/base/errors.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { useComputed } from "../../state/computed.ts";
 import { sync } from "../../state/project.ts";
 import {

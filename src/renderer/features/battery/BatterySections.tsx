@@ -1,10 +1,10 @@
+import { formatLife } from "../../../sim/base/durations.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { totalUa, type CurrentDraw } from "../../../sim/lorawan/energy.ts";
-import { formatLife } from "../../../sim/network/durations.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
 import type { NodeSetup } from "../../../sim/plan/plan.ts";
 import { settingsSchema } from "../../../sim/plan/schema/settings.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import { chooseNodeColouring, useColourings } from "../../map/colouring.ts";
 import { Form, useItems } from "../../panels/inspector/form.ts";
 import { usePlan } from "../../state/project.ts";

@@ -1,5 +1,5 @@
 import { Copy, RotateCcw, Trash2 } from "lucide-react";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { freeName } from "../../../sim/plan/names.ts";
 import type { Battery, Device, NodeSetup } from "../../../sim/plan/plan.ts";
 import { batterySchema, deviceSchema } from "../../../sim/plan/schema/power.ts";

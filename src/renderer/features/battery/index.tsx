@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { formatLife } from "../../../sim/network/durations.ts";
+import { formatLife } from "../../../sim/base/durations.ts";
 import type { Feature } from "../../feature.ts";
 import { useNodeColouring } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../../sim/words.ts";
+import { counted } from "../../../sim/base/words.ts";
 import type { NodeColouring } from "../../map/map-feature.ts";
 import { STATUS_COLOURS } from "../../ui/index.ts";
 

@@ -1,5 +1,5 @@
+import { subjectsOf, updateAll } from "../../../sim/checks/subjects.ts";
 import { batteriesOf, BATTERY_PRESETS, DEVICE_PRESETS, devicesOf } from "../../../sim/lorawan/presets.ts";
-import { subjectsOf, updateAll } from "../../../sim/network/subjects.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { Battery, Device, NodeSetup, Plan } from "../../../sim/plan/plan.ts";
 

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import type { Coverage } from "../../../sim/planning/coverage/coverage.ts";
-import type { LayerClass } from "../../../sim/planning/coverage/layers.ts";
-import { classShares } from "../../../sim/planning/coverage/picture.ts";
+import type { Coverage } from "../../../sim/coverage/coverage.ts";
+import type { LayerClass } from "../../../sim/display/coverage-layers.ts";
+import { classShares } from "../../../sim/display/coverage-picture.ts";
 
 interface Props {
   coverage: Coverage;

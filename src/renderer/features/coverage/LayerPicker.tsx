@@ -1,5 +1,6 @@
 import { ChevronDown, Layers } from "lucide-react";
-import { LAYER_NAMES, LAYERS } from "../../../sim/planning/coverage/layers.ts";
+import { LAYER_NAMES } from "../../../sim/coverage/layer-names.ts";
+import { LAYERS } from "../../../sim/display/coverage-layers.ts";
 import { Button, Menu, MenuHeading, MenuItem, MenuSeparator } from "../../ui/index.ts";
 import { chooseLayer, useLayer } from "./choices.ts";
 

@@ -1,9 +1,9 @@
 import { SlidersHorizontal } from "lucide-react";
-import { maxNodeTxDbm, linkBudget } from "../../../sim/lorawan/budget.ts";
+import { MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import type { LayerName } from "../../../sim/coverage/layer-names.ts";
+import { describeProbe, type Probe } from "../../../sim/coverage/probe.ts";
+import { maxNodeTxDbm, linkBudget } from "../../../sim/link/budget.ts";
 import { radioPlan } from "../../../sim/lorawan/radio-plan.ts";
-import { MOST_RADIUS_M } from "../../../sim/planning/coverage/grid.ts";
-import type { LayerName } from "../../../sim/planning/coverage/layers.ts";
-import { describeProbe, type Probe } from "../../../sim/planning/coverage/probe.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button, Checkbox, LengthField, NumberField, Popover, Select, useUnits } from "../../ui/index.ts";
 import { useChoices, USUAL_RADIUS_M } from "./choices.ts";

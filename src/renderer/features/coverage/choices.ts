@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import { LAYER_NAMES, type LayerName } from "../../../sim/planning/coverage/layers.ts";
-import type { Probe } from "../../../sim/planning/coverage/probe.ts";
+import { LAYER_NAMES, type LayerName } from "../../../sim/coverage/layer-names.ts";
+import type { Probe } from "../../../sim/coverage/probe.ts";
 import { setPreference, usePreference } from "../../state/preferences.ts";
 
 /** Null shows no coverage. */

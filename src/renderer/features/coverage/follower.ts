@@ -1,9 +1,9 @@
 import { createStore } from "zustand";
 import type { routes } from "../../../main/api/routes/coverage.ts";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
+import type { Coverage } from "../../../sim/coverage/coverage.ts";
+import { DRAFT_CELLS } from "../../../sim/coverage/grid.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import type { Coverage } from "../../../sim/planning/coverage/coverage.ts";
-import { DRAFT_CELLS } from "../../../sim/planning/coverage/grid.ts";
 import { client } from "../../state/api.ts";
 
 const api = client<typeof routes>();

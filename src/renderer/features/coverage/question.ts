@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState } from "react";
+import { coverageGrid, MAP_CELLS, USUAL_CELL_M } from "../../../sim/coverage/grid.ts";
+import type { LayerName } from "../../../sim/coverage/layer-names.ts";
+import { usualProbe, type Probe } from "../../../sim/coverage/probe.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { coverageGrid, MAP_CELLS, USUAL_CELL_M } from "../../../sim/planning/coverage/grid.ts";
-import type { LayerName } from "../../../sim/planning/coverage/layers.ts";
-import { usualProbe, type Probe } from "../../../sim/planning/coverage/probe.ts";
 import { useShownPlan } from "../../map/editing.ts";
 import { useLeafletMap } from "../../map/map-feature.ts";
 import { usePlan, useProject } from "../../state/project.ts";

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { PartReport } from "../../../main/import/report.ts";
-import { counted } from "../../../sim/words.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { Button, Select } from "../../ui/index.ts";
 import { setPartOptions, useImport } from "./import-state.ts";
 

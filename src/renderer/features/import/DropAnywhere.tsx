@@ -1,6 +1,6 @@
 import { Import } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import { showDialog, useDialog } from "../../panels/shell/dialogs.ts";
 import { openProjectFile, useProject } from "../../state/project.ts";
 import { attempt } from "../../ui/index.ts";

@@ -1,6 +1,6 @@
 import { FilePlus, FolderOpen } from "lucide-react";
 import { useEffect, useRef } from "react";
-import { counted, listed } from "../../../sim/words.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { closePanel } from "../../state/layout.ts";
 import { useProject } from "../../state/project.ts";

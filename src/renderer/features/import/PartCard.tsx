@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import type { Choice } from "../../../main/import/importer.ts";
 import type { PartReport } from "../../../main/import/report.ts";
-import { formatArea } from "../../../sim/units.ts";
-import { capitalised, counted } from "../../../sim/words.ts";
+import { formatArea } from "../../../sim/base/units.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
 import { Checkbox, Notice, Select, SeverityIcon, TextField, useUnits } from "../../ui/index.ts";
 import { ColumnChoices } from "./ColumnChoices.tsx";
 import { setFileOptions, setPartOptions, useImport } from "./import-state.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
 import type { NamedBlob } from "./import-state.ts";
 
 const MOST_FILES = 500;

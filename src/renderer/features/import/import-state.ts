@@ -3,7 +3,7 @@ import type { routes } from "../../../main/api/routes/import.ts";
 import type { routes as transferRoutes } from "../../../main/api/routes/transfers.ts";
 import type { PartOptions } from "../../../main/import/importer.ts";
 import type { ImportOptions, PartReport } from "../../../main/import/report.ts";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
 import { client, upload } from "../../state/api.ts";
 import { sync } from "../../state/project.ts";
 

@@ -1,10 +1,10 @@
 import { Maximize2 } from "lucide-react";
 import { useState } from "react";
 import type { routes } from "../../../main/api/routes/coverage.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { capitalised } from "../../../sim/base/words.ts";
+import type { LinkDetail } from "../../../sim/link/link-detail.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import type { LinkDetail } from "../../../sim/propagation/link-detail.ts";
-import { capitalised } from "../../../sim/words.ts";
-import { formatMargin } from "../../panels/figures.ts";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { usePlan, useProject } from "../../state/project.ts";

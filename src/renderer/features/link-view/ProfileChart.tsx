@@ -1,6 +1,6 @@
-import type { LinkDetail, PathSection } from "../../../sim/propagation/link-detail.ts";
-import { fresnelRadiusM } from "../../../sim/propagation/smooth-earth.ts";
-import { formatLength, formatNumber, lengthUnit } from "../../../sim/units.ts";
+import { formatLength, formatNumber, lengthUnit } from "../../../sim/base/units.ts";
+import type { LinkDetail, PathSection } from "../../../sim/link/link-detail.ts";
+import { fresnelRadiusM } from "../../../sim/link/path/smooth-earth.ts";
 import { useUnits } from "../../ui/index.ts";
 
 const INSET = { left: 32, right: 8, top: 14, bottom: 17 };

@@ -1,6 +1,6 @@
-import type { LinkDetail } from "../../../sim/propagation/link-detail.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { formatMargin } from "../../panels/figures.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import type { LinkDetail } from "../../../sim/link/link-detail.ts";
 import { limitingTerms } from "./limit.ts";
 
 interface Row {

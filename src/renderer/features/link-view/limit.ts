@@ -1,5 +1,5 @@
-import type { LinkDetail } from "../../../sim/propagation/link-detail.ts";
-import { formatLength, formatNumber, type UnitSystem } from "../../../sim/units.ts";
+import { formatLength, formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
+import type { LinkDetail } from "../../../sim/link/link-detail.ts";
 
 /** Every buried link pays for distance and for leaving the ground. Another loss stands out from this size. */
 const NOTABLE_DB = 6;

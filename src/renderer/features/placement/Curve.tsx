@@ -1,7 +1,7 @@
-import type { Placement } from "../../../sim/planning/placement/result.ts";
-import { coveredInWords } from "../../../sim/planning/placement/words.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import type { Placement } from "../../../sim/design/placement/result.ts";
+import { coveredInWords } from "../../../sim/design/placement/words.ts";
 import { choose, findPlacement } from "./state.ts";
 
 const percent = (share: number) => `${100 * share}%`;

@@ -1,6 +1,6 @@
 import { Ban, MapPin } from "lucide-react";
-import { nodeCount } from "../../../sim/network/scatter.ts";
-import { counted } from "../../../sim/words.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { nodeCount } from "../../../sim/plan/scatter.ts";
 import { startMapTool } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { Advanced, Button, Checkbox, LengthField, NumberField, Section, Select } from "../../ui/index.ts";

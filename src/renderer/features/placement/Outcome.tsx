@@ -1,14 +1,14 @@
 import { useEffect, useRef } from "react";
-import { formatCost } from "../../../sim/planning/cost.ts";
-import type { Placement } from "../../../sim/planning/placement/result.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatLength } from "../../../sim/base/units.ts";
+import { formatCost } from "../../../sim/design/cost.ts";
+import type { Placement } from "../../../sim/design/placement/result.ts";
 import {
   boundInWords,
   missesTarget,
   outcomeInWords,
   standingInWords,
-} from "../../../sim/planning/placement/words.ts";
-import { formatLength } from "../../../sim/units.ts";
-import { formatMargin } from "../../panels/figures.ts";
+} from "../../../sim/design/placement/words.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button, Fact, Facts, Notice, Section, useUnits } from "../../ui/index.ts";
 import { Curve } from "./Curve.tsx";

@@ -1,4 +1,4 @@
-import { counted } from "../../../sim/words.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { closePanel } from "../../state/layout.ts";
 import { edit } from "../../state/project.ts";
 import { attempt, Button, Notice, Progress, toast } from "../../ui/index.ts";

@@ -1,8 +1,8 @@
 import { canvas, circleMarker, divIcon, layerGroup, marker, polyline, type Layer } from "leaflet";
 import { useEffect, useMemo } from "react";
+import { formatLength, type UnitSystem } from "../../../sim/base/units.ts";
+import type { Placement } from "../../../sim/design/placement/result.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
-import type { Placement } from "../../../sim/planning/placement/result.ts";
-import { formatLength, type UnitSystem } from "../../../sim/units.ts";
 import { useColourings } from "../../map/colouring.ts";
 import {
   chooseNodeColouring,

@@ -1,6 +1,6 @@
 import { RadioTower } from "lucide-react";
 import { lazy } from "react";
-import { nodeCount } from "../../../sim/network/scatter.ts";
+import { nodeCount } from "../../../sim/plan/scatter.ts";
 import type { Feature } from "../../feature.ts";
 import { openPanel } from "../../state/layout.ts";
 import { clearSelection } from "../../state/selection.ts";

@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import type { routes } from "../../../main/api/routes/planning.ts";
-import { messageOf } from "../../../sim/errors.ts";
-import type { PlacementOptions } from "../../../sim/planning/placement/options.ts";
-import type { Placement } from "../../../sim/planning/placement/result.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
+import type { PlacementOptions } from "../../../sim/design/placement/options.ts";
+import type { Placement } from "../../../sim/design/placement/result.ts";
 import { client } from "../../state/api.ts";
 import { sync, useProject } from "../../state/project.ts";
 

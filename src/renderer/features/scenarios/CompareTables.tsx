@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { formatMargin } from "../../../sim/network/figures.ts";
-import { gainOf, type Comparison, type NodeState } from "../../../sim/planning/compare/compare.ts";
-import { differenceInWords, figureRows, type FigureRow } from "../../../sim/planning/compare/words.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { gainOf, type Comparison, type NodeState } from "../../../sim/compare/compare.ts";
+import { differenceInWords, figureRows, type FigureRow } from "../../../sim/compare/words.ts";
 import { closeView } from "../../state/layout.ts";
 import { getPlan } from "../../state/project.ts";
 import { select } from "../../state/selection.ts";

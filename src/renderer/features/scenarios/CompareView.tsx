@@ -1,8 +1,8 @@
 import { ArrowLeftRight } from "lucide-react";
 import { useState } from "react";
 import type { routes } from "../../../main/api/routes/compare.ts";
+import { cautionsOf } from "../../../sim/compare/words.ts";
 import type { Scenario } from "../../../sim/plan/project.ts";
-import { cautionsOf } from "../../../sim/planning/compare/words.ts";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { useProject } from "../../state/project.ts";

@@ -1,12 +1,13 @@
 import { useEffect, useMemo, useRef, useState } from "react";
+import { formatNumber } from "../../../sim/base/units.ts";
+import type { DifferenceMap } from "../../../sim/compare/map.ts";
+import { cellAt } from "../../../sim/coverage/grid.ts";
+import { DIFFERENCE_CLASSES } from "../../../sim/display/coverage-layers.ts";
+import { coveragePicture } from "../../../sim/display/coverage-picture.ts";
+import { scaleBar } from "../../../sim/display/scale.ts";
 import { boundsOf, polygonsOf } from "../../../sim/geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../../../sim/geo/geodesy.ts";
-import { scaleBar } from "../../../sim/map/scale.ts";
 import type { Field } from "../../../sim/plan/plan.ts";
-import { DIFFERENCE_CLASSES, type DifferenceMap } from "../../../sim/planning/compare/map.ts";
-import { cellAt } from "../../../sim/planning/coverage/grid.ts";
-import { coveragePicture } from "../../../sim/planning/coverage/picture.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import { useUnits } from "../../ui/index.ts";
 import { Mark, type PlacedMark } from "./marks.tsx";
 

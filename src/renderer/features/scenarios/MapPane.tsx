@@ -1,10 +1,11 @@
 import { useMemo, useState } from "react";
 import type { routes } from "../../../main/api/routes/compare.ts";
+import type { NodeChange } from "../../../sim/compare/compare.ts";
+import type { DifferenceMap } from "../../../sim/compare/map.ts";
+import { describeProbe, usualProbe } from "../../../sim/coverage/probe.ts";
+import { DIFFERENCE_CLASSES } from "../../../sim/display/coverage-layers.ts";
+import { classShares } from "../../../sim/display/coverage-picture.ts";
 import type { Scenario } from "../../../sim/plan/project.ts";
-import type { NodeChange } from "../../../sim/planning/compare/compare.ts";
-import { DIFFERENCE_CLASSES, type DifferenceMap } from "../../../sim/planning/compare/map.ts";
-import { classShares } from "../../../sim/planning/coverage/picture.ts";
-import { describeProbe, usualProbe } from "../../../sim/planning/coverage/probe.ts";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { Checkbox, Notice, useUnits } from "../../ui/index.ts";

@@ -1,5 +1,5 @@
 import { useId, useState, type SubmitEvent } from "react";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
 import { Button, Dialog, Field } from "../../ui/index.ts";
 
 interface Props {

@@ -1,6 +1,6 @@
+import { gainOf, type NodeChange } from "../../../sim/compare/compare.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Gateway, Plan } from "../../../sim/plan/plan.ts";
-import { gainOf, type NodeChange } from "../../../sim/planning/compare/compare.ts";
 import { STATUS_COLOURS } from "../../ui/index.ts";
 
 const INK = "#1d211c";

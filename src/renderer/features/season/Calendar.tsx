@@ -1,9 +1,9 @@
 import { useMemo, useState } from "react";
+import { formatRange } from "../../../sim/base/dates.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { listed } from "../../../sim/base/words.ts";
 import { DER_THRESHOLD } from "../../../sim/network/result.ts";
-import { formatRange } from "../../../sim/planning/season/days.ts";
-import { nodeSeasons, spellsOf, worstFirst, type Season } from "../../../sim/planning/season/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { listed } from "../../../sim/words.ts";
+import { nodeSeasons, spellsOf, worstFirst, type Season } from "../../../sim/season/result.ts";
 import { closePanel, closeView } from "../../state/layout.ts";
 import { getPlan } from "../../state/project.ts";
 import { select } from "../../state/selection.ts";

@@ -1,14 +1,14 @@
 import { useMemo, useState } from "react";
+import { formatRange } from "../../../sim/base/dates.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { formatRange } from "../../../sim/planning/season/days.ts";
-import { nodeSeason, spellsOf, type Season } from "../../../sim/planning/season/result.ts";
-import { seasonUplinks } from "../../../sim/planning/season/water.ts";
-import { counted, listed } from "../../../sim/words.ts";
+import { nodeSeason, spellsOf, type Season } from "../../../sim/season/result.ts";
+import { seasonUplinks } from "../../../sim/season/water.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { Button } from "../../ui/index.ts";
-import { Strip, StripAxis, StripLegend } from "./Strip.tsx";
 import { openSeason } from "./open-season.ts";
+import { Strip, StripAxis, StripLegend } from "./Strip.tsx";
 import { useSeason } from "./use-season.ts";
 import { WorkStatus } from "./WorkStatus.tsx";
 

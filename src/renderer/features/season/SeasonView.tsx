@@ -1,12 +1,12 @@
 import { Download, Trash2, Upload } from "lucide-react";
 import { useMemo } from "react";
-import { formatDer } from "../../../sim/network/figures.ts";
+import { formatDate, formatRange } from "../../../sim/base/dates.ts";
+import { formatDer } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { seasonCharts } from "../../../sim/display/season-charts.ts";
 import { DER_THRESHOLD } from "../../../sim/network/result.ts";
-import { seasonCharts } from "../../../sim/planning/season/charts.ts";
-import { formatDate, formatRange } from "../../../sim/planning/season/days.ts";
-import { seasonSummary, type Season } from "../../../sim/planning/season/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { seasonSummary, type Season } from "../../../sim/season/result.ts";
 import { edit, usePlan, useProject } from "../../state/project.ts";
 import { attempt, Button, IconButton, Menu, MenuItem, Notice } from "../../ui/index.ts";
 import { openImport } from "../import/open-import.ts";

@@ -1,8 +1,8 @@
+import { dayNumber, formatRange, MONTH_NAMES } from "../../../sim/base/dates.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
 import { DER_THRESHOLD } from "../../../sim/network/result.ts";
-import { dayNumber, formatRange, MONTH_NAMES } from "../../../sim/planning/season/days.ts";
-import type { DayStatus, NodeSeason, Season } from "../../../sim/planning/season/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { capitalised, counted } from "../../../sim/words.ts";
+import type { DayStatus, NodeSeason, Season } from "../../../sim/season/result.ts";
 import { STATUS_COLOURS } from "../../ui/index.ts";
 
 /** The worse a day, the taller its bar, so that the strip reads without colour. */

@@ -1,5 +1,5 @@
 import { lazy } from "react";
-import { formatRange } from "../../../sim/planning/season/days.ts";
+import { formatRange } from "../../../sim/base/dates.ts";
 import type { Feature } from "../../feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button, Section } from "../../ui/index.ts";

@@ -1,5 +1,5 @@
 import type { routes } from "../../../main/api/routes/season.ts";
-import type { SeasonTable } from "../../../sim/planning/season/tables.ts";
+import type { SeasonTable } from "../../../sim/season/tables.ts";
 import { client, receive } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { toast, withProgress } from "../../ui/index.ts";

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { routes } from "../../../main/api/routes/charts.ts";
-import type { LineChart } from "../../../sim/planning/studies/chart.ts";
+import type { LineChart } from "../../../sim/studies/chart.ts";
 import { client, receive } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { Notice, toast } from "../../ui/index.ts";

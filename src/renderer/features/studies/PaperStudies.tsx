@@ -1,7 +1,7 @@
 import { Download, FileUp, Undo2 } from "lucide-react";
 import { useRef } from "react";
-import { CLAIM_HEADINGS, claimCells, type Claim } from "../../../sim/planning/studies/paper-claims.ts";
-import { FIGURE_NUMBERS, FIGURES, PAPER_CITATION } from "../../../sim/planning/studies/paper-figures.ts";
+import { CLAIM_HEADINGS, claimCells, type Claim } from "../../../sim/studies/paper-claims.ts";
+import { FIGURE_NUMBERS, FIGURES, PAPER_CITATION } from "../../../sim/studies/paper-figures.ts";
 import { useComputed } from "../../state/computed.ts";
 import { attempt, Button, Notice, Progress } from "../../ui/index.ts";
 import { ChartView } from "./ChartView.tsx";

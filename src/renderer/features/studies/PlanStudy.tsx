@@ -1,18 +1,13 @@
 import { Download } from "lucide-react";
 import { useMemo } from "react";
-import { formatDer, formatMargin } from "../../../sim/network/figures.ts";
+import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { missingProblems } from "../../../sim/checks/setup.ts";
 import { DER_THRESHOLD } from "../../../sim/network/result.ts";
-import { missingProblems } from "../../../sim/network/setup-problems.ts";
-import {
-  checkChartable,
-  conditionsOf,
-  sweepChart,
-  worded,
-} from "../../../sim/planning/studies/sweep-chart.ts";
-import type { Sweep } from "../../../sim/planning/studies/sweep.ts";
-import { choicesAt } from "../../../sim/planning/studies/variation.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import type { Sweep } from "../../../sim/studies/sweep.ts";
+import { checkChartable, conditionsOf, sweepChart, worded } from "../../../sim/studies/sweep-chart.ts";
+import { choicesAt } from "../../../sim/studies/variation.ts";
 import { useComputed } from "../../state/computed.ts";
 import { usePlan } from "../../state/project.ts";
 import { attempt, Button, Notice, Progress, Section, useUnits } from "../../ui/index.ts";

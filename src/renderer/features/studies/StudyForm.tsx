@@ -1,7 +1,7 @@
 import { ArrowUpDown } from "lucide-react";
-import { keyLabel, STUDY_KEYS } from "../../../sim/planning/studies/keys.ts";
-import { MEASURE_NAMES, MEASURES, worded } from "../../../sim/planning/studies/sweep-chart.ts";
-import { counted } from "../../../sim/words.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { keyLabel, STUDY_KEYS } from "../../../sim/studies/keys.ts";
+import { MEASURE_NAMES, MEASURES, worded } from "../../../sim/studies/sweep-chart.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button, NumberField, Section, Select, TextField, useUnits, type Option } from "../../ui/index.ts";
 import { typeValues, useStudy, valuesText, variationOf } from "./state.ts";

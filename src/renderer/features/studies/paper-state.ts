@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import type { Claim } from "../../../sim/planning/studies/paper-claims.ts";
-import type { FigureNumber } from "../../../sim/planning/studies/paper-figures.ts";
+import type { Claim } from "../../../sim/studies/paper-claims.ts";
+import type { FigureNumber } from "../../../sim/studies/paper-figures.ts";
 import { receive, upload, type CallOptions } from "../../state/api.ts";
 import { toast, withProgress } from "../../ui/index.ts";
 import { api } from "./state.ts";

@@ -1,9 +1,9 @@
 import { create } from "zustand";
 import type { routes } from "../../../main/api/routes/studies.ts";
-import { keyLabel, studyKey } from "../../../sim/planning/studies/keys.ts";
-import type { MeasureName } from "../../../sim/planning/studies/sweep-chart.ts";
-import { parseValues, tidied, type Variation } from "../../../sim/planning/studies/variation.ts";
-import type { UnitSystem } from "../../../sim/units.ts";
+import type { UnitSystem } from "../../../sim/base/units.ts";
+import { keyLabel, studyKey } from "../../../sim/studies/keys.ts";
+import type { MeasureName } from "../../../sim/studies/sweep-chart.ts";
+import { parseValues, tidied, type Variation } from "../../../sim/studies/variation.ts";
 import { client, receive } from "../../state/api.ts";
 import { toast } from "../../ui/index.ts";
 

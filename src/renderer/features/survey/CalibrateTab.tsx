@@ -1,8 +1,8 @@
-import { CALIBRATE_LABEL, calibrationChanges, isApplied } from "../../../sim/planning/calibration/apply.ts";
-import type { CalibrationResult } from "../../../sim/planning/calibration/result.ts";
-import { localTime } from "../../../sim/survey/local-time.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { localTime } from "../../../sim/base/local-time.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { CALIBRATE_LABEL, calibrationChanges, isApplied } from "../../../sim/survey/calibration/apply.ts";
+import type { CalibrationResult } from "../../../sim/survey/calibration/result.ts";
 import { useComputed } from "../../state/computed.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { attempt, Button, Fact, Facts, Notice, Progress, toast } from "../../ui/index.ts";

@@ -1,11 +1,11 @@
 import { Trash2 } from "lucide-react";
-import { linkBudget } from "../../../sim/lorawan/budget.ts";
-import { formatMargin } from "../../../sim/network/figures.ts";
+import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { isDisproved } from "../../../sim/checks/survey.ts";
+import { linkBudget } from "../../../sim/link/budget.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
-import { isDisproved } from "../../../sim/survey/problems.ts";
 import { restateEnds, reviseMeasurements } from "../../../sim/survey/surveys.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import { getPlan, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { attempt, Button, IconButton, Notice, useUnits } from "../../ui/index.ts";

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { CalibrationPoint } from "../../../sim/planning/calibration/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import type { CalibrationPoint } from "../../../sim/survey/calibration/result.ts";
 import { Segmented } from "../../ui/index.ts";
 
 const BOX = { left: 62, right: 396, top: 10, bottom: 260 };

@@ -1,12 +1,12 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useMemo } from "react";
+import { formatLength } from "../../../sim/base/units.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import { noteOnNodes, placeTruly, surveyOf } from "../../../sim/survey/record.ts";
-import { formatLength } from "../../../sim/units.ts";
-import { capitalised, counted } from "../../../sim/words.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import {

@@ -1,9 +1,9 @@
 import { useRef, useState } from "react";
 import { create } from "zustand";
-import { InputError } from "../../../sim/errors.ts";
+import { InputError } from "../../../sim/base/errors.ts";
+import { localTime } from "../../../sim/base/local-time.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import type { Moisture } from "../../../sim/plan/schema/values.ts";
-import { localTime } from "../../../sim/survey/local-time.ts";
 import { recordReading } from "../../../sim/survey/record.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";

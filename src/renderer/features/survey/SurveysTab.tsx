@@ -1,9 +1,9 @@
 import { FileUp, Trash2 } from "lucide-react";
 import { useMemo } from "react";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { shortfallDb } from "../../../sim/survey/compare.ts";
 import { removeSurvey, setSurveyMoisture, surveysOf, type Survey } from "../../../sim/survey/surveys.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import { attempt, Button, IconButton, MIXED, Notice, Segmented, toast, useUnits } from "../../ui/index.ts";
 import { openImport } from "../import/open-import.ts";
 import {

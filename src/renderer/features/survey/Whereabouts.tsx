@@ -1,12 +1,12 @@
 import { MapPinCheck, Navigation2, Satellite } from "lucide-react";
 import { useState } from "react";
+import { formatLength, formatNumber, lengthUnit } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course, type LatLon } from "../../../sim/geo/geodesy.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
-import type { GpsFix } from "../../../sim/survey/nmea.ts";
-import { formatLength, formatNumber, lengthUnit } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import { attempt, Button, Dialog, Notice, Section, TextField, useUnits } from "../../ui/index.ts";
+import type { GpsFix } from "./nmea.ts";
 import { usePosition, useSurveyor } from "./position.ts";
 import { canUseReceiver, connectReceiver, disconnectReceiver } from "./receiver.ts";
 

@@ -1,6 +1,6 @@
 import { ClipboardCheck, Contrast } from "lucide-react";
 import { lazy } from "react";
-import { capitalised } from "../../../sim/words.ts";
+import { capitalised } from "../../../sim/base/words.ts";
 import type { Feature } from "../../feature.ts";
 import { openPanel, useLayout } from "../../state/layout.ts";
 import { usePlan } from "../../state/project.ts";

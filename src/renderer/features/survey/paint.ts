@@ -1,6 +1,6 @@
+import { formatNumber } from "../../../sim/base/units.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { shortfallDb, WEAKER_DB } from "../../../sim/survey/compare.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import type { Surface } from "../../map/canvas/use-canvas.ts";
 import { isInView, toPixel, type Box } from "../../map/canvas/view.ts";
 import type { Compared } from "./state.ts";

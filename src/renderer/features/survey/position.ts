@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
-import type { GpsFix } from "../../../sim/survey/nmea.ts";
+import type { GpsFix } from "./nmea.ts";
 
 interface Surveyor {
   receiver: "off" | "listening" | "noFix" | "fixed" | "silent";

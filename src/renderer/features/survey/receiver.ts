@@ -1,5 +1,5 @@
-import { messageOf } from "../../../sim/errors.ts";
-import { NmeaReader } from "../../../sim/survey/nmea.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
+import { NmeaReader } from "./nmea.ts";
 import { useSurveyor } from "./position.ts";
 
 /** The part of Web Serial that is used here. */

@@ -1,9 +1,9 @@
 import type { routes } from "../../../main/api/routes/survey.ts";
+import { capitalised } from "../../../sim/base/words.ts";
 import type { Measurement } from "../../../sim/plan/plan.ts";
 import type { Change } from "../../../sim/plan/project-changes.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import type { Comparison } from "../../../sim/survey/compare.ts";
-import { capitalised } from "../../../sim/words.ts";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { edit, useProject } from "../../state/project.ts";

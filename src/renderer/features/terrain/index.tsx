@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { formatLength } from "../../../sim/units.ts";
+import { formatLength } from "../../../sim/base/units.ts";
 import type { Feature } from "../../feature.ts";
 import { MapAttribution, MapLegend, MapReadout, useCursor, useLeafletMap } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";

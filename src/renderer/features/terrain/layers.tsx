@@ -1,7 +1,7 @@
 import { useCallback } from "react";
+import { formatLength, lengthUnit } from "../../../sim/base/units.ts";
+import { contourIntervalM } from "../../../sim/display/relief-picture.ts";
 import { pixelSizeM } from "../../../sim/geo/tiles.ts";
-import { contourIntervalM } from "../../../sim/relief/picture.ts";
-import { formatLength, lengthUnit } from "../../../sim/units.ts";
 import { createLabeller } from "../../map/canvas/labels.ts";
 import { useCanvas, type Surface } from "../../map/canvas/use-canvas.ts";
 import { boxInView, toPixel } from "../../map/canvas/view.ts";

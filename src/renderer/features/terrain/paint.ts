@@ -1,3 +1,4 @@
+import { contourSegments, hillshadeRgba, type Relief } from "../../../sim/display/relief-picture.ts";
 import { boundsOf, polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
 import {
   inRange,
@@ -7,7 +8,6 @@ import {
   tileYOfLat,
   type Tile,
 } from "../../../sim/geo/tiles.ts";
-import { contourSegments, hillshadeRgba, type Relief } from "../../../sim/relief/picture.ts";
 
 export type Pen = OffscreenCanvasRenderingContext2D;
 

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
+import type { Relief } from "../../../sim/display/relief-picture.ts";
 import { TILE_PIXELS, tileRange, tilesIn, type Tile, type TileRange } from "../../../sim/geo/tiles.ts";
-import type { Relief } from "../../../sim/relief/picture.ts";
 import type { Surface } from "../../map/canvas/use-canvas.ts";
 import { toLatLon, viewOf, type Pixel, type View } from "../../map/canvas/view.ts";
 import { useLeafletMap } from "../../map/map-feature.ts";

@@ -1,7 +1,7 @@
+import type { Relief } from "../../../sim/display/relief-picture.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { inRange, tileRange, tileXOfLon, tileYOfLat, type Tile } from "../../../sim/geo/tiles.ts";
-import type { Relief } from "../../../sim/relief/picture.ts";
 import { api } from "./state.ts";
 
 const MOST_KEPT = 400;

@@ -1,5 +1,5 @@
+import { formatNumber } from "../../../sim/base/units.ts";
 import type { GatewayResult } from "../../../sim/network/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import { useResults } from "../../state/results.ts";
 import { Fact, Facts, Section } from "../../ui/index.ts";
 import { formatPercent } from "./LossCauses.tsx";

@@ -1,5 +1,5 @@
+import { formatNumber } from "../../../sim/base/units.ts";
 import type { Losses } from "../../../sim/network/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import { Help } from "../../ui/index.ts";
 
 const CAUSES: Record<keyof Losses, { title: string; text: string }> = {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatFloor } from "../../../sim/network/figures.ts";
+import { formatFloor } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
 import type { Losses, NodeResult } from "../../../sim/network/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import { useResults } from "../../state/results.ts";
 import { Fact, Facts, Section } from "../../ui/index.ts";
 import { CAUSE_KEYS, LossCauses } from "./LossCauses.tsx";

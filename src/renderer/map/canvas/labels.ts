@@ -1,4 +1,4 @@
-import { createLabelSpace, shortened, type LabelFit, type Pixel } from "../../../sim/map/labels.ts";
+import { createLabelSpace, shortened, type LabelFit, type Pixel } from "../../../sim/display/labels.ts";
 import type { Surface } from "./use-canvas.ts";
 
 interface LabelStyle extends LabelFit {

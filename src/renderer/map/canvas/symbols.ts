@@ -1,8 +1,8 @@
-import { MAST_PATH } from "../../../sim/map/shapes.ts";
+import { MAST_PATH } from "../../../sim/display/shapes.ts";
 import type { Surface } from "./use-canvas.ts";
 import type { Pixel } from "./view.ts";
 
-export { SHAPE_PATHS } from "../../../sim/map/shapes.ts";
+export { SHAPE_PATHS } from "../../../sim/display/shapes.ts";
 
 export const GATEWAY_RADIUS_PX = 13;
 export const SITE_RADIUS_PX = 7;

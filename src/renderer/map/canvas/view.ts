@@ -1,7 +1,7 @@
 import L from "leaflet";
+import type { Box, Pixel } from "../../../sim/display/labels.ts";
 import { polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
-import type { Box, Pixel } from "../../../sim/map/labels.ts";
 
 export type { Box, Pixel };
 

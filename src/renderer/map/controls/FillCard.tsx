@@ -1,13 +1,13 @@
 import { Shuffle } from "lucide-react";
 import { useCallback, useMemo, useState } from "react";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
+import { lengthUnit } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
+import { gridFill, MAX_FILL_NODES, randomFill } from "../../../sim/design/layout.ts";
 import { areaM2, boundsOf } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Field } from "../../../sim/plan/plan.ts";
 import { nodeSetupSchema } from "../../../sim/plan/schema/radios.ts";
-import { gridFill, MAX_FILL_NODES, randomFill } from "../../../sim/planning/layout.ts";
-import { lengthUnit } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import { usePlan } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import {

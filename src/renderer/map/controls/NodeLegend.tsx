@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../sim/units.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
 import { Select } from "../../ui/index.ts";
 import { SHAPE_PATHS } from "../canvas/symbols.ts";
 import { chooseNodeColouring, type NodeClass, type NodeColouring } from "../colouring.ts";

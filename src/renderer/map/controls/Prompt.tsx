@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { formatArea, formatLength, formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
 import { boundaryFault } from "../../../sim/geo/crossing.ts";
 import { course, ringAreaM2, type LatLon } from "../../../sim/geo/geodesy.ts";
-import { formatArea, formatLength, formatNumber, type UnitSystem } from "../../../sim/units.ts";
 import { usePlan } from "../../state/project.ts";
 import { useSelection } from "../../state/selection.ts";
 import { Button, useUnits } from "../../ui/index.ts";

@@ -1,7 +1,7 @@
+import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { scaleBar } from "../../../sim/display/scale.ts";
 import { metresPerDegree } from "../../../sim/geo/geodesy.ts";
-import { scaleBar } from "../../../sim/map/scale.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
-import { formatDer, formatMargin } from "../../panels/figures.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { StatusMark, useUnits } from "../../ui/index.ts";

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from "react";
-import { formatNumber } from "../../../sim/units.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
 import { createLabeller } from "../canvas/labels.ts";
 import { useCanvas, type Surface } from "../canvas/use-canvas.ts";
 import { boxInView, toLatLon, toPixel, traceBoundary } from "../canvas/view.ts";

@@ -1,7 +1,7 @@
 import { useCallback } from "react";
+import { formatLength, type UnitSystem } from "../../../sim/base/units.ts";
 import type { Boundary } from "../../../sim/geo/boundary.ts";
 import { course, type LatLon } from "../../../sim/geo/geodesy.ts";
-import { formatLength, type UnitSystem } from "../../../sim/units.ts";
 import { useSelection } from "../../state/selection.ts";
 import { useUnits } from "../../ui/index.ts";
 import { createLabeller } from "../canvas/labels.ts";

@@ -1,6 +1,6 @@
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { removalOf } from "../../panels/inspector/selection-actions.ts";
 import { clearSelection, useSelection } from "../../state/selection.ts";
+import { removalOf } from "../../state/selection-actions.ts";
 import { toast } from "../../ui/index.ts";
 import { describe, selected, selectedArea, submit } from "../editing.ts";
 import { positionOf, removeCorner, type Handle } from "./corners.ts";

@@ -1,7 +1,7 @@
 import { ChevronRight, Plus } from "lucide-react";
 import { useState } from "react";
-import { formatNumber } from "../../../sim/units.ts";
-import { capitalised } from "../../../sim/words.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { capitalised } from "../../../sim/base/words.ts";
 import { pickPoint } from "../../map/map-feature.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { namesOf, select, type SelectionKind } from "../../state/selection.ts";

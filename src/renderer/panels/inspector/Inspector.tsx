@@ -1,14 +1,14 @@
 import { ArrowLeft, ScanSearch, Trash2 } from "lucide-react";
-import { capitalised, counted } from "../../../sim/words.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
 import type { InspectorSection } from "../../feature.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { clearSelection, useSelection, type Selection } from "../../state/selection.ts";
+import { removalOf, selectionBounds } from "../../state/selection-actions.ts";
 import { attempt, IconButton, TextField } from "../../ui/index.ts";
 import { Slot } from "../shell/Slot.tsx";
 import { NextStep } from "./FirstSteps.tsx";
 import { nounOf, pluralOf, titleOf } from "./kinds.ts";
-import { removalOf, selectionBounds } from "./selection-actions.ts";
 import "./inspector.css";
 
 function SelectionHead({ selection }: { selection: Selection }) {

@@ -1,9 +1,9 @@
+import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatLength } from "../../../sim/base/units.ts";
 import { DER_THRESHOLD, type NodeResult } from "../../../sim/network/result.ts";
-import { formatLength } from "../../../sim/units.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { Fact, Facts, Help, StatusMark, useUnits, type Term } from "../../ui/index.ts";
-import { formatDer, formatMargin } from "../figures.ts";
 import { StatusCounts } from "../StatusCounts.tsx";
 
 function verdict(node: NodeResult, requiredMarginDb: number): string {

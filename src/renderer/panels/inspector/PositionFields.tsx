@@ -1,5 +1,5 @@
+import { InputError } from "../../../sim/base/errors.ts";
 import { parseCoordinate, splitLatLon } from "../../../sim/geo/coordinates.ts";
-import { InputError } from "../../../sim/errors.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { TextField } from "../../ui/index.ts";
 import type { Form } from "./form.ts";

@@ -1,7 +1,7 @@
 import { Pencil } from "lucide-react";
 import { useMemo } from "react";
+import { formatArea } from "../../../sim/base/units.ts";
 import { areaM2, contains, type Boundary } from "../../../sim/geo/boundary.ts";
-import { formatArea } from "../../../sim/units.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";

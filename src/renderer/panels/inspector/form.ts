@@ -1,8 +1,8 @@
 import { useMemo, type ComponentProps } from "react";
 import { z } from "zod";
+import { counted } from "../../../sim/base/words.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import { LISTS, type Item, type ListName, type Plan } from "../../../sim/plan/plan.ts";
-import { counted } from "../../../sim/words.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { MIXED, shared, type Mixed, type NumberField, type TextField } from "../../ui/index.ts";
 

@@ -1,8 +1,8 @@
-import { linkBudget } from "../../../sim/lorawan/budget.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { linkBudget } from "../../../sim/link/budget.ts";
 import { radioPlan } from "../../../sim/lorawan/radio-plan.ts";
 import type { NodeSetup, Plan } from "../../../sim/plan/plan.ts";
 import { nodeSetupShape, scatterSchema } from "../../../sim/plan/schema/radios.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import { usePlan } from "../../state/project.ts";
 import {
   Advanced,

@@ -1,6 +1,6 @@
+import { formatNumber } from "../../../sim/base/units.ts";
 import { linkFrequencyMHz, uplinkChannelsMHz } from "../../../sim/lorawan/regions.ts";
 import { settingsSchema } from "../../../sim/plan/schema/settings.ts";
-import { formatNumber } from "../../../sim/units.ts";
 import { usePlan } from "../../state/project.ts";
 import { Advanced, NumberField, Section, Select, TextField } from "../../ui/index.ts";
 import { RegionSelect } from "../RegionSelect.tsx";

@@ -1,5 +1,5 @@
 import { Component, Suspense, type ReactNode } from "react";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
 import { Button, Notice, toast } from "../../ui/index.ts";
 
 interface SlotProps {

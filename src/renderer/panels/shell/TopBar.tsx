@@ -1,7 +1,7 @@
 import { ChevronDown, Redo2, Undo2 } from "lucide-react";
 import logo from "../../../../resources/icon.svg";
+import { capitalised } from "../../../sim/base/words.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import { capitalised } from "../../../sim/words.ts";
 import type { Command, TopBarItem } from "../../feature.ts";
 import { edit, redo, undo, usePlan, useProject } from "../../state/project.ts";
 import {

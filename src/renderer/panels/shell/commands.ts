@@ -1,6 +1,6 @@
 import { BookOpen, Copy, FilePlus, FolderOpen, House, Keyboard } from "lucide-react";
+import { capitalised } from "../../../sim/base/words.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import { capitalised } from "../../../sim/words.ts";
 import type { Command } from "../../feature.ts";
 import { closeProject, redo, undo } from "../../state/project.ts";
 import { showDialog } from "./dialogs.ts";

@@ -1,10 +1,10 @@
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { capitalised } from "../../../sim/base/words.ts";
+import { linkConditions } from "../../../sim/link/site-soils.ts";
 import type { Layer, Soil } from "../../../sim/plan/plan.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import { linkConditions } from "../../../sim/propagation/site-soils.ts";
+import { textureClass } from "../../../sim/plan/textures.ts";
 import { layerAbsorptionDbPerM } from "../../../sim/soil/column.ts";
-import { textureClass } from "../../../sim/soil/textures.ts";
-import { formatLength, formatNumber } from "../../../sim/units.ts";
-import { capitalised } from "../../../sim/words.ts";
 import { usePlan } from "../../state/project.ts";
 import { Help, useUnits } from "../../ui/index.ts";
 import { topOfM } from "./soil-edits.ts";

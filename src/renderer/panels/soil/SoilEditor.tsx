@@ -1,11 +1,11 @@
 import { Copy, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
+import { capitalised, listed } from "../../../sim/base/words.ts";
 import { freeName } from "../../../sim/plan/names.ts";
 import type { Layer, Plan, Soil } from "../../../sim/plan/plan.ts";
 import { layerSchema } from "../../../sim/plan/schema/ground.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
-import { textureClass, TEXTURES, textureSoil } from "../../../sim/soil/textures.ts";
-import { capitalised, listed } from "../../../sim/words.ts";
+import { textureClass, TEXTURES, textureSoil } from "../../../sim/plan/textures.ts";
 import { edit, getPlan, usePlan } from "../../state/project.ts";
 import { namesOf, select } from "../../state/selection.ts";
 import {

@@ -1,7 +1,7 @@
+import { capitalised } from "../../../sim/base/words.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { TEXTURES } from "../../../sim/soil/textures.ts";
-import { capitalised } from "../../../sim/words.ts";
+import { TEXTURES } from "../../../sim/plan/textures.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { Select, type Mixed, type Option } from "../../ui/index.ts";
 import { pickChanges, stockTexture, type SoilPick } from "./soil-edits.ts";

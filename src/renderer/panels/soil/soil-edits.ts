@@ -1,8 +1,8 @@
+import { capitalised } from "../../../sim/base/words.ts";
 import { applyChanges, type PlanChange } from "../../../sim/plan/changes.ts";
 import { freeName } from "../../../sim/plan/names.ts";
 import type { Layer, Plan, Soil } from "../../../sim/plan/plan.ts";
-import { TEXTURES, textureSoil, type TextureName } from "../../../sim/soil/textures.ts";
-import { capitalised } from "../../../sim/words.ts";
+import { TEXTURES, textureSoil, type TextureName } from "../../../sim/plan/textures.ts";
 
 /** A new soil of one texture all the way down, under a name that the plan does not use yet. */
 export function textureSoilFor(plan: Plan, texture: TextureName, name: string): Soil {

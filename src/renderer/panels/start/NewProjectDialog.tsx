@@ -1,5 +1,5 @@
 import { useState, type SubmitEvent } from "react";
-import { messageOf } from "../../../sim/errors.ts";
+import { messageOf } from "../../../sim/base/errors.ts";
 import { REGIONS } from "../../../sim/lorawan/regions.ts";
 import type { RegionName } from "../../../sim/plan/plan.ts";
 import { getPreference, setPreference } from "../../state/preferences.ts";

@@ -1,17 +1,17 @@
-import type { Fix, Problem } from "../../../sim/plan/problem.ts";
-import { counted } from "../../../sim/words.ts";
+import { counted } from "../../../sim/base/words.ts";
+import type { Fix, Problem, ProblemCode } from "../../../sim/checks/problem.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
+import { selectionBounds } from "../../state/selection-actions.ts";
 import { attempt, Button, Popover, SeverityIcon, toast } from "../../ui/index.ts";
 import { useNextStep } from "../inspector/FirstSteps.tsx";
-import { selectionBounds } from "../inspector/selection-actions.ts";
 
 const RANK = { error: 0, warning: 1, step: 2, note: 3 };
 
 /** A new plan has these, and is none the worse for it. */
-const STEPS_TO_TAKE = new Set(["noGateway", "noNode"]);
+const STEPS_TO_TAKE = new Set<ProblemCode>(["noGateway", "noNode"]);
 const severityOf = ({ code, severity }: Problem) => (STEPS_TO_TAKE.has(code) ? "note" : severity);
 
 /** `brief` is for the strip, which has no room for the fix's label. */

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { formatDer } from "../../../sim/base/figures.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import type { SimulationResult } from "../../../sim/network/result.ts";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { cancelResults, refreshResults, useResults, useResultsWork } from "../../state/results.ts";
 import { Button, Help, Progress, SeverityIcon } from "../../ui/index.ts";
-import { formatDer } from "../figures.ts";
 import { StatusCounts } from "../StatusCounts.tsx";
 import { Problems } from "./Problems.tsx";
 import "./summary.css";

@@ -1,8 +1,8 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent } from "react";
+import { formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
-import { formatNumber, type UnitSystem } from "../../../sim/units.ts";
 import type { NodeRow, TableColumn } from "../../feature.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { afterPaint } from "../../state/after-paint.ts";

@@ -1,7 +1,7 @@
 import { Search } from "lucide-react";
 import { useDeferredValue, useMemo, useState } from "react";
-import { formatNumber } from "../../../sim/units.ts";
-import { counted } from "../../../sim/words.ts";
+import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import type { TableColumn } from "../../feature.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { usePlan } from "../../state/project.ts";

@@ -1,7 +1,7 @@
-import { formatLength, formatNumber } from "../../../sim/units.ts";
+import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import type { TableColumn } from "../../feature.ts";
 import { StatusMark } from "../../ui/index.ts";
-import { formatDer, formatMargin } from "../figures.ts";
 
 const WORST_FIRST = { failing: 0, marginal: 1, reliable: 2 };
 const figure = { numeric: true, fromResult: true };

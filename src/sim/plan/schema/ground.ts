@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { estimateSoil } from "../../soil/textures.ts";
+import { estimateSoil } from "../textures.ts";
 import { between, boundary, name, oneOf, optional, percent, record } from "./values.ts";
 
 const waterContent = record({ dry: percent, typical: percent, wet: percent }).refine(

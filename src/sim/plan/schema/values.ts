@@ -1,8 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
+import { listed } from "../../base/words.ts";
 import type { Boundary } from "../../geo/boundary.ts";
 import { boundaryFault } from "../../geo/crossing.ts";
-import { listed } from "../../words.ts";
 
 // The pages' content security policy forbids compiling code at run time, and zod would probe for it.
 if ("document" in globalThis) z.config({ jitless: true });

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import proj4 from "proj4";
 import { expect, it } from "vitest";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
-import { Terrain } from "../../../../src/sim/propagation/terrain.ts";
+import { Terrain } from "../../../../src/sim/link/path/terrain.ts";
 import { describeWithGdal, gdal, writeScratch } from "../../../support/geo-files.ts";
 import { importing } from "../../../support/importing.ts";
 import {

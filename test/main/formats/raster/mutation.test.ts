@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, it } from "vitest";
-import { InputError } from "../../../../src/sim/errors.ts";
+import { InputError } from "../../../../src/sim/base/errors.ts";
 import { describeWithGdal, readPaths, writeScratch } from "../../../support/geo-files.ts";
 import { hills, rewritten, savedGrid, withCorners } from "../../../support/rasters.ts";
 import { mbtilesFile, pmtilesBytes, TILES_TABLE } from "../../../support/tile-files.ts";

@@ -7,7 +7,7 @@ import { decodeHeights } from "../../../../src/main/formats/raster/heights.ts";
 import { cellAt } from "../../../../src/main/formats/raster/placement.ts";
 import { chooseWindow } from "../../../../src/main/formats/raster/window.ts";
 import { readTerrainFiles } from "../../../../src/main/formats/terrain-files.ts";
-import { Raster } from "../../../../src/sim/propagation/terrain.ts";
+import { Raster } from "../../../../src/sim/link/path/terrain.ts";
 import { writeScratch } from "../../../support/geo-files.ts";
 import { hills, readOneAsset, readOneTerrain, savedGrid } from "../../../support/rasters.ts";
 import { describeShared, sharedPath } from "../../../support/shared.ts";

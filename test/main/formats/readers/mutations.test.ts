@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { nestRings, signedArea } from "../../../../src/main/formats/features/rings.ts";
-import { InputError } from "../../../../src/sim/errors.ts";
+import { InputError } from "../../../../src/sim/base/errors.ts";
 import {
   describeWithGdal,
   featureCollection,

@@ -1,1 +1,0 @@
-export { formatDer, formatMargin } from "../../sim/network/figures.ts";

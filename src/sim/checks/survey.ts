@@ -1,0 +1,47 @@
+import { listed } from "../base/words.ts";
+import type { NodeResult } from "../network/result.ts";
+import type { Measurement, Settings } from "../plan/plan.ts";
+import type { Site } from "../plan/site.ts";
+import { compareMeasurements, shortfallDb, WEAKER_DB, type Comparison } from "../survey/compare.ts";
+import type { Problem } from "./problem.ts";
+
+/**
+ * Whether a node's own measurements speak against a reliable result: its best gateway found it silent, or so
+ * much weaker that the plan's soil leaves it short of the required margin, and no measurement bears the result out.
+ */
+export function isDisproved(
+  result: NodeResult,
+  own: readonly Comparison[],
+  { requiredMarginDb }: Settings,
+): boolean {
+  const standing = own.filter(({ changedSince }) => !changedSince);
+  const isSafe = (row: Comparison) => row.planMarginDb - shortfallDb(row) >= requiredMarginDb;
+  const bearsOut = (row: Comparison) =>
+    row.measuredDbm !== null &&
+    (isSafe(row) || (row.gateway === result.gateway && shortfallDb(row) < WEAKER_DB));
+  const contradicts = (row: Comparison) => row.gateway === result.gateway && shortfallDb(row) >= WEAKER_DB;
+  return result.status === "reliable" && standing.some(contradicts) && !standing.some(bearsOut);
+}
+
+export function surveyProblems(
+  site: Site,
+  nodes: readonly NodeResult[],
+  measurements: readonly Measurement[],
+): Problem[] {
+  const named = measurements.filter(({ node }) => node !== null);
+  if (named.length === 0) return [];
+  const byNode = Map.groupBy(compareMeasurements(site, named), ({ node }) => node);
+  const names = nodes
+    .filter((result) => isDisproved(result, byNode.get(result.name) ?? [], site.plan.settings))
+    .map(({ name }) => name);
+  if (names.length === 0) return [];
+  return [
+    {
+      code: "surveyDisagrees",
+      severity: "warning",
+      message: `A survey found no signal, or too little, where the plan predicts a reliable link: ${listed(names, 3)}. Trust the survey: calibrate, or check the radio and measure again.`,
+      subjects: { list: "nodes", names },
+      fixes: [],
+    },
+  ];
+}

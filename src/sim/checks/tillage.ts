@@ -1,0 +1,28 @@
+import { listed } from "../base/words.ts";
+import type { Plan } from "../plan/plan.ts";
+import { tillageFinder } from "../plan/tillage.ts";
+import type { Problem } from "./problem.ts";
+
+export function tillageProblems(plan: Plan): Problem[] {
+  const tillageAt = tillageFinder(plan);
+  const items = plan.nodes.flatMap((node) => {
+    const depthM = tillageAt(node);
+    return node.depthM < depthM ? [{ name: node.name, depthM }] : [];
+  });
+  if (items.length === 0) return [];
+  const names = items.map(({ name }) => name);
+  return [
+    {
+      code: "aboveTillage",
+      severity: "warning",
+      message: `${listed(names, 3)} ${names.length > 1 ? "lie" : "lies"} above the field's tillage depth, in the way of the implements.`,
+      subjects: { list: "nodes", names },
+      fixes: [
+        {
+          label: "Bury at the tillage depth (may weaken the signal)",
+          changes: [{ kind: "updateEach", list: "nodes", items }],
+        },
+      ],
+    },
+  ];
+}

@@ -1,0 +1,109 @@
+import { InputError } from "../base/errors.ts";
+import { formatNumber } from "../base/units.ts";
+import { areaM2, boundsOf, type Bounds } from "../geo/boundary.ts";
+import { metresPerDegree, type LatLon } from "../geo/geodesy.ts";
+import type { Plan } from "../plan/plan.ts";
+
+/** Cells evenly spaced in latitude and longitude, square at the middle latitude, the northern row first. */
+export interface CoverageGrid {
+  /** The outer edges. */
+  bounds: Bounds;
+  width: number;
+  height: number;
+  cellM: number;
+  /** The cells that count lie this near a gateway, or with null, in a field. */
+  radiusM: number | null;
+}
+
+export interface GridOptions {
+  radiusM?: number | null;
+  /** Without it, the finest round size that keeps to `mostCells`, and at least 5 m on all but small plots. */
+  cellM?: number | null;
+  mostCells?: number;
+  /** Leaves out what lies beyond these bounds. */
+  within?: Bounds | null;
+}
+
+/** A map of this many cells keeps up with a drag. */
+export const DRAFT_CELLS = 2500;
+export const MOST_RADIUS_M = 200_000;
+/** The most cells of the window's full map. */
+export const MAP_CELLS = 100_000;
+export const USUAL_CELL_M = 5;
+const SMALL_PLOT_CELLS = 2500;
+/** Cells × gateways. Each takes 5 bytes. */
+const MOST_LINKS = 200e6;
+const MOST_CELLS = 40e6;
+/** Cells outside the fields cost little, so the box around scattered fields may hold this many times more. */
+const EMPTY_CELL_ALLOWANCE = 8;
+
+function areaBounds(plan: Plan, radiusM: number | null): Bounds {
+  if (plan.gateways.length === 0) throw new InputError("The plan has no gateway. Place one to see coverage.");
+  if (radiusM === null) {
+    const bounds = boundsOf(plan.fields);
+    if (bounds) return bounds;
+    throw new InputError("The plan has no field to cover. Add one, or give a radius around the gateways.");
+  }
+  const corners = plan.gateways.flatMap(({ lat, lon }) => {
+    const rise = radiusM / metresPerDegree(lat).northM;
+    const run = Math.min(180, radiusM / metresPerDegree(Math.min(90, Math.abs(lat) + rise / 2)).eastM);
+    return [-1, 1].map((side) => ({
+      lat: Math.max(-90, Math.min(90, lat + side * rise)),
+      lon: lon + side * run,
+    }));
+  });
+  return boundsOf(corners)!;
+}
+
+function roundSizeM(leastM: number): number {
+  const decade = 10 ** Math.floor(Math.log10(leastM));
+  return decade * [1, 1.5, 2, 3, 5, 7.5, 10].find((factor) => factor * decade >= leastM * (1 - 1e-9))!;
+}
+
+export function coverageGrid(plan: Plan, options: GridOptions = {}): CoverageGrid {
+  const { radiusM = null, mostCells = 1e6, within } = options;
+  const whole = areaBounds(plan, radiusM);
+  const west = Math.max(whole.west, within?.west ?? -Infinity);
+  const north = Math.min(whole.north, within?.north ?? Infinity);
+  const east = Math.max(west, Math.min(whole.east, within?.east ?? Infinity));
+  const south = Math.min(north, Math.max(whole.south, within?.south ?? -Infinity));
+  const { eastM, northM } = metresPerDegree((north + south) / 2);
+  const [widthM, heightM] = [(east - west) * eastM, (north - south) * northM];
+
+  const fittingCellM = () => {
+    const boxM2 = Math.max(1, widthM * heightM);
+    const coveredM2 =
+      radiusM === null
+        ? plan.fields.reduce((sum, field) => sum + areaM2(field.boundary), 0)
+        : plan.gateways.length * Math.PI * radiusM ** 2;
+    const costM2 = Math.max(Math.min(boxM2, coveredM2), boxM2 / EMPTY_CELL_ALLOWANCE);
+    const finestM = Math.min(USUAL_CELL_M, Math.sqrt(costM2 / SMALL_PLOT_CELLS));
+    return roundSizeM(Math.max(0.1, finestM, Math.sqrt(costM2 / mostCells)));
+  };
+  const cellM = options.cellM ?? fittingCellM();
+  const [width, height] = [widthM, heightM].map((lengthM) => Math.max(1, Math.ceil(lengthM / cellM)));
+  const excess = (width * height) / Math.min(MOST_CELLS, MOST_LINKS / plan.gateways.length);
+  if (excess > 1)
+    throw new InputError(
+      `Cells of ${formatNumber(cellM, 2)} m would make a map of ${formatNumber(width)} × ${formatNumber(height)}, which is too large. Use cells of ${formatNumber(roundSizeM(cellM * Math.sqrt(excess) * 1.01), 2)} m or more.`,
+    );
+  // The spare part of a cell is shared between the two sides.
+  const [lon, lat] = [(west + east) / 2, (south + north) / 2];
+  const [run, rise] = [(width * cellM) / eastM / 2, (height * cellM) / northM / 2];
+  const bounds = { west: lon - run, east: lon + run, south: lat - rise, north: lat + rise };
+  return { bounds, width, height, cellM, radiusM };
+}
+
+export function cellCentre({ bounds, width, height }: CoverageGrid, column: number, row: number): LatLon {
+  return {
+    lat: bounds.north - ((row + 0.5) * (bounds.north - bounds.south)) / height,
+    lon: bounds.west + ((column + 0.5) * (bounds.east - bounds.west)) / width,
+  };
+}
+
+/** The index of the cell that holds a position, or −1. */
+export function cellAt({ bounds, width, height }: CoverageGrid, { lat, lon }: LatLon): number {
+  const column = Math.floor(((lon - bounds.west) / (bounds.east - bounds.west)) * width);
+  const row = Math.floor(((bounds.north - lat) / (bounds.north - bounds.south)) * height);
+  return column >= 0 && column < width && row >= 0 && row < height ? row * width + column : -1;
+}

@@ -1,0 +1,2 @@
+export const LAYER_NAMES = ["margin", "der", "sf", "gateway", "heard", "depth"] as const;
+export type LayerName = (typeof LAYER_NAMES)[number];

@@ -1,0 +1,63 @@
+import { groundProblems } from "../checks/ground.ts";
+import { placeProblems } from "../checks/place.ts";
+import type { Problem } from "../checks/problem.ts";
+import { resultProblems } from "../checks/result.ts";
+import { wetSeasonProblems } from "../checks/season.ts";
+import { missingProblems, setupProblems } from "../checks/setup.ts";
+import { surveyProblems } from "../checks/survey.ts";
+import { tillageProblems } from "../checks/tillage.ts";
+import type { SimulationResult } from "../network/result.ts";
+import type { Measurement } from "../plan/plan.ts";
+import type { Site } from "../plan/site.ts";
+import { simulate, type SimulateOptions } from "./simulate.ts";
+
+/** What the window shows for a plan. There is no result while a problem is an error. */
+export interface Evaluation {
+  result: SimulationResult | null;
+  problems: Problem[];
+}
+
+const SEVERITIES: Problem["severity"][] = ["error", "warning", "note"];
+
+const worstFirst = (problems: Problem[]) =>
+  problems.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+
+/** The problems that can be known without simulating, worst first. */
+export function planProblems(site: Site, maxUplinks?: number): Problem[] {
+  const { plan } = site;
+  const setup = setupProblems(plan, maxUplinks);
+  // A scatter that is too large to simulate is too large to look up soils for.
+  const simulable = !setup.some(({ severity }) => severity === "error");
+  return worstFirst([
+    ...missingProblems(plan),
+    ...setup,
+    ...placeProblems(plan),
+    ...groundProblems(site),
+    ...tillageProblems(plan),
+    ...(simulable ? wetSeasonProblems(plan) : []),
+  ]);
+}
+
+/** Adds the problems that a result shows to those known before it. */
+export function withResult(
+  site: Site,
+  known: Problem[],
+  result: SimulationResult,
+  measurements: readonly Measurement[] = [],
+): Evaluation {
+  const surveyed = surveyProblems(site, result.nodes, measurements);
+  return { result, problems: worstFirst([...surveyed, ...resultProblems(site.plan, result), ...known]) };
+}
+
+/** A site's result and all of its problems. A problem that is an error leaves it without a result. */
+export function evaluate(
+  site: Site,
+  {
+    measurements,
+    ...options
+  }: Omit<SimulateOptions, "terrain"> & { measurements?: readonly Measurement[] } = {},
+): Evaluation {
+  const problems = planProblems(site, options.maxUplinks);
+  if (problems.some(({ severity }) => severity === "error")) return { result: null, problems };
+  return withResult(site, problems, simulate(site.plan, { ...options, terrain: site.terrain }), measurements);
+}

@@ -1,0 +1,44 @@
+import type { Measurement } from "../../plan/plan.ts";
+import type { Comparison } from "../compare.ts";
+import { linkKey } from "../surveys.ts";
+import type { Observation } from "./fit.ts";
+
+/** On a link with less than this to spare, lost packets are put down to fading and not to collisions. */
+const FADING_REACH_DB = 10;
+/** Places that agree to this many decimals of a degree, about 10 m, are one link: a resting GPS wanders. */
+const SAME_LINK_DECIMALS = 4;
+
+export interface Sample extends Observation {
+  comparison: Comparison;
+  measurement: Measurement;
+}
+
+/** A sample for each measurement, and a second one for the packets that a weak link lost. */
+export function samplesOf(
+  comparisons: readonly Comparison[],
+  measurements: readonly Measurement[],
+): Sample[] {
+  const links = Map.groupBy(comparisons, ({ index }) => linkKey(measurements[index], SAME_LINK_DECIMALS));
+  return [...links.values()].flatMap((own, link) =>
+    own.flatMap((comparison): Sample[] => {
+      const { index, soil, predictedDbm, correctionDb, measuredDbm, sensitivityDbm } = comparison;
+      const measurement = measurements[index];
+      const sample = (signalDbm: number, share: number, atLeast: boolean): Sample => ({
+        link,
+        soil,
+        weight: share / own.length,
+        excessDb: predictedDbm + correctionDb - signalDbm,
+        atLeast,
+        comparison,
+        measurement,
+      });
+      if (measuredDbm === null) return [sample(sensitivityDbm, 1, true)];
+      const { packets, lost } = measurement;
+      if (lost === 0 || measuredDbm - sensitivityDbm > FADING_REACH_DB)
+        return [sample(measuredDbm, 1, false)];
+      const lostShare = lost / (Math.max(1, packets) + lost);
+      const belowDbm = Math.min(measuredDbm, sensitivityDbm);
+      return [sample(measuredDbm, 1 - lostShare, false), sample(belowDbm, lostShare, true)];
+    }),
+  );
+}
