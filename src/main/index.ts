@@ -9,13 +9,8 @@ export { InputError };
 export { applyOverrides, type Override } from "../sim/plan/overrides.ts";
 export { parsePlan } from "../sim/plan/plan.ts";
 export { absorptionDbPerM, permittivity } from "../sim/soil/permittivity.ts";
-export type {
-  GatewayResult,
-  Losses,
-  NodeResult,
-  NodeStatus,
-  SimulationResult,
-} from "../sim/network/result.ts";
+export type { GatewayResult, Losses, NodeResult, SimulationResult } from "../sim/network/result.ts";
+export type { NodeStatus } from "../sim/link/status.ts";
 export type { Field, Gateway, Layer, Plan, PlanInput, PlanNode, Settings, Soil } from "../sim/plan/plan.ts";
 export type { ElevationGrid, Site } from "../sim/plan/site.ts";
 

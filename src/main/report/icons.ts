@@ -1,6 +1,6 @@
 import { MAST_PATH, SHAPE_PATHS } from "../../sim/display/shapes.ts";
 import { STATUS_COLOURS } from "../../sim/display/status.ts";
-import type { NodeStatus } from "../../sim/network/result.ts";
+import type { NodeStatus } from "../../sim/link/status.ts";
 import { COLOURS } from "./theme.ts";
 
 /** A small drawing, in layers of SVG paths that lie within `radius` of the origin. */

@@ -1,7 +1,7 @@
 import { formatFloor } from "../../sim/base/figures.ts";
 import { formatNumber } from "../../sim/base/units.ts";
 import { STATUS_LABELS } from "../../sim/display/status.ts";
-import type { NodeStatus } from "../../sim/network/result.ts";
+import type { NodeStatus } from "../../sim/link/status.ts";
 import type { Item } from "./content.ts";
 import { STATUS_ICONS } from "./icons.ts";
 

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../sim/base/units.ts";
-import type { NodeResult, NodeStatus } from "../../sim/network/result.ts";
+import type { NodeStatus } from "../../sim/link/status.ts";
+import type { NodeResult } from "../../sim/network/result.ts";
 import { usePlan } from "../state/project.ts";
 import { select } from "../state/selection.ts";
 import { Button, StatusMark } from "../ui/index.ts";

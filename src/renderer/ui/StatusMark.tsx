@@ -1,5 +1,5 @@
 import { STATUS_COLOURS } from "../../sim/display/status.ts";
-import type { NodeStatus } from "../../sim/network/result.ts";
+import type { NodeStatus } from "../../sim/link/status.ts";
 
 export const STATUS_LABELS = { reliable: "Reliable", marginal: "Marginal", failing: "Failing" };
 

@@ -1,6 +1,6 @@
 import { toDecimals } from "../base/numbers.ts";
 import { counted, listed } from "../base/words.ts";
-import { maxNodeTxDbm } from "../link/budget.ts";
+import { gatewayGainDb, maxNodeTxDbm } from "../link/budget.ts";
 import { radioPlan, subBandIndex } from "../lorawan/radio-plan.ts";
 import { REGIONS, uplinkChannelsMHz } from "../lorawan/regions.ts";
 import type { NodeSetup, Plan, Settings } from "../plan/plan.ts";
@@ -62,19 +62,17 @@ export function gatewayPowerProblems({ settings, gateways }: Plan): Problem[] {
   const used = [rx2, ...channels.map(({ rx1 }) => rx1)];
   const limitDbm = Math.max(...used.map(({ subBand }) => subBands[subBand].maxEirpDbm));
   const names = gateways
-    .filter(
-      ({ txDbm, gainDbi, cableLossDb }) => txDbm !== null && txDbm + gainDbi - cableLossDb > limitDbm + 1e-9,
-    )
+    .filter((gateway) => gateway.txDbm !== null && gateway.txDbm + gatewayGainDb(gateway) > limitDbm + 1e-9)
     .map(({ name }) => name);
   if (names.length === 0) return [];
-  const { txDbm, gainDbi, cableLossDb } = gateways.find(({ name }) => name === names[0])!;
+  const first = gateways.find(({ name }) => name === names[0])!;
   return [
     {
       code: "gatewayPowerForbidden",
       severity: "error",
       message:
-        `${listed(names, 3)}: a power of ${txDbm} dBm is too high. ${settings.region} lets a gateway radiate up to ` +
-        `${limitDbm} dBm EIRP, which is ${figure(limitDbm - gainDbi + cableLossDb)} dBm with the antenna of ${names[0]}.`,
+        `${listed(names, 3)}: a power of ${first.txDbm} dBm is too high. ${settings.region} lets a gateway radiate up to ` +
+        `${limitDbm} dBm EIRP, which is ${figure(limitDbm - gatewayGainDb(first))} dBm with the antenna of ${names[0]}.`,
       subjects: { list: "gateways", names },
       fixes: [
         {

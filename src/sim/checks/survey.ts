@@ -1,4 +1,5 @@
 import { listed } from "../base/words.ts";
+import { linkStatus } from "../link/status.ts";
 import type { NodeResult } from "../network/result.ts";
 import type { Measurement, Settings } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
@@ -9,13 +10,10 @@ import type { Problem } from "./problem.ts";
  * Whether a node's own measurements speak against a reliable result: its best gateway found it silent, or so
  * much weaker that the plan's soil leaves it short of the required margin, and no measurement bears the result out.
  */
-export function isDisproved(
-  result: NodeResult,
-  own: readonly Comparison[],
-  { requiredMarginDb }: Settings,
-): boolean {
+export function isDisproved(result: NodeResult, own: readonly Comparison[], settings: Settings): boolean {
   const standing = own.filter(({ changedSince }) => !changedSince);
-  const isSafe = (row: Comparison) => row.planMarginDb - shortfallDb(row) >= requiredMarginDb;
+  const isSafe = (row: Comparison) =>
+    linkStatus(settings, row.planMarginDb - shortfallDb(row)) === "reliable";
   const bearsOut = (row: Comparison) =>
     row.measuredDbm !== null &&
     (isSafe(row) || (row.gateway === result.gateway && shortfallDb(row) < WEAKER_DB));

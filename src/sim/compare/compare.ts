@@ -1,7 +1,8 @@
 import type { Problem } from "../checks/problem.ts";
 import { billOfMaterials } from "../design/cost.ts";
 import { linkBudget } from "../link/budget.ts";
-import type { NodeStatus, SimulationResult } from "../network/result.ts";
+import type { NodeStatus } from "../link/status.ts";
+import type { SimulationResult } from "../network/result.ts";
 import type { Plan } from "../plan/plan.ts";
 import { nodeCount, nodeSetups } from "../plan/scatter.ts";
 import type { Evaluation } from "../results/evaluate.ts";

@@ -5,6 +5,7 @@ import { boundsOf } from "../geo/boundary.ts";
 import { course } from "../geo/geodesy.ts";
 import { widened } from "../geo/tiles.ts";
 import { linkBudget } from "../link/budget.ts";
+import { linkStatus } from "../link/status.ts";
 import type { Plan } from "../plan/plan.ts";
 import { scatterNodes } from "../plan/scatter.ts";
 
@@ -61,7 +62,7 @@ export function differenceMap(plans: readonly Plan[], [first, second]: readonly 
     for (let cell = 0; cell < values.length; cell++) {
       if (Number.isNaN(values[cell])) continue;
       cells++;
-      if (coverage.values[cell] >= settings.requiredMarginDb && !coverage.unsure[cell]) reliable++;
+      if (linkStatus(settings, coverage.values[cell], coverage.unsure[cell] > 0) === "reliable") reliable++;
     }
     return reliable / (cells || 1);
   };

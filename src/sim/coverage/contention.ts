@@ -1,5 +1,5 @@
 import { fromDb } from "../base/numbers.ts";
-import { normalCdf } from "../base/statistics.ts";
+import { frameShare } from "../link/status.ts";
 import { symbolS } from "../lorawan/airtime.ts";
 import { radioPlan } from "../lorawan/radio-plan.ts";
 import { gatewaySensitivityDbm } from "../lorawan/sensitivity.ts";
@@ -11,12 +11,6 @@ const LEVELS = 176;
 const SFS = 6;
 const REJECTION = Float64Array.from(REJECTION_DB.flat(), fromDb);
 const POWER_MW = Float64Array.from({ length: LEVELS }, (_, level) => fromDb(LOWEST_DBM + level));
-
-/** The chance that a link with this mean margin is above zero, under normal fading.  */
-export function chanceAbove(marginDb: number, fadingDb: number): number {
-  if (Math.abs(marginDb) >= 4.5 * fadingDb) return marginDb >= 0 ? 1 : 0;
-  return normalCdf(marginDb / fadingDb);
-}
 
 /** Erlang's B formula: the share of arrivals that find every server taken. */
 export function blockedShare(erlangs: number, servers: number): number {
@@ -46,13 +40,13 @@ export class Contention {
       gatewaySensitivityDbm(settings, { sf, bandwidthKHz }),
     );
     this.spread = new Float64Array(2 * reach + 1).map(
-      (_, i) => chanceAbove(i - reach + 0.5, fadingDb) - chanceAbove(i - reach - 0.5, fadingDb),
+      (_, i) => frameShare(i - reach + 0.5, fadingDb) - frameShare(i - reach - 0.5, fadingDb),
     );
   }
 
   /** The chance that a frame is strong enough to be heard. */
   heard(sf: number, rxDbm: number): number {
-    return chanceAbove(rxDbm - this.sensitivityDbm[sf - 7], this.settings.fadingDb);
+    return frameShare(rxDbm - this.sensitivityDbm[sf - 7], this.settings.fadingDb);
   }
 
   add(sf: number, rxDbm: number, perS: number, airtimeS: number): void {

@@ -1,5 +1,6 @@
 import { gatewayEirpDbm, linkBudget, type LinkBudget } from "../link/budget.ts";
 import { createLinkEngine } from "../link/engine.ts";
+import { frameShare } from "../link/status.ts";
 import { ACK_BYTES, timeOnAirS, type Modulation } from "../lorawan/airtime.ts";
 import { MAX_ATTEMPTS, RETRY_DELAY_S, RX2_DELAY_S } from "../lorawan/class-a.ts";
 import { radioPlan, rx1Modulation } from "../lorawan/radio-plan.ts";
@@ -8,7 +9,7 @@ import { uplinkAirtimeS } from "../network/fleet.ts";
 import type { Plan } from "../plan/plan.ts";
 import { nodeCount, scatterNodes } from "../plan/scatter.ts";
 import type { Site } from "../plan/site.ts";
-import { blockedShare, chanceAbove, Contention } from "./contention.ts";
+import { blockedShare, Contention } from "./contention.ts";
 import type { Probe } from "./probe.ts";
 
 /** A larger plan's traffic is taken from a sample of this many nodes. */
@@ -146,18 +147,13 @@ export class DerEstimate {
     return received;
   }
 
-  private acknowledged(
-    { budget, setup }: Sender,
-    sf: number,
-    lossDb: ArrayLike<number>,
-    best: number,
-  ): number {
+  private acknowledged({ budget }: Sender, sf: number, lossDb: ArrayLike<number>, best: number): number {
     const { settings, gateways } = this.plan;
     const { inFirst, inSecond } = this.acks[best];
     const firstDb = budget.maxDownlinkLossDb(gateways[best], sf) - lossDb[best];
-    const secondDb = this.secondReachDb[best] + setup.gainDbi - lossDb[best];
+    const secondDb = this.secondReachDb[best] + budget.pathGainDb(lossDb[best]);
     return (
-      inFirst * chanceAbove(firstDb, settings.fadingDb) + inSecond * chanceAbove(secondDb, settings.fadingDb)
+      inFirst * frameShare(firstDb, settings.fadingDb) + inSecond * frameShare(secondDb, settings.fadingDb)
     );
   }
 

@@ -1,6 +1,6 @@
 import { formatLength, formatNumber, M_PER_IN, type UnitSystem } from "../base/units.ts";
 import type { LayerName } from "../coverage/layer-names.ts";
-import { DER_THRESHOLD } from "../network/result.ts";
+import { DER_THRESHOLD, neededMarginDb, workingMarginDb } from "../link/status.ts";
 import type { Plan } from "../plan/plan.ts";
 
 /** `hint` is one line for a menu. */
@@ -69,15 +69,13 @@ const GATEWAY_COLOURS = [
   "#117733",
 ];
 const NO_GATEWAY = "#8a8a8a";
-/** Under normal fading, a link keeps the DER threshold from this many standard deviations of margin. */
-const THRESHOLD_DEVIATIONS = 0.8416;
 
 const db = (value: number) => formatNumber(value, 1);
 const classOf = (from: number, label: string, colour: string): LayerClass => ({ from, label, colour });
 
 function marginClasses({ settings }: Plan): LayerClass[] {
-  const working = THRESHOLD_DEVIATIONS * settings.fadingDb;
-  const reliable = Math.max(working, settings.requiredMarginDb);
+  const working = workingMarginDb(settings);
+  const reliable = neededMarginDb(settings);
   return [
     classOf(-Infinity, "No link: under 0", FAILING[0]),
     classOf(0, `Failing: 0 to ${db(working)}`, FAILING[1]),

@@ -1,4 +1,4 @@
-import type { NodeStatus } from "../network/result.ts";
+import type { NodeStatus } from "../link/status.ts";
 import type { Plan } from "../plan/plan.ts";
 
 export const STATUS_LABELS: Record<NodeStatus, string> = {

@@ -2,6 +2,7 @@ import { radioPlan, rx1Modulation, type RadioPlan } from "../lorawan/radio-plan.
 import type { SubBand } from "../lorawan/regions.ts";
 import { gatewaySensitivityDbm, nodeSensitivityDbm } from "../lorawan/sensitivity.ts";
 import type { Gateway, NodeSetup, Settings } from "../plan/plan.ts";
+import { neededMarginDb } from "./status.ts";
 
 /** What the budget needs to know of each end. A plan's nodes and gateways fit these. */
 export type NodeRadio = Pick<NodeSetup, "sf" | "txDbm" | "gainDbi" | "confirmed" | "payloadBytes">;
@@ -19,6 +20,8 @@ export interface Link {
   /** The uplink's mean power at the gateway's receiver. */
   rxDbm: number;
   uplinkMarginDb: number;
+  /** The margin at the slowest rate that the node may use. Unlike `marginDb`, it always rises as the loss falls. */
+  headroomDb: number;
   /** In the first receive window. It counts towards `marginDb` only for a confirmed node. */
   downlinkMarginDb: number;
   marginDb: number;
@@ -37,12 +40,17 @@ export function maxNodeTxDbm(settings: Settings, gainDbi: number): number {
   return radioPlan(settings).nodeMaxEirpDbm - Math.max(0, gainDbi);
 }
 
+/** What a gateway's antenna and cable add to a signal, in either direction. */
+export function gatewayGainDb(gateway: Partial<Pick<Gateway, "gainDbi" | "cableLossDb">>): number {
+  return (gateway.gainDbi ?? 0) - (gateway.cableLossDb ?? 0);
+}
+
 /** What a gateway radiates in a sub-band. It never exceeds that sub-band's limit. */
 export function gatewayEirpDbm(gateway: GatewayRadio, subBand: Pick<SubBand, "maxEirpDbm">): number {
-  const { txDbm, gainDbi, cableLossDb } = gateway;
+  const { txDbm } = gateway;
   return Math.min(
     subBand.maxEirpDbm,
-    txDbm === null ? USUAL_GATEWAY_EIRP_DBM : txDbm + gainDbi - cableLossDb,
+    txDbm === null ? USUAL_GATEWAY_EIRP_DBM : txDbm + gatewayGainDb(gateway),
   );
 }
 
@@ -54,7 +62,7 @@ export class LinkBudget {
   readonly highestSf: number;
   private readonly gainDbi: number;
   private readonly confirmed: boolean;
-  private readonly requiredMarginDb: number;
+  private readonly neededMarginDb: number;
   private readonly weakestRx1Band: Pick<SubBand, "maxEirpDbm">;
   /** Indexed by the uplink's SF. */
   private readonly gatewayHearsDbm = new Float64Array(13);
@@ -67,7 +75,7 @@ export class LinkBudget {
     this.highestSf = this.sfs[this.sfs.length - 1];
     this.gainDbi = node.gainDbi;
     this.confirmed = node.confirmed;
-    this.requiredMarginDb = settings.requiredMarginDb;
+    this.neededMarginDb = neededMarginDb(settings);
     this.weakestRx1Band = {
       maxEirpDbm: Math.min(...radio.channels.map(({ rx1 }) => radio.subBands[rx1.subBand].maxEirpDbm)),
     };
@@ -83,15 +91,15 @@ export class LinkBudget {
     return this.confirmed ? Math.min(uplinkDb, this.maxDownlinkLossDb(gateway, sf)) : uplinkDb;
   }
 
-  /** The greatest path loss that still keeps the plan's required margin. */
+  /** The greatest path loss that still keeps the needed margin. */
   reliableLossDb(gateway: GatewayRadio): number {
-    return this.maxLossDb(gateway) - this.requiredMarginDb;
+    return this.maxLossDb(gateway) - this.neededMarginDb;
   }
 
   /** Where adaptive data rate settles: the fastest SF with margin enough, or the slowest if none has. */
   sfFor(gateway: GatewayRadio, pathLossDb: number): number {
     for (let i = 0; i < this.sfs.length - 1; i++)
-      if (this.maxLossDb(gateway, this.sfs[i]) - pathLossDb >= this.requiredMarginDb) return this.sfs[i];
+      if (this.maxLossDb(gateway, this.sfs[i]) - pathLossDb >= this.neededMarginDb) return this.sfs[i];
     return this.highestSf;
   }
 
@@ -101,7 +109,12 @@ export class LinkBudget {
   }
 
   rxDbm(gateway: GatewayRadio, pathLossDb: number): number {
-    return this.txDbm + this.gainDbi + gateway.gainDbi - gateway.cableLossDb - pathLossDb;
+    return this.txDbm + this.pathGainDb(pathLossDb) + gatewayGainDb(gateway);
+  }
+
+  /** From the node's radio to the gateway's antenna, or back. */
+  pathGainDb(pathLossDb: number): number {
+    return this.gainDbi - pathLossDb;
   }
 
   /** `losses` has one entry for each gateway. Null when there are none. */
@@ -120,6 +133,7 @@ export class LinkBudget {
       txDbm: this.txDbm,
       rxDbm: this.rxDbm(gateway, pathLossDb),
       uplinkMarginDb: this.maxUplinkLossDb(gateway, sf) - pathLossDb,
+      headroomDb: this.maxLossDb(gateway) - pathLossDb,
       downlinkMarginDb: this.maxDownlinkLossDb(gateway, sf) - pathLossDb,
       marginDb: this.maxLossDb(gateway, sf) - pathLossDb,
     };

@@ -3,6 +3,7 @@ import type { LatLon } from "../geo/geodesy.ts";
 import { bearingRad, groundDistanceM, type Place } from "../geo/place.ts";
 import type { Settings, Soil } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
+import { gatewayGainDb } from "./budget.ts";
 import { freeSpaceDb, levelLossDb, levelTerms, lossTerm, offAimLossDb, type Burial } from "./link-models.ts";
 import type { GatewayEnd, LinkEngine, LinkLoss, LossTerm, NodeEnd } from "./link-types.ts";
 import { PathTracer } from "./path/path.ts";
@@ -20,9 +21,6 @@ export function raisedHeightM(node: Pick<NodeEnd, "antennaHeightM">, settings: S
 export function isHorizontal(node: Pick<NodeEnd, "antenna" | "antennaHeightM">, settings: Settings): boolean {
   return node.antenna === "horizontal" && settings.linkModel === "halfspace" && !node.antennaHeightM;
 }
-
-/** What a gateway's antenna and cable add to a signal. */
-const netGainDb = (gateway: GatewayEnd) => (gateway.gainDbi ?? 0) - (gateway.cableLossDb ?? 0);
 
 class Engine implements LinkEngine {
   private readonly soils: SiteSoils;
@@ -120,7 +118,7 @@ class Engine implements LinkEngine {
     const { conditions } = this.soils;
     let aimed = -1;
     if (node.bearingDeg === null) {
-      const netLossDb = (i: number) => links[i].pathLossDb - netGainDb(gateways[i]);
+      const netLossDb = (i: number) => links[i].pathLossDb - gatewayGainDb(gateways[i]);
       aimed = links.reduce((best, _, i) => (netLossDb(i) < netLossDb(best) ? i : best), 0);
     }
     const axisRad =

@@ -3,9 +3,10 @@ import { linkFrequencyMHz } from "../lorawan/regions.ts";
 import type { Gateway, Moisture, PlanNode } from "../plan/plan.ts";
 import { MOISTURES } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
-import { linkBudget, type BudgetTerm } from "./budget.ts";
+import type { BudgetTerm } from "./budget.ts";
 import { createLinkEngine, raisedHeightM } from "./engine.ts";
 import type { LinkLoss } from "./link-types.ts";
+import { nodeLinks } from "./node-links.ts";
 import { BURIED_HEIGHT_M, PathTracer, type Cover } from "./path/path.ts";
 import { EARTH_RADIUS_M, fresnelRadiusM } from "./path/smooth-earth.ts";
 
@@ -102,10 +103,8 @@ export function linkDetail(site: Site, nodeName: string, gatewayName?: string | 
   const { settings, gateways } = plan;
   const node = plan.nodes.find(({ name }) => name === nodeName);
   if (!node) throw new InputError(`There is no node named "${nodeName}".`);
-  const budget = linkBudget(settings, node);
   const engine = createLinkEngine(site);
-  const losses = engine.losses(node, gateways);
-  const best = budget.link(gateways, losses);
+  const { budget, losses, best } = nodeLinks(engine, settings, node, gateways);
   if (!best) return null;
   const named = gateways.findIndex(({ name }) => name === gatewayName);
   const index = named < 0 ? best.gateway : named;

@@ -1,7 +1,7 @@
 import { fromDb } from "../base/numbers.ts";
 import { seedFor } from "../base/random.ts";
-import { linkBudget } from "../link/budget.ts";
 import type { LinkEngine } from "../link/link-types.ts";
+import { nodeLinks } from "../link/node-links.ts";
 import { FRAME_OVERHEAD_BYTES, timeOnAirS } from "../lorawan/airtime.ts";
 import type { NodeSetup, Plan, Settings } from "../plan/plan.ts";
 import type { SimulatedNode } from "../plan/scatter.ts";
@@ -53,10 +53,7 @@ export class Fleet {
   place(index: number, node: SimulatedNode, engine: LinkEngine): NodeLink {
     const { reals, wholes } = this;
     const { settings, gateways } = this.plan;
-    const budget = linkBudget(settings, node);
-    const losses = gateways.length > 0 ? engine.losses(node, gateways) : [];
-    const link = budget.link(gateways, losses);
-    const loss = link && losses[link.gateway];
+    const { budget, losses, best: link } = nodeLinks(engine, settings, node, gateways);
     const sf = link?.sf ?? budget.highestSf;
 
     wholes[index * WHOLES + SF] = sf;
@@ -68,7 +65,7 @@ export class Fleet {
     wholes[index * WHOLES + LOW_KEY] = seedFor(settings.seed, "low", node.name);
     wholes[index * WHOLES + HIGH_KEY] = seedFor(settings.seed, "high", node.name);
     for (let i = 0; i < losses.length; i++)
-      this.pathGain[index * losses.length + i] = fromDb(node.gainDbi - losses[i].pathLossDb);
+      this.pathGain[index * losses.length + i] = fromDb(budget.pathGainDb(losses[i].pathLossDb));
 
     return {
       name: node.name,
@@ -78,13 +75,13 @@ export class Fleet {
       sf,
       txDbm: budget.txDbm,
       confirmed: node.confirmed,
-      distanceM: loss && loss.distanceM,
-      pathLossDb: loss && loss.pathLossDb,
-      terrainDb: loss && loss.terrainDb,
+      distanceM: link && link.distanceM,
+      pathLossDb: link && link.pathLossDb,
+      terrainDb: link && link.terrainDb,
       marginDb: link && link.marginDb,
       uplinkMarginDb: link && link.uplinkMarginDb,
       downlinkMarginDb: link && link.downlinkMarginDb,
-      terrainGap: loss?.terrainGap ?? false,
+      terrainGap: link?.terrainGap ?? false,
     };
   }
 }

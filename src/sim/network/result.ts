@@ -1,11 +1,5 @@
+import type { NodeStatus } from "../link/status.ts";
 import type { CurrentDraw } from "../lorawan/energy.ts";
-
-/** The DER that a node needs to count as working: the paper's threshold. */
-export const DER_THRESHOLD = 0.8;
-
-/** From best to worst. */
-export const NODE_STATUSES = ["reliable", "marginal", "failing"] as const;
-export type NodeStatus = (typeof NODE_STATUSES)[number];
 
 /** Lost readings by cause, summed over runs. */
 export interface Losses {

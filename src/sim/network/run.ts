@@ -1,5 +1,6 @@
 import { fromDb } from "../base/numbers.ts";
 import { mix32, seedFor } from "../base/random.ts";
+import { gatewayGainDb } from "../link/budget.ts";
 import { SPREADING_FACTORS } from "../lorawan/airtime.ts";
 import { RETRY_DELAY_S, RX1_DELAY_S, RX2_DELAY_S, windowsEndS } from "../lorawan/class-a.ts";
 import { radioPlan } from "../lorawan/radio-plan.ts";
@@ -91,9 +92,7 @@ export class Run {
     this.gateways = gateways.length;
     this.nodeCounts = new Uint32Array(fleet.size * NODE_COLUMNS);
     this.gatewayCounts = new Float64Array(gateways.length * GATEWAY_COLUMNS);
-    this.gatewayGain = Float64Array.from(gateways, (gateway) =>
-      fromDb(gateway.gainDbi - gateway.cableLossDb),
-    );
+    this.gatewayGain = Float64Array.from(gateways, (gateway) => fromDb(gatewayGainDb(gateway)));
     this.gatewayKey = Int32Array.from(gateways, ({ name }) => seedFor(settings.seed, "gateway", name));
     this.airChannel = airChannels(settings);
     this.windowsEndS = windowsEndS(settings);

@@ -1,19 +1,12 @@
-import { normalCdf, sumOf } from "../base/statistics.ts";
+import { sumOf } from "../base/statistics.ts";
+import { frameShare, nodeStatus } from "../link/status.ts";
 import { MAX_ATTEMPTS } from "../lorawan/class-a.ts";
 import { batteryYears, currentDraw } from "../lorawan/energy.ts";
 import { batteriesOf, devicesOf, presetNamed } from "../lorawan/presets.ts";
 import * as column from "../network/counts.ts";
 import { uplinkAirtimeS } from "../network/fleet.ts";
 import { BUSY, COLLIDED, RECEIVED } from "../network/receivers.ts";
-import {
-  DER_THRESHOLD,
-  type GatewayResult,
-  type Losses,
-  type NodeLink,
-  type NodeResult,
-  type NodeStatus,
-  type SimulationResult,
-} from "../network/result.ts";
+import type { GatewayResult, Losses, NodeLink, NodeResult, SimulationResult } from "../network/result.ts";
 import type { Plan, Settings } from "../plan/plan.ts";
 import { nodeSetups } from "../plan/scatter.ts";
 import { interval95 } from "./confidence.ts";
@@ -107,7 +100,12 @@ function nodeResults(plan: Plan, links: readonly NodeLink[], nodeCounts: Float64
     const currentUa = currentDraw(settings, use, presetNamed(devices, setup.device), battery);
     return {
       name: link.name,
-      status: statusOf(settings, link, mean.der, readings),
+      status: nodeStatus(settings, {
+        marginDb: link.marginDb,
+        terrainGap: link.terrainGap,
+        der: mean.der,
+        readings,
+      }),
       lat: link.lat,
       lon: link.lon,
       gateway: link.gateway,
@@ -146,8 +144,7 @@ function meanReading(row: Float64Array) {
 
 /** For a node that took no reading: what its margins and the fading would give with no other traffic. */
 function expectedReading({ fadingDb }: Settings, link: NodeLink): ReturnType<typeof meanReading> {
-  const chance = (marginDb: number | null) =>
-    marginDb === null ? 0 : fadingDb > 0 ? normalCdf(marginDb / fadingDb) : Number(marginDb >= 0);
+  const chance = (marginDb: number | null) => (marginDb === null ? 0 : frameShare(marginDb, fadingDb));
   const heard = chance(link.uplinkMarginDb);
   if (!link.confirmed) return { der: heard, delivered: heard, uplinks: 1, acksInRx1: 0, acksInRx2: 0 };
   const unanswered = 1 - heard * chance(link.downlinkMarginDb);
@@ -155,12 +152,6 @@ function expectedReading({ fadingDb }: Settings, link: NodeLink): ReturnType<typ
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) uplinks += unanswered ** attempt;
   const der = 1 - unanswered ** MAX_ATTEMPTS;
   return { der, delivered: 1 - (1 - heard) ** MAX_ATTEMPTS, uplinks, acksInRx1: der, acksInRx2: 0 };
-}
-
-function statusOf(settings: Settings, link: NodeLink, der: number, readings: number): NodeStatus {
-  if (der < DER_THRESHOLD || link.marginDb === null) return "failing";
-  const proven = readings > 0 && !link.terrainGap;
-  return proven && link.marginDb >= settings.requiredMarginDb ? "reliable" : "marginal";
 }
 
 function gatewayResult(name: string, row: Float64Array, simulatedS: number): GatewayResult {

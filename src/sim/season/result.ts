@@ -1,6 +1,6 @@
 import type { DateRange } from "../base/dates.ts";
 import type { Problem } from "../checks/problem.ts";
-import { DER_THRESHOLD } from "../network/result.ts";
+import { DER_THRESHOLD } from "../link/status.ts";
 
 /** A node is silent on a day when it would be failing: under the DER threshold. */
 export const DAY_STATUSES = ["unknown", "reliable", "marginal", "silent"] as const;

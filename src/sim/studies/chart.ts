@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DER_THRESHOLD } from "../network/result.ts";
+import { DER_THRESHOLD } from "../link/status.ts";
 import { oneOf } from "../plan/schema/values.ts";
 
 /** More could not be told apart. */

@@ -4,7 +4,7 @@ import { formatNumber } from "../base/units.ts";
 import { destination } from "../geo/geodesy.ts";
 import { linkBudget } from "../link/budget.ts";
 import { createLinkEngine } from "../link/engine.ts";
-import { DER_THRESHOLD } from "../network/result.ts";
+import { DER_THRESHOLD } from "../link/status.ts";
 import type { Plan, Settings } from "../plan/plan.ts";
 import { simulate } from "../results/simulate.ts";
 import { planWith } from "./reshape.ts";

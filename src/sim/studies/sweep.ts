@@ -1,7 +1,8 @@
 import type { Progress } from "../base/errors.ts";
 import type { Problem } from "../checks/problem.ts";
 import { soilProblems } from "../checks/soil.ts";
-import type { NodeStatus, SimulationResult } from "../network/result.ts";
+import type { NodeStatus } from "../link/status.ts";
+import type { SimulationResult } from "../network/result.ts";
 import type { Site } from "../plan/site.ts";
 import { simulate } from "../results/simulate.ts";
 import { planWith } from "./reshape.ts";

@@ -4,7 +4,7 @@ import type { Progress } from "../../../sim/base/errors.ts";
 import { formatDer } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import type { Site } from "../../../sim/plan/site.ts";
 import {
   dayResults,

@@ -3,7 +3,7 @@ import { accessSync, constants } from "node:fs";
 import { dirname } from "node:path";
 import { formatDer } from "../../../sim/base/figures.ts";
 import { counted } from "../../../sim/base/words.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import type { Sweep } from "../../../sim/studies/sweep.ts";
 import {
   checkChartable,

@@ -3,7 +3,8 @@ import { formatFloor } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import type { Problem } from "../../../sim/checks/problem.ts";
-import type { Losses, NodeStatus, SimulationResult } from "../../../sim/network/result.ts";
+import type { NodeStatus } from "../../../sim/link/status.ts";
+import type { Losses, SimulationResult } from "../../../sim/network/result.ts";
 import { lostReadings } from "../../../sim/results/summary.ts";
 import { print, printTable } from "../output.ts";
 

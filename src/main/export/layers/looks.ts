@@ -1,7 +1,7 @@
 import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { formatLength, formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
 import { STATUS_COLOURS } from "../../../sim/display/status.ts";
-import type { NodeStatus } from "../../../sim/network/result.ts";
+import type { NodeStatus } from "../../../sim/link/status.ts";
 import type { ExportItem, Kind } from "./layers.ts";
 
 /** A node is drawn by its status, and anything else by its kind. */

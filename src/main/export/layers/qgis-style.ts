@@ -1,5 +1,5 @@
 import { STATUS_LABELS } from "../../../sim/display/status.ts";
-import { NODE_STATUSES } from "../../../sim/network/result.ts";
+import { NODE_STATUSES } from "../../../sim/link/status.ts";
 import type { ExportLayer } from "./layers.ts";
 import { AREA_OPACITY, LOOKS, type Look } from "./looks.ts";
 

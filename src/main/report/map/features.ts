@@ -10,7 +10,7 @@ import {
 import { scaleBar } from "../../../sim/display/scale.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
 import { metresPerDegree } from "../../../sim/geo/geodesy.ts";
-import { NODE_STATUSES } from "../../../sim/network/result.ts";
+import { NODE_STATUSES } from "../../../sim/link/status.ts";
 import type { Gateway, Plan, PlanNode } from "../../../sim/plan/plan.ts";
 import type { SimulatedNode } from "../../../sim/plan/scatter.ts";
 import type { Findings, NodeFinding } from "../findings.ts";

@@ -7,7 +7,7 @@ import { describeProbe } from "../../../sim/coverage/probe.ts";
 import { layerClasses } from "../../../sim/display/coverage-layers.ts";
 import { shortened } from "../../../sim/display/labels.ts";
 import { conditionOf, STATUS_LABELS } from "../../../sim/display/status.ts";
-import { NODE_STATUSES } from "../../../sim/network/result.ts";
+import { NODE_STATUSES } from "../../../sim/link/status.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import type { Asset } from "../../../sim/plan/project.ts";
 import type { MapPicture } from "../content.ts";

@@ -4,7 +4,7 @@ import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import { capitalised, counted } from "../../../sim/base/words.ts";
 import { shortened } from "../../../sim/display/labels.ts";
 import { conditionOf } from "../../../sim/display/status.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD, linkStatus } from "../../../sim/link/status.ts";
 import type { Gateway } from "../../../sim/plan/plan.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
@@ -65,7 +65,7 @@ export function nodesSection(findings: Findings, listed: NodeFinding[], progress
       const text = formatMargin(link.marginDb);
       return [
         muted(link.sf === sf ? "" : `SF${link.sf}  `),
-        link.marginDb < requiredMarginDb ? alert(text) : text,
+        linkStatus(plan.settings, link.marginDb) === "reliable" ? text : alert(text),
       ];
     },
   }));

@@ -4,6 +4,7 @@ import type { routes } from "../../../main/api/routes/coverage.ts";
 import { formatMargin } from "../../../sim/base/figures.ts";
 import { capitalised } from "../../../sim/base/words.ts";
 import type { LinkDetail } from "../../../sim/link/link-detail.ts";
+import { linkStatus } from "../../../sim/link/status.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
@@ -89,7 +90,8 @@ function NodeLink({ node }: { node: string }) {
 }
 
 function Verdict({ link }: { link: LinkDetail }) {
-  const { moisture, requiredMarginDb, vwcPct } = usePlan().settings;
+  const { settings } = usePlan();
+  const { moisture, vwcPct } = settings;
   const units = useUnits();
   return (
     <>
@@ -103,7 +105,8 @@ function Verdict({ link }: { link: LinkDetail }) {
         <ul className="link-moistures" aria-label="Margin by soil moisture">
           {MOISTURES.map((each) => {
             const { marginDb, sf } = link.byMoisture[each];
-            const standing = marginDb >= requiredMarginDb ? "enough" : marginDb >= 0 ? "thin" : "no link";
+            const standing =
+              linkStatus(settings, marginDb) === "reliable" ? "enough" : marginDb >= 0 ? "thin" : "no link";
             return (
               <li key={each} aria-current={each === moisture}>
                 <span>{capitalised(each)} soil</span>

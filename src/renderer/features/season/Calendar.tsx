@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import { formatRange } from "../../../sim/base/dates.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { listed } from "../../../sim/base/words.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import { nodeSeasons, spellsOf, worstFirst, type Season } from "../../../sim/season/result.ts";
 import { closePanel, closeView } from "../../state/layout.ts";
 import { getPlan } from "../../state/project.ts";

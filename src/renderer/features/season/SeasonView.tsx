@@ -5,7 +5,7 @@ import { formatDer } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { seasonCharts } from "../../../sim/display/season-charts.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import { seasonSummary, type Season } from "../../../sim/season/result.ts";
 import { edit, usePlan, useProject } from "../../state/project.ts";
 import { attempt, Button, IconButton, Menu, MenuItem, Notice } from "../../ui/index.ts";

@@ -1,7 +1,7 @@
 import { dayNumber, formatRange, MONTH_NAMES } from "../../../sim/base/dates.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { capitalised, counted } from "../../../sim/base/words.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import type { DayStatus, NodeSeason, Season } from "../../../sim/season/result.ts";
 import { STATUS_COLOURS } from "../../ui/index.ts";
 

@@ -4,7 +4,7 @@ import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { missingProblems } from "../../../sim/checks/setup.ts";
-import { DER_THRESHOLD } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import type { Sweep } from "../../../sim/studies/sweep.ts";
 import { checkChartable, conditionsOf, sweepChart, worded } from "../../../sim/studies/sweep-chart.ts";
 import { choicesAt } from "../../../sim/studies/variation.ts";

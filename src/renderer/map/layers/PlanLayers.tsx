@@ -1,6 +1,7 @@
 import { useCallback, useMemo } from "react";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
-import type { NodeResult, NodeStatus } from "../../../sim/network/result.ts";
+import type { NodeStatus } from "../../../sim/link/status.ts";
+import type { NodeResult } from "../../../sim/network/result.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { useProject } from "../../state/project.ts";

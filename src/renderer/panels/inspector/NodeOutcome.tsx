@@ -1,6 +1,7 @@
 import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { formatLength } from "../../../sim/base/units.ts";
-import { DER_THRESHOLD, type NodeResult } from "../../../sim/network/result.ts";
+import { DER_THRESHOLD } from "../../../sim/link/status.ts";
+import type { NodeResult } from "../../../sim/network/result.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { Fact, Facts, Help, StatusMark, useUnits, type Term } from "../../ui/index.ts";

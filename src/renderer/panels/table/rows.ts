@@ -1,4 +1,4 @@
-import type { NodeStatus } from "../../../sim/network/result.ts";
+import type { NodeStatus } from "../../../sim/link/status.ts";
 import type { NodeRow, TableColumn } from "../../feature.ts";
 
 export interface Sort {

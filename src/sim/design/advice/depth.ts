@@ -36,7 +36,7 @@ export class DepthScan {
   }
 
   private worstDb(cm: number): number {
-    return Math.min(...depthsNear(this.layers, cm / 100).map((depthM) => this.linkAt(depthM).reserveDb));
+    return Math.min(...depthsNear(this.layers, cm / 100).map((depthM) => this.linkAt(depthM).headroomDb));
   }
 
   /** The working depth nearest to the present one and no shallower than `tillageM`; failing that, the best depth. */

@@ -1,16 +1,13 @@
 import { linkBudget } from "../../link/budget.ts";
 import type { LinkEngine } from "../../link/link-types.ts";
+import { nodeLinks } from "../../link/node-links.ts";
 import type { Gateway, Layer, PlanNode, Settings } from "../../plan/plan.ts";
-
-/** A margin of this many standard deviations of fading lets 93% of frames through. */
-const FADING_DEVIATIONS = 1.5;
 
 export interface NodeLink {
   gateway: Gateway;
   marginDb: number;
-  /** The margin at the slowest rate that the node may use. Unlike `marginDb`, it always rises as the loss falls. */
-  reserveDb: number;
-  /** It has the required margin, and enough to ride out fading, over known ground. */
+  headroomDb: number;
+  /** The link alone is reliable. */
   works: boolean;
 }
 
@@ -23,22 +20,13 @@ export interface LinkJudge {
 }
 
 export function linkJudge(engine: LinkEngine, settings: Settings): LinkJudge {
-  const wantedDb = Math.max(settings.requiredMarginDb, FADING_DEVIATIONS * settings.fadingDb);
   const judge = (node: PlanNode, gateways: readonly Gateway[]): NodeLink => {
-    const budget = linkBudget(settings, node);
-    const losses = engine.losses(node, gateways);
-    const { gateway, marginDb } = budget.link(gateways, losses)!;
-    const { pathLossDb, terrainGap } = losses[gateway];
-    return {
-      gateway: gateways[gateway],
-      marginDb,
-      reserveDb: budget.maxLossDb(gateways[gateway]) - pathLossDb,
-      works: marginDb >= wantedDb && !terrainGap,
-    };
+    const { gateway, marginDb, headroomDb, status } = nodeLinks(engine, settings, node, gateways).best!;
+    return { gateway: gateways[gateway], marginDb, headroomDb, works: status === "reliable" };
   };
   const mayWork = (node: PlanNode, gateways: readonly Gateway[]) => {
     const budget = linkBudget(settings, node);
-    const mostDb = Math.max(...gateways.map((gateway) => budget.maxLossDb(gateway))) - wantedDb;
+    const mostDb = Math.max(...gateways.map((gateway) => budget.reliableLossDb(gateway)));
     return engine.losses(node, gateways, mostDb).some(({ pathLossDb }) => pathLossDb <= mostDb);
   };
   return Object.assign(judge, { mayWork, layersAt: (node: PlanNode) => engine.soilAt(node).layers });

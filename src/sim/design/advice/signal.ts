@@ -58,7 +58,7 @@ export function signalAdvice(situation: SignalCase): Advice[] {
   return remedies.flatMap((remedy): Advice[] => {
     const { kind, label, detail, values = {}, mast } = remedy;
     const after = judge({ ...node, ...values }, mast ? withMast(plan.gateways, mast) : plan.gateways);
-    const gainDb = kind === "sf" ? after.marginDb - before.marginDb : after.reserveDb - before.reserveDb;
+    const gainDb = kind === "sf" ? after.marginDb - before.marginDb : after.headroomDb - before.headroomDb;
     const enough = after.works && !remedy.doubtful;
     if (!enough && gainDb < WORTHWHILE_DB) return [];
     const change: PlanChange = mast
@@ -160,7 +160,7 @@ function moved({ node, near, judge, fields, obstacles, tillageAt, units }: Signa
       .filter((spot) => (!field || contains(field.boundary, spot)) && !obstacles.at(spot))
       .map((spot) => ({ spot, link: judge({ ...node, ...spot }, near) }))
       .filter(({ spot, link }) => link.works && tillageAt(spot) <= deepestTillageM)
-      .sort((a, b) => b.link.reserveDb - a.link.reserveDb);
+      .sort((a, b) => b.link.headroomDb - a.link.headroomDb);
     const spot = spots.find((each) => new DepthScan(judge, { ...node, ...each.spot }, near).works())?.spot;
     if (!spot) continue;
     const direction = compassPoint(course(node, spot).bearingDeg);

@@ -1,5 +1,5 @@
 import type { Fix } from "../../checks/problem.ts";
-import type { NodeStatus } from "../../network/result.ts";
+import type { NodeStatus } from "../../link/status.ts";
 
 export type AdviceKind =
   | "sf"

@@ -1,5 +1,6 @@
 import type { Progress } from "../../base/errors.ts";
 import { createLinkEngine } from "../../link/engine.ts";
+import { neededMarginDb } from "../../link/status.ts";
 import { nextNames } from "../../plan/names.ts";
 import type { Gateway } from "../../plan/plan.ts";
 import { simulate } from "../../results/simulate.ts";
@@ -117,7 +118,7 @@ export async function placeGateways(
     mostCovered: choice.mostCovered,
     timedOut: choice.timedOut,
     worstMarginDb:
-      served.length > 0 ? served.reduce((a, b) => Math.min(a, b)) + plan.settings.requiredMarginDb : null,
+      served.length > 0 ? served.reduce((a, b) => Math.min(a, b)) + neededMarginDb(plan.settings) : null,
     cost: trial.stations.reduce((sum, { cost }) => sum + cost, 0),
     addedForTraffic: trial.stations.length - stations.length,
     candidates: candidates.length,

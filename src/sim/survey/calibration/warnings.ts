@@ -1,6 +1,7 @@
 import { median, sum } from "../../base/statistics.ts";
 import { formatNumber } from "../../base/units.ts";
 import { counted, listed } from "../../base/words.ts";
+import { linkStatus } from "../../link/status.ts";
 import type { Settings } from "../../plan/plan.ts";
 import { QUIET_NOISE_DBM } from "../signal.ts";
 import type { Sample } from "./observations.ts";
@@ -129,9 +130,10 @@ export function calibrationWarnings(findings: Findings): CalibrationWarning[] {
 }
 
 /** The calibrated plan keeps the required margin on a link that was silent, or far weaker and short of it. */
-function isContradicted({ comparison, point }: Row, { requiredMarginDb }: Settings): boolean {
+function isContradicted({ comparison, point }: Row, settings: Settings): boolean {
+  const isReliable = (marginDb: number) => linkStatus(settings, marginDb) === "reliable";
   const { measuredMarginDb, predictedMarginDb, sensitivityDbm } = comparison;
-  if (measuredMarginDb === null) return point.fittedDbm - sensitivityDbm >= requiredMarginDb;
+  if (measuredMarginDb === null) return isReliable(point.fittedDbm - sensitivityDbm);
   const fittedMarginDb = predictedMarginDb + point.fittedDbm - point.predictedDbm;
-  return point.outlier && fittedMarginDb >= requiredMarginDb && measuredMarginDb < requiredMarginDb;
+  return point.outlier && isReliable(fittedMarginDb) && !isReliable(measuredMarginDb);
 }
