@@ -145,7 +145,7 @@ async function cookFarm(): Promise<void> {
     return median(times);
   };
   try {
-    report("Cook Farm, 3 gateways, one dragged: coarse map", await dragMs({ mostCells: DRAFT_CELLS }), "ms", {
+    report("Cook Farm, 3 gateways, one dragged: coarse map", await dragMs({ maxCells: DRAFT_CELLS }), "ms", {
       atMost: 100,
     });
     report("  the full 5 m map", await dragMs({ cellM: 5 }), "ms", { atMost: 1000 });

@@ -51,7 +51,7 @@ it("accepts a released request on each of the 43 routes, and answers with the re
   const { open, revision } = await pin("state");
   await pin("evaluate", { scenario: "Main" });
   await pin("linkDetail", { node: "H1", gateway: "Yard", changes: DEEPEN });
-  await pin("coverage", { layer: "margin", mostCells: 400, radiusM: 200, changes: DEEPEN });
+  await pin("coverage", { layer: "margin", maxCells: 400, radiusM: 200, changes: DEEPEN });
   await pin("compare", { first: "Main", second: "Tall mast" });
   await pin("differenceMap", { first: "Main", second: "Tall mast", ownProbes: true });
   await pin("advise", { node: "Well", units: "us" });

@@ -12,7 +12,7 @@ export interface ListedProject {
   modifiedMs: number;
 }
 
-const MOST_RECENT = 20;
+const MAX_RECENT = 20;
 
 /** The projects that the window may open by path: those opened before, and those in the projects folder. */
 export class Library {
@@ -35,7 +35,7 @@ export class Library {
 
   remember(path: string): void {
     try {
-      this.#recent.set([...new Set([path, ...this.#recent.get()])].slice(0, MOST_RECENT));
+      this.#recent.set([...new Set([path, ...this.#recent.get()])].slice(0, MAX_RECENT));
     } catch {
       // A project still opens when the list of recent ones cannot be kept.
     }

@@ -87,9 +87,9 @@ export async function checkZip(file: InputFile): Promise<void> {
   for (const entry of entries) for await (const chunk of entry.chunks()) void chunk;
 }
 
-async function unzipAllowance(file: InputFile, mostBytes: number = LIMITS.unzippedBytes) {
+async function unzipAllowance(file: InputFile, maxBytes: number = LIMITS.unzippedBytes) {
   const { size } = await stat(file.path);
-  const allowedBytes = Math.min(mostBytes, Math.max(LIMITS.freelyUnzippedBytes, size * LIMITS.unzipRatio));
+  const allowedBytes = Math.min(maxBytes, Math.max(LIMITS.freelyUnzippedBytes, size * LIMITS.unzipRatio));
   let usedBytes = 0;
   return (bytes: number) => {
     usedBytes += bytes;

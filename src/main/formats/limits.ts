@@ -40,12 +40,12 @@ export function sizeInWords(bytes: number): string {
 const CUT_IT_DOWN = "Export only the farm's part of it and import that.";
 
 /** The whole of a file. One that is empty or too large is refused before it is read. */
-export async function readBytes(file: InputFile, mostBytes: number = LIMITS.fileBytes): Promise<Buffer> {
+export async function readBytes(file: InputFile, maxBytes: number = LIMITS.fileBytes): Promise<Buffer> {
   const { size } = await stat(file.path);
   if (size === 0) throw new InputError("The file is empty. Download or export it again.");
-  if (size > mostBytes)
+  if (size > maxBytes)
     throw new InputError(
-      `The file is ${sizeInWords(size)}, and the limit is ${sizeInWords(mostBytes)}. ${CUT_IT_DOWN}`,
+      `The file is ${sizeInWords(size)}, and the limit is ${sizeInWords(maxBytes)}. ${CUT_IT_DOWN}`,
     );
   return readFile(file.path);
 }

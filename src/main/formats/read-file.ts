@@ -15,7 +15,7 @@ const SIDE_FILE =
 
 /** Any text may be a table, but not what comes with a download to explain it. */
 const PROSE_FILE = /(?:^|\/)(?:read_?me|licen[cs]e)[^/.]*(?:\.txt)?$|\.(?:md|rst|ini)$/i;
-const MOST_FOLDER_FILES = 500;
+const MAX_FOLDER_FILES = 500;
 
 export interface FoundFile extends InputFile {
   /** It came out of an archive or a folder, so the user did not pick it. */
@@ -127,8 +127,8 @@ async function membersOf(
   if (!stats.isDirectory()) throw new InputError("This is not an ordinary file. Save it as one first.");
 
   const entries = await readdir(file.path, { withFileTypes: true });
-  if (entries.length > MOST_FOLDER_FILES)
-    throw new InputError(`The folder holds more than ${MOST_FOLDER_FILES} files. Name only those you need.`);
+  if (entries.length > MAX_FOLDER_FILES)
+    throw new InputError(`The folder holds more than ${MAX_FOLDER_FILES} files. Name only those you need.`);
   const members: InputFile[] = [];
   for (const { name } of entries.filter((entry) => entry.isFile() && !entry.name.startsWith("."))) {
     const member = { name: `${file.name}/${name}`, path: join(file.path, name) };

@@ -24,7 +24,7 @@ const PREDEFINED = new Map(
 );
 const NO_CHILDREN: XmlElement[] = [];
 const NO_ATTRIBUTES: XmlElement["attributes"] = {};
-const MOST_SHARED_NAMES = 1000;
+const MAX_SHARED_NAMES = 1000;
 
 /** The name of the outermost element, from the start of a file. */
 export function rootName(head: Uint8Array): string | undefined {
@@ -118,7 +118,7 @@ function parse(xml: string, linesBefore: number): XmlElement {
     const twin = empty.get(element.name);
     const siblings = open.at(-1)!.children;
     if (twin) siblings[siblings.length - 1] = twin;
-    else if (empty.size < MOST_SHARED_NAMES) empty.set(element.name, element);
+    else if (empty.size < MAX_SHARED_NAMES) empty.set(element.name, element);
   });
   parser.on("text", (text) => {
     const element = open.at(-1)!;

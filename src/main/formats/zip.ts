@@ -17,8 +17,8 @@ export interface ZipEntry {
   chunks(): AsyncGenerator<Buffer>;
 }
 
-const END_RECORD = { mark: Buffer.from("PK\x05\x06"), bytes: 22, mostCommentBytes: 65_535 };
-const MOST_DIRECTORY_BYTES = 16 * 1024 * 1024;
+const END_RECORD = { mark: Buffer.from("PK\x05\x06"), bytes: 22, maxCommentBytes: 65_535 };
+const MAX_DIRECTORY_BYTES = 16 * 1024 * 1024;
 
 export const damagedArchive = () =>
   new InputError("The archive is damaged or cut off, as by a broken download. Download or copy it again.");
@@ -37,7 +37,7 @@ export async function listZip(path: string): Promise<ZipEntry[]> {
     let directoryBytes = 0;
     for await (const entry of zip.eachEntry()) {
       directoryBytes += entry.fileNameLength + entry.extraFieldLength + entry.fileCommentLength;
-      if (directoryBytes > MOST_DIRECTORY_BYTES) throw damagedArchive();
+      if (directoryBytes > MAX_DIRECTORY_BYTES) throw damagedArchive();
       if (entry.isEncrypted())
         throw new InputError("The archive is protected by a password. Unzip it and import the files inside.");
       if (!entry.canDecodeFileData())
@@ -101,7 +101,7 @@ type Done = (error: Error | null, bytesRead?: number) => void;
 /** Up to the end of the closing record's comment. */
 function zipLength(path: string): number {
   using file = new ByteFile(path);
-  const start = Math.max(0, file.size - END_RECORD.bytes - END_RECORD.mostCommentBytes);
+  const start = Math.max(0, file.size - END_RECORD.bytes - END_RECORD.maxCommentBytes);
   const tail = Buffer.from(file.read(start, file.size - start).buffer);
   const at = tail.lastIndexOf(END_RECORD.mark);
   const length = start + at + END_RECORD.bytes + tail.readUInt16LE(at + END_RECORD.bytes - 2);

@@ -8,7 +8,7 @@ import type { Cell, ColumnSpec, Quantity, Records, Row } from "./importer.ts";
 import { findUnit, UNITS } from "./quantities.ts";
 
 const SEARCHED_ROWS = 40;
-const MOST_COLUMNS = 1000;
+const MAX_COLUMNS = 1000;
 
 /** "Column A" to "Column Z", then "Column AA", as a spreadsheet has them. */
 function columnName(index: number): string {
@@ -32,9 +32,9 @@ export function tableRecords(table: Dataset<"table">, specs: readonly ColumnSpec
     (most, row) => Math.max(most, row.cells.findLastIndex((cell) => cell !== null) + 1),
     0,
   );
-  if (width > MOST_COLUMNS)
+  if (width > MAX_COLUMNS)
     throw new InputError(
-      `It has more than ${MOST_COLUMNS} columns, which is the limit. Keep only those you need.`,
+      `It has more than ${MAX_COLUMNS} columns, which is the limit. Keep only those you need.`,
     );
 
   checkCellCount(width * all.length);

@@ -8,7 +8,7 @@ import { squashed } from "./quantities.ts";
 import { pointName } from "./usual-columns.ts";
 import { wktFeatures } from "./wkt-column.ts";
 
-const MOST_PROPERTIES = 500;
+const MAX_PROPERTIES = 500;
 const KIND_HEADINGS = ["kind", "role", "type"];
 const POINT_KINDS: [RegExp, string][] = [
   [/^nodes?$/, "nodes"],
@@ -62,7 +62,7 @@ function featureRecords({ features, ...dataset }: Dataset<"features">, noun: str
   const notes: Note[] = [...dataset.notes];
   const keys = new Set<string>();
   for (const { properties } of features)
-    for (const key in properties) if (keys.size < MOST_PROPERTIES) keys.add(key);
+    for (const key in properties) if (keys.size < MAX_PROPERTIES) keys.add(key);
   const headings = [...keys];
 
   const rows = features.flatMap(({ id, properties, geometry }, index): Row[] => {

@@ -213,7 +213,7 @@ function pairReader(
 }
 
 /** Small X and Y that spread wider than this are a local grid, not the degrees of a farm. */
-const MOST_SPREAD_DEG = 3;
+const MAX_SPREAD_DEG = 3;
 
 async function tableCrs(
   records: Records,
@@ -232,7 +232,7 @@ async function tableCrs(
     pairs.map((each) => Math.hypot(each[0] - x, each[1] - y)),
     0.5,
   );
-  const inDegrees = Math.abs(x) <= 180 && Math.abs(y) <= 180 && !(isGrid && spread > MOST_SPREAD_DEG);
+  const inDegrees = Math.abs(x) <= 180 && Math.abs(y) <= 180 && !(isGrid && spread > MAX_SPREAD_DEG);
 
   const systemOf = (row: Row) => {
     const text = cellText(columns.cell(row, "crs") ?? null);

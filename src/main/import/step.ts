@@ -11,7 +11,7 @@ import type { PartReport } from "./report.ts";
 
 const SAMPLE_ROWS = 4;
 /** The preview draws no more than this many of a part's points or outlines. */
-const MOST_PLACES = 10_000;
+const MAX_PLACES = 10_000;
 
 /** One part on its way through an import. It has no `part` if its file was skipped or could not be read. */
 export interface Step {
@@ -45,7 +45,7 @@ export function reportOf({
 }: Step): PartReport {
   const records = part?.type === "records" ? part : undefined;
   const places = converted ? (converted.places ?? converted.changes.flatMap(placesOf)) : [];
-  const step = Math.ceil(places.length / MOST_PLACES);
+  const step = Math.ceil(places.length / MAX_PLACES);
   return {
     ...findings,
     id,

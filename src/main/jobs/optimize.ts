@@ -1,7 +1,7 @@
 import { solverLimitS } from "../../sim/design/placement/choose.ts";
 import type { PlacementOptionsInput } from "../../sim/design/placement/options.ts";
 import { SOLVER_SHARE } from "../../sim/design/placement/place.ts";
-import { dealt } from "../../sim/design/placement/reach.ts";
+import { splitRoundRobin } from "../../sim/design/placement/reach.ts";
 import type { Placement } from "../../sim/design/placement/result.ts";
 import { receiverOf } from "../../sim/design/placement/task.ts";
 import type { Site } from "../../sim/plan/site.ts";
@@ -32,7 +32,7 @@ export async function optimize(
     progress?.(LINKS_SHARE * fraction, "Working out the signal from each site"),
   );
   const parts = await Promise.all(
-    dealt(task.nodes, threads).map((nodes, part) =>
+    splitRoundRobin(task.nodes, threads).map((nodes, part) =>
       runner.run(
         "placement-reach",
         { site: task.site, nodes, gateways },

@@ -18,7 +18,7 @@ const SPARE_IDLE_MS = 20_000;
  */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 2000 };
 /** One each for results, a trace and a layer, and a spare. Even an idle worker takes memory. */
-const MOST_WARMED = 4;
+const MAX_WARMED = 4;
 
 interface Job extends TaskRequest, RunOptions {
   resolve(output: never): void;
@@ -65,7 +65,7 @@ export class WorkerPool implements Runner {
 
   /** Starts workers ahead of need, so that the first results do not wait for them. */
   warmUp(): void {
-    while (this.#slots.length < Math.min(this.threads, MOST_WARMED)) this.#spawn();
+    while (this.#slots.length < Math.min(this.threads, MAX_WARMED)) this.#spawn();
   }
 
   async close(): Promise<void> {

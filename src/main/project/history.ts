@@ -6,8 +6,8 @@ import type { Db } from "./database.ts";
 export type Stack = "undo" | "redo";
 
 /** Undo goes back this many steps, or fewer when they are large. The latest one is always kept. */
-const MOST_STEPS = 500;
-const MOST_BYTES = 64e6;
+const MAX_STEPS = 500;
+const MAX_BYTES = 64e6;
 
 export function topLabel(db: Db, stack: Stack): string | null {
   const query = db.prepare<[Stack], string>(
@@ -25,7 +25,7 @@ export function pushStep(db: Db, stack: Stack, label: string, changes: Change[])
          FROM (SELECT id, octet_length(changes) AS bytes FROM history WHERE stack = 'undo')
          WINDOW newer AS (ORDER BY id DESC)
        ) WHERE steps > ? OR (steps > 1 AND bytes > ?))`,
-  ).run(MOST_STEPS, MOST_BYTES);
+  ).run(MAX_STEPS, MAX_BYTES);
 }
 
 export function popStep(db: Db, stack: Stack): { label: string; changes: Change[] } | undefined {

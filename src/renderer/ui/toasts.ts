@@ -17,7 +17,7 @@ export interface Task {
   cancel(): void;
 }
 
-const MOST_TOASTS = 3;
+const MAX_TOASTS = 3;
 const SHOWN_MS = 6000;
 
 export const useToasts = create<{ toasts: Toast[]; tasks: Task[] }>(() => ({ toasts: [], tasks: [] }));
@@ -37,7 +37,7 @@ export function dismissFaults(): void {
 export function toast(message: string, options: Partial<Omit<Toast, "message">> = {}): void {
   const added: Toast = { message, severity: "success", ...options };
   useToasts.setState(({ toasts }) => ({
-    toasts: [...toasts.filter((other) => other.message !== message), added].slice(-MOST_TOASTS),
+    toasts: [...toasts.filter((other) => other.message !== message), added].slice(-MAX_TOASTS),
   }));
   if (fades(added)) setTimeout(() => dismiss(added), SHOWN_MS);
 }

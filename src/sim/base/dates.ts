@@ -1,7 +1,7 @@
 import { InputError } from "./errors.ts";
 
 export const DAY_MS = 86_400_000;
-const MOST_YEARS = 50;
+const MAX_YEARS = 50;
 export const MONTH_NAMES = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 /** Both ends count. Dates are written as 2026-04-30. */
@@ -25,9 +25,9 @@ export function spanOf(series: readonly { date: string }[]): DateRange {
     if (date > to) to = date;
   }
   const days = dayNumber(to) - dayNumber(from) + 1;
-  if (days > MOST_YEARS * 365.25)
+  if (days > MAX_YEARS * 365.25)
     throw new InputError(
-      `The season would run from ${from} to ${to}, and the limit is ${MOST_YEARS} years. Check those two dates.`,
+      `The season would run from ${from} to ${to}, and the limit is ${MAX_YEARS} years. Check those two dates.`,
     );
   return { from, to, days };
 }

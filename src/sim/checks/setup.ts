@@ -63,7 +63,7 @@ export function plannedUplinks({ nodes, scatter, settings }: Plan): number {
 }
 
 /** The same, if every confirmed reading used all the attempts that fit in its interval, as in a busy network. */
-export function mostUplinks(plan: Plan): number {
+export function worstCaseUplinks(plan: Plan): number {
   const { nodes, scatter, settings } = plan;
   const retries = ({ intervalS }: NodeSetup) => {
     const attempts = Math.min(MAX_ATTEMPTS, Math.ceil(intervalS / (RX2_DELAY_S + RETRY_DELAY_S.min)));
@@ -78,10 +78,10 @@ export function mostUplinks(plan: Plan): number {
 }
 
 function sizeProblems(plan: Plan, maxUplinks: number): Problem[] {
-  const uplinks = mostUplinks(plan);
+  const uplinks = worstCaseUplinks(plan);
   if (uplinks > maxUplinks) {
     const usual = { durationH: Math.min(24, plan.settings.durationH), runs: 1 };
-    const fits = mostUplinks({ ...plan, settings: { ...plan.settings, ...usual } }) <= maxUplinks;
+    const fits = worstCaseUplinks({ ...plan, settings: { ...plan.settings, ...usual } }) <= maxUplinks;
     const limit = `${formatNumber(maxUplinks)}${maxUplinks === MAX_UPLINKS ? " (one billion)" : ""}`;
     const need =
       uplinks > plannedUplinks(plan)

@@ -12,7 +12,7 @@ import type { Problem } from "./problem.ts";
 const COARSE_CELL_M = 15;
 /** All fields together are checked at about this many points. */
 const FIELD_POINTS = 2500;
-const MOST_NODES_CHECKED = 5000;
+const MAX_NODES_CHECKED = 5000;
 
 export function terrainProblems({ plan, terrain: grids }: Site): Problem[] {
   const indoors = underRoof(plan);
@@ -57,9 +57,7 @@ function coverOf(field: Field, terrain: Terrain, side: number): FieldCover["rast
 function coverageProblems(plan: Plan, terrain: Terrain): Problem[] {
   const side = Math.max(3, Math.round(Math.sqrt(FIELD_POINTS / Math.max(1, plan.fields.length))));
   const under = (items: readonly (LatLon & { name: string })[]) =>
-    items
-      .slice(0, MOST_NODES_CHECKED)
-      .map((item) => ({ name: item.name, rasters: [terrain.rasterAt(item)] }));
+    items.slice(0, MAX_NODES_CHECKED).map((item) => ({ name: item.name, rasters: [terrain.rasterAt(item)] }));
   const lists = {
     fields: plan.fields.map((field) => ({ name: field.name, rasters: coverOf(field, terrain, side) })),
     nodes: under(plan.nodes),

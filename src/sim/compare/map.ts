@@ -1,5 +1,5 @@
 import type { Coverage, CoverageQuery } from "../coverage/coverage.ts";
-import { coverageGrid, MAP_CELLS, MOST_RADIUS_M, type CoverageGrid } from "../coverage/grid.ts";
+import { coverageGrid, MAP_CELLS, MAX_RADIUS_M, type CoverageGrid } from "../coverage/grid.ts";
 import { usualProbe, type Probe } from "../coverage/probe.ts";
 import { boundsOf } from "../geo/boundary.ts";
 import { course } from "../geo/geodesy.ts";
@@ -18,21 +18,21 @@ export interface DifferenceMap extends Coverage {
 const SURROUNDINGS_M = 100;
 
 /** Over the fields of both plans or, if one has none, over the box around all of their radios. */
-function commonGrid(plans: Plan[], mostCells: number): CoverageGrid {
+function commonGrid(plans: Plan[], maxCells: number): CoverageGrid {
   const gateways = plans.flatMap((plan) => plan.gateways);
   // A field that both have would count twice towards the size of a cell.
   const fields = new Map(
     plans.flatMap((plan) => plan.fields).map((each) => [JSON.stringify(each.boundary), each]),
   );
   const both = { ...plans[0], gateways, fields: [...fields.values()] };
-  if (plans.every((plan) => plan.fields.length > 0)) return coverageGrid(both, { mostCells });
+  if (plans.every((plan) => plan.fields.length > 0)) return coverageGrid(both, { maxCells });
   const nodes = plans.flatMap((plan) => [...plan.nodes, ...scatterNodes(plan)]);
   const within = widened(boundsOf([...both.fields, ...gateways, ...nodes])!, SURROUNDINGS_M);
   const { distanceM } = course(
     { lat: within.south, lon: within.west },
     { lat: within.north, lon: within.east },
   );
-  return coverageGrid(both, { mostCells, within, radiusM: Math.min(MOST_RADIUS_M, distanceM) });
+  return coverageGrid(both, { maxCells, within, radiusM: Math.min(MAX_RADIUS_M, distanceM) });
 }
 
 /**
@@ -43,11 +43,11 @@ function commonGrid(plans: Plan[], mostCells: number): CoverageGrid {
 export function differenceQueries(
   first: Plan,
   second: Plan,
-  { ownProbes = false, mostCells = MAP_CELLS } = {},
+  { ownProbes = false, maxCells = MAP_CELLS } = {},
 ): CoverageQuery[] | null {
   const plans = [first, second];
   if (plans.some((plan) => plan.gateways.length === 0)) return null;
-  const grid = commonGrid(plans, mostCells);
+  const grid = commonGrid(plans, maxCells);
   return plans.map((plan) => {
     const probe = usualProbe(ownProbes ? plan : first);
     const sf = linkBudget(plan.settings, probe).highestSf as Probe["sf"];

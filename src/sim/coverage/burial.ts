@@ -41,12 +41,12 @@ export class BurialTable {
     const distanceM = distanceAtM(index * STEPS_PER_SCAN);
     const lossesDb = new Float32Array(DEPTHS + WINDOW).map((_, i) => this.lossDb(distanceM, i / 100));
     const scan = new Float32Array(DEPTHS);
-    let leastDb = Infinity;
+    let minDb = Infinity;
     for (let i = DEPTHS - 1; i >= 0; i--) {
       let worstDb = -Infinity;
       for (let near = Math.max(0, i - WINDOW); near <= i + WINDOW; near++)
         worstDb = Math.max(worstDb, lossesDb[near]);
-      scan[i] = leastDb = Math.min(leastDb, worstDb);
+      scan[i] = minDb = Math.min(minDb, worstDb);
     }
     return scan;
   }

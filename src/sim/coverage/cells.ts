@@ -7,7 +7,7 @@ import { cellCentre, type CoverageGrid } from "./grid.ts";
 
 /** Between corners this far apart, interpolating a map projection errs by centimetres. */
 const LATTICE_M = 2000;
-const MOST_LATTICE_CELLS = 64;
+const MAX_LATTICE_CELLS = 64;
 
 /** A place on no terrain. */
 export const placeOf = (position: LatLon): Place => new Terrain([]).place(position);
@@ -35,7 +35,7 @@ export class CellPlaces {
       const { lon } = cellCentre(grid, column, 0);
       return { lon, cos: Math.cos((lon * Math.PI) / 180), sin: Math.sin((lon * Math.PI) / 180) };
     });
-    const stride = Math.max(1, Math.min(MOST_LATTICE_CELLS, Math.floor(LATTICE_M / grid.cellM)));
+    const stride = Math.max(1, Math.min(MAX_LATTICE_CELLS, Math.floor(LATTICE_M / grid.cellM)));
     const [across, down] = [grid.width, grid.height].map((cells) => Math.floor(cells / stride) + 2);
     const count = 2 * (terrain?.rasters.length ?? 0);
     this.perStride = 1 / stride;

@@ -13,7 +13,7 @@ import { blockedShare, Contention } from "./contention.ts";
 import type { Probe } from "./probe.ts";
 
 /** A larger plan's traffic is taken from a sample of this many nodes. */
-const MOST_SENDERS = 1000;
+const MAX_SENDERS = 1000;
 /** Retries and acknowledgements depend on the losses that they add to, so the traffic is settled in rounds. */
 const ROUNDS = 8;
 const RETRY_GAP_S = RX2_DELAY_S + (RETRY_DELAY_S.min + RETRY_DELAY_S.max) / 2;
@@ -183,7 +183,7 @@ const ackAirtimeS = (modulation: Modulation) => timeOnAirS(modulation, ACK_BYTES
 
 /** The plan's nodes, or an even sample of them in which each stands for `weight`. */
 function sampledNodes(plan: Plan) {
-  const share = Math.min(1, MOST_SENDERS / nodeCount(plan));
+  const share = Math.min(1, MAX_SENDERS / nodeCount(plan));
   const kept = (count: number) => Math.ceil(count * share);
   const placed = Array.from({ length: kept(plan.nodes.length) }, (_, i) => ({
     node: plan.nodes[Math.floor(i / share)],

@@ -17,23 +17,23 @@ export interface CoverageGrid {
 
 export interface GridOptions {
   radiusM?: number | null;
-  /** Without it, the finest round size that keeps to `mostCells`, and at least 5 m on all but small plots. */
+  /** Without it, the finest round size that keeps to `maxCells`, and at least 5 m on all but small plots. */
   cellM?: number | null;
-  mostCells?: number;
+  maxCells?: number;
   /** Leaves out what lies beyond these bounds. */
   within?: Bounds | null;
 }
 
 /** A map of this many cells keeps up with a drag. */
 export const DRAFT_CELLS = 2500;
-export const MOST_RADIUS_M = 200_000;
+export const MAX_RADIUS_M = 200_000;
 /** The most cells of the window's full map. */
 export const MAP_CELLS = 100_000;
 export const USUAL_CELL_M = 5;
 const SMALL_PLOT_CELLS = 2500;
 /** Cells × gateways. Each takes 5 bytes. */
-const MOST_LINKS = 200e6;
-const MOST_CELLS = 40e6;
+const MAX_LINKS = 200e6;
+const MAX_CELLS = 40e6;
 /** Cells outside the fields cost little, so the box around scattered fields may hold this many times more. */
 const EMPTY_CELL_ALLOWANCE = 8;
 
@@ -55,13 +55,13 @@ function areaBounds(plan: Plan, radiusM: number | null): Bounds {
   return boundsOf(corners)!;
 }
 
-function roundSizeM(leastM: number): number {
-  const decade = 10 ** Math.floor(Math.log10(leastM));
-  return decade * [1, 1.5, 2, 3, 5, 7.5, 10].find((factor) => factor * decade >= leastM * (1 - 1e-9))!;
+function roundSizeM(minM: number): number {
+  const decade = 10 ** Math.floor(Math.log10(minM));
+  return decade * [1, 1.5, 2, 3, 5, 7.5, 10].find((factor) => factor * decade >= minM * (1 - 1e-9))!;
 }
 
 export function coverageGrid(plan: Plan, options: GridOptions = {}): CoverageGrid {
-  const { radiusM = null, mostCells = 1e6, within } = options;
+  const { radiusM = null, maxCells = 1e6, within } = options;
   const whole = areaBounds(plan, radiusM);
   const west = Math.max(whole.west, within?.west ?? -Infinity);
   const north = Math.min(whole.north, within?.north ?? Infinity);
@@ -78,11 +78,11 @@ export function coverageGrid(plan: Plan, options: GridOptions = {}): CoverageGri
         : plan.gateways.length * Math.PI * radiusM ** 2;
     const costM2 = Math.max(Math.min(boxM2, coveredM2), boxM2 / EMPTY_CELL_ALLOWANCE);
     const finestM = Math.min(USUAL_CELL_M, Math.sqrt(costM2 / SMALL_PLOT_CELLS));
-    return roundSizeM(Math.max(0.1, finestM, Math.sqrt(costM2 / mostCells)));
+    return roundSizeM(Math.max(0.1, finestM, Math.sqrt(costM2 / maxCells)));
   };
   const cellM = options.cellM ?? fittingCellM();
   const [width, height] = [widthM, heightM].map((lengthM) => Math.max(1, Math.ceil(lengthM / cellM)));
-  const excess = (width * height) / Math.min(MOST_CELLS, MOST_LINKS / plan.gateways.length);
+  const excess = (width * height) / Math.min(MAX_CELLS, MAX_LINKS / plan.gateways.length);
   if (excess > 1)
     throw new InputError(
       `Cells of ${formatNumber(cellM, 2)} m would make a map of ${formatNumber(width)} × ${formatNumber(height)}, which is too large. Use cells of ${formatNumber(roundSizeM(cellM * Math.sqrt(excess) * 1.01), 2)} m or more.`,

@@ -24,12 +24,12 @@ export const probeSchema = record(probeShape);
 export type Probe = z.output<typeof probeSchema>;
 
 const KEYS = Object.keys(probeShape) as (keyof Probe)[];
-const MOST_NODES_COUNTED = 2000;
+const MAX_NODES_COUNTED = 2000;
 
 /** The commonest setup among the plan's nodes, or that of a new node. */
 export function usualProbe(plan: Pick<Plan, "nodes" | "scatter">): Probe {
   const setups = [
-    ...plan.nodes.slice(0, MOST_NODES_COUNTED).map((node) => ({ node, count: 1 })),
+    ...plan.nodes.slice(0, MAX_NODES_COUNTED).map((node) => ({ node, count: 1 })),
     ...plan.scatter,
   ];
   const counts = new Map<string, number>();

@@ -1,7 +1,7 @@
 import { groundDistanceM, type Place } from "../geo/place.ts";
 import type { Diffraction } from "../link/path/diffraction.ts";
 import { BURIED_HEIGHT_M, greatestGainDb, type PathTracer } from "../link/path/path.ts";
-import { EVERY_POINT, intervalsFor, MOST_INTERVALS } from "../link/path/profile.ts";
+import { EVERY_POINT, intervalsFor, MAX_INTERVALS } from "../link/path/profile.ts";
 import { smoothEarthDb } from "../link/path/smooth-earth.ts";
 import { Line, readLine, type Raster } from "../link/path/terrain.ts";
 import type { ElevationGrid } from "../plan/site.ts";
@@ -62,7 +62,7 @@ export class SharedRay {
   /** Its ground's height above the gateway's, and how far its path drops below that. */
   private endM = NaN;
   private dropM = NaN;
-  private readonly wholeM = new Float64Array(MOST_INTERVALS + 1);
+  private readonly wholeM = new Float64Array(MAX_INTERVALS + 1);
   /** Bounds on the clipped profile's loss, by distance and by the two smooth-earth heights' octaves. */
   private readonly clippedBoundsDb = new Float32Array(STEPS << 8);
 

@@ -27,11 +27,11 @@ export interface TraceOptions {
 }
 
 /** Laying a ray costs about as much as tracing this many of its cells whole. */
-const LEAST_CELLS_PER_RAY = 4;
+const MIN_CELLS_PER_RAY = 4;
 /** A map whose profiles come to fewer points than this, as a farm's do, is quick enough with no shortcut. */
-const MOST_WHOLE_POINTS = 5e6;
-const LEAST_SECTORS = 256;
-const MOST_SECTORS = 1 << 17;
+const MAX_WHOLE_POINTS = 5e6;
+const MIN_SECTORS = 256;
+const MAX_SECTORS = 1 << 17;
 
 export function emptyTrace(
   { width, height }: CoverageGrid,
@@ -58,7 +58,7 @@ function sectorsOf(grid: CoverageGrid, covered: Uint16Array, gateway: GatewayEnd
   const x0 = ((gateway.lon - bounds.west) / (bounds.east - bounds.west)) * width - 0.5;
   const y0 = ((bounds.north - gateway.lat) / (bounds.north - bounds.south)) * height - 0.5;
   const reachM = cellM * Math.max(Math.abs(x0), Math.abs(width - x0), Math.abs(y0), Math.abs(height - y0));
-  const perOctant = Math.ceil(Math.max(LEAST_SECTORS, Math.min(MOST_SECTORS, (8 * reachM) / widthM)) / 8);
+  const perOctant = Math.ceil(Math.max(MIN_SECTORS, Math.min(MAX_SECTORS, (8 * reachM) / widthM)) / 8);
   const sectors = new Int32Array(covered.length);
   const starts = new Int32Array(8 * perOctant + 3);
   for (let row = 0; row < height; row++)
@@ -93,14 +93,14 @@ class GatewayTracer {
     const points =
       (grid.width * grid.height * Math.max(grid.width, grid.height) * grid.cellM) / (2 * this.rasterCellM);
     this.ray =
-      finest >= 0 && raisedM === 0 && points > MOST_WHOLE_POINTS
+      finest >= 0 && raisedM === 0 && points > MAX_WHOLE_POINTS
         ? new SharedRay(this.tracer, this.from, this.mastM, finest)
         : null;
   }
 
   traceSector(cells: Int32Array, trace: Trace): void {
     const { tracer, from } = this;
-    const ray = cells.length >= LEAST_CELLS_PER_RAY && this.ray?.aim(cells, this.places) ? this.ray : null;
+    const ray = cells.length >= MIN_CELLS_PER_RAY && this.ray?.aim(cells, this.places) ? this.ray : null;
     for (let i = 0; i < cells.length; i++) {
       const cell = cells[i];
       const place = this.places.at(cell);

@@ -1,8 +1,8 @@
-import { EVERY_POINT, MOST_INTERVALS } from "../link/path/profile.ts";
+import { EVERY_POINT, MAX_INTERVALS } from "../link/path/profile.ts";
 import { EARTH_RADIUS_M } from "../link/path/smooth-earth.ts";
 import { Line, readLine, type Raster } from "../link/path/terrain.ts";
 
-const byPoint = () => new Float64Array(MOST_INTERVALS + 1);
+const byPoint = () => new Float64Array(MAX_INTERVALS + 1);
 
 /**
  * The ground in a thin wedge out from a mast, read along its two sides. Points count steps from the mast, and
@@ -19,9 +19,9 @@ export class Wedge {
   readonly tiltM = byPoint();
   readonly curvedM = byPoint();
   /** For the wedge up to each point: the mast's horizon, the lowest point, and the convex hull's point before. */
-  readonly horizon = new Int32Array(MOST_INTERVALS + 1);
-  readonly lowest = new Int32Array(MOST_INTERVALS + 1);
-  readonly hullBefore = new Int32Array(MOST_INTERVALS + 1);
+  readonly horizon = new Int32Array(MAX_INTERVALS + 1);
+  readonly lowest = new Int32Array(MAX_INTERVALS + 1);
+  readonly hullBefore = new Int32Array(MAX_INTERVALS + 1);
   /** Up to each point: Σ height and Σ height × point, and the same of the tilt. */
   readonly sum = byPoint();
   readonly moment = byPoint();

@@ -12,7 +12,7 @@ export interface CoveragePicture {
 }
 
 const CONTINUOUS: LayerName[] = ["margin", "der", "depth"];
-const MOST_SCALE = 8;
+const MAX_SCALE = 8;
 const HATCH_COLOUR = "#777777";
 const UNSURE_ALPHA = 100;
 
@@ -40,16 +40,16 @@ function bordersAnother(indices: Int32Array, cell: number, width: number): boole
 }
 
 /**
- * Colours a map in up to `mostPixels`, several to a cell. Continuous layers are interpolated, so that their
+ * Colours a map in up to `maxPixels`, several to a cell. Continuous layers are interpolated, so that their
  * classes have smooth edges, and cells that are not sure are faint and hatched.
  */
 export function coveragePicture(
   coverage: Coverage,
   classes: readonly LayerClass[],
-  mostPixels = 1e6,
+  maxPixels = 1e6,
 ): CoveragePicture {
   const { grid, values, unsure } = coverage;
-  const scale = Math.max(1, Math.min(MOST_SCALE, Math.floor(Math.sqrt(mostPixels / values.length))));
+  const scale = Math.max(1, Math.min(MAX_SCALE, Math.floor(Math.sqrt(maxPixels / values.length))));
   const [width, height] = [grid.width * scale, grid.height * scale];
   const pixels = new Uint32Array(width * height);
   const colours = classes.map(({ colour }) => packed(colour));

@@ -39,7 +39,7 @@ export function contourIntervalM(slope: number, pixelM: number, cellM: number, u
 }
 
 /** No square of the lattice gets more lines than this: a cliff is drawn solid long before. */
-const MOST_LEVELS_A_SQUARE = 8;
+const MAX_LEVELS_A_SQUARE = 8;
 
 /**
  * Contours by marching squares, keyed by their height in whole intervals. Each is a list of separate
@@ -58,7 +58,7 @@ export function contourSegments(
       const southEast = elevationsM[(y + 1) * width + x + 1] / intervalM;
       const first = Math.floor(Math.min(northWest, northEast, southWest, southEast)) + 1;
       const last = Math.min(
-        first + MOST_LEVELS_A_SQUARE,
+        first + MAX_LEVELS_A_SQUARE,
         Math.max(northWest, northEast, southWest, southEast),
       );
       for (let level = first; level <= last; level++) {

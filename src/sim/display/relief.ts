@@ -15,7 +15,7 @@ export interface Frame {
 const MESH = 16;
 /** Gentle ground is steepened toward this slope, so that a rise of a metre or two still shows. */
 const LEGIBLE_SLOPE = 0.22;
-const MOST_EXAGGERATION = 8;
+const MAX_EXAGGERATION = 8;
 
 /**
  * Heights and hillshade for drawing. The light comes from the north-west, 45° above the horizon, on a
@@ -30,7 +30,7 @@ export function reliefOf(grids: readonly ElevationGrid[], frame: Frame): Relief 
   const eastM = course(frame.positionAt(x, y), frame.positionAt(x + 1, y)).distanceM;
   const southM = course(frame.positionAt(x, y), frame.positionAt(x, y + 1)).distanceM;
   for (const raster of rasters) {
-    const steepen = clamp(LEGIBLE_SLOPE / typicalSlope(raster), 1, MOST_EXAGGERATION);
+    const steepen = clamp(LEGIBLE_SLOPE / typicalSlope(raster), 1, MAX_EXAGGERATION);
     const mesh = Array.from({ length: Math.ceil(height / MESH) + 1 }, (_, down) =>
       Array.from({ length: Math.ceil(width / MESH) + 1 }, (__, across) =>
         raster.cellOf(frame.positionAt(across * MESH, down * MESH)),

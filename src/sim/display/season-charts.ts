@@ -6,7 +6,7 @@ import { dayResults, type Season } from "../season/result.ts";
 import { DER_AXIS, MAX_CHART_LINES, type LineChart } from "../studies/chart.ts";
 
 /** A tip for each day of a longer season would be slow to draw and too narrow to point at. */
-const MOST_TIPS = 750;
+const MAX_TIPS = 750;
 /** Both charts have a legend this wide or none, so that their dates line up. */
 const LEGEND_PX = 160;
 
@@ -21,7 +21,7 @@ export function seasonCharts(season: Season): { der: LineChart; water: LineChart
     label,
     points: days.map((day) => {
       const [y, tip] = valueOf(day);
-      const tipped = y !== null && days.length <= MOST_TIPS;
+      const tipped = y !== null && days.length <= MAX_TIPS;
       return { x: Date.parse(day.date), y, tip: tipped ? `${formatDate(day.date)}: ${tip}` : undefined };
     }),
   });

@@ -53,7 +53,7 @@ class Engine implements LinkEngine {
           ? freeSpaceDb(Math.hypot(distanceM, mastM - raisedM), conditions.frequencyMHz)
           : levelLossDb(conditions, burial, distanceM, mastM);
       const excessDb = modelDb + extraDb - maxLossDb;
-      if (excessDb > 0 && (raisedM > 0 || excessDb + tracer.leastTerrainDb(from, mastM) > 0)) {
+      if (excessDb > 0 && (raisedM > 0 || excessDb + tracer.minTerrainDb(from, mastM) > 0)) {
         links.push({ distanceM, pathLossDb: Infinity, terrainDb: 0, vegetationDb: 0, terrainGap: false });
         continue;
       }

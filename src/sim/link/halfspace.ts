@@ -4,7 +4,7 @@ import { DB_PER_NEPER } from "../soil/permittivity.ts";
 const DB_PER_LOG_POWER = 10 / Math.LN10;
 
 /** Straight under the mast a vertical dipole has a null. This floor stands for about 4° of tilt. */
-const LEAST_COSINE = 0.25;
+const MIN_COSINE = 0.25;
 
 /**
  * What the ground adds to the free-space loss of a short dipole buried in layered soil, in dB, towards a
@@ -78,7 +78,7 @@ export function groundLossDb(
         const sin = fade * Math.sin(trip * qRe);
         power *= (1 + gRe * cos + gIm * sin) ** 2 + (gIm * cos - gRe * sin) ** 2;
       }
-      const pattern2 = horizontal ? qRe * qRe + qIm * qIm : Math.max(cosine2, LEAST_COSINE ** 2);
+      const pattern2 = horizontal ? qRe * qRe + qIm * qIm : Math.max(cosine2, MIN_COSINE ** 2);
       power *= pattern2 / size2 / Math.sqrt((Math.sqrt(size2) + real) / 2);
     }
     if (bounded) {

@@ -10,7 +10,7 @@ import { nodeLinks } from "./node-links.ts";
 import { BURIED_HEIGHT_M, PathTracer, type Cover } from "./path/path.ts";
 import { EARTH_RADIUS_M, fresnelRadiusM } from "./path/smooth-earth.ts";
 
-const MOST_DRAWN_POINTS = 240;
+const MAX_DRAWN_POINTS = 240;
 
 /** A path seen from the side. Distances run from the node, and elevations include the earth's bulge. */
 export interface PathSection {
@@ -77,7 +77,7 @@ function pathSection(site: Site, node: PlanNode, gateway: Gateway, distanceM: nu
     obstacle = { name, distanceM: xM, topM: groundM + heightM, aboveRayM };
   }
 
-  const stride = Math.ceil(intervals / MOST_DRAWN_POINTS);
+  const stride = Math.ceil(intervals / MAX_DRAWN_POINTS);
   return {
     points: points.filter(
       (point, i) => i % stride === 0 || i === intervals || point.distanceM === obstacle?.distanceM,

@@ -1,7 +1,7 @@
 import { InputError, type Progress } from "../base/errors.ts";
 import { formatNumber } from "../base/units.ts";
 import { counted } from "../base/words.ts";
-import { MAX_UPLINKS, missingProblems, mostUplinks, setupProblems } from "../checks/setup.ts";
+import { MAX_UPLINKS, missingProblems, worstCaseUplinks, setupProblems } from "../checks/setup.ts";
 import type { Override } from "../plan/overrides.ts";
 import type { Plan } from "../plan/plan.ts";
 import { checkKey, planWith } from "./reshape.ts";
@@ -38,7 +38,7 @@ function checkSize(plan: Plan, variations: readonly Variation[], maxUplinks: num
   while (tried < count && uplinks <= maxUplinks) {
     progress?.(0);
     const combination = combinationAt(sizing, count - ++tried);
-    uplinks += repeats * within(combination, () => mostUplinks(planWith(plan, combination)));
+    uplinks += repeats * within(combination, () => worstCaseUplinks(planWith(plan, combination)));
   }
   if (uplinks <= maxUplinks) return;
   const limit = `${formatNumber(maxUplinks)}${maxUplinks === MAX_UPLINKS ? " (one billion)" : ""}`;
@@ -80,7 +80,7 @@ export function checkSweep(
       const problems = [...missingProblems(varied), ...setupProblems(varied, Infinity)];
       const refusal = problems.find(({ severity }) => severity === "error");
       if (refusal) throw new InputError(refusal.message);
-      return mostUplinks(varied);
+      return worstCaseUplinks(varied);
     });
   });
 }

@@ -9,7 +9,7 @@ import { nodeSetupSchema } from "../plan/schema/radios.ts";
 import type { Moisture } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
 import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
-import { leastSnrDb, noiseDbm, signalDbm } from "./signal.ts";
+import { minSnrDb, noiseDbm, signalDbm } from "./signal.ts";
 
 /** A measurement beside what the plan predicts for it, at the survey's moisture and radio setting. */
 export interface Comparison extends LatLon {
@@ -98,7 +98,7 @@ export function compareMeasurements(
     const heard = measurement.heard && rssiDbm !== null;
     const measuredDbm = heard ? (measurement.signalDbm ?? signalDbm(rssiDbm, snrDb)) : null;
     const noise = heard ? noiseDbm(rssiDbm, snrDb) : null;
-    const noiseRiseDb = noise === null ? null : noise + leastSnrDb(sf) - hearsDbm(sf);
+    const noiseRiseDb = noise === null ? null : noise + minSnrDb(sf) - hearsDbm(sf);
     const marginSf = Math.max(sf, budget.highestSf);
     const floorDbm = hearsDbm(marginSf);
     return [

@@ -25,4 +25,4 @@ export function signalDbm(rssiDbm: number, snrDb: number | null): number {
 }
 
 /** The lowest SNR (dB) at which LoRa is demodulated: −7.5 at SF7 to −20 at SF12 (Semtech's SX1276 datasheet). */
-export const leastSnrDb = (sf: number) => 10 - 2.5 * sf;
+export const minSnrDb = (sf: number) => 10 - 2.5 * sf;

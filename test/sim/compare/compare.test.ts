@@ -26,7 +26,7 @@ function compared(...plans) {
 
 function mapOf(first, second, options = {}) {
   const plans = [first, second];
-  const queries = differenceQueries(first, second, { mostCells: 2000, ...options });
+  const queries = differenceQueries(first, second, { maxCells: 2000, ...options });
   const map = differenceMap(
     plans,
     queries.map((query, i) => computeCoverage({ plan: plans[i], terrain: [] }, query)),

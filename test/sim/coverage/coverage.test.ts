@@ -131,7 +131,7 @@ describe("the area", () => {
 
   it("has 5 m cells on a farm, coarser ones within a budget, and refuses a map that would not fit", () => {
     expect(coverageGrid(site.plan).cellM).toBe(5);
-    const { width, height } = coverageGrid(site.plan, { radiusM: 50_000, mostCells: 10_000 });
+    const { width, height } = coverageGrid(site.plan, { radiusM: 50_000, maxCells: 10_000 });
     expect(width * height).toBeLessThan(13_000);
     expect(() => coverageGrid(site.plan, { radiusM: 50_000, cellM: 1 })).toThrow(/Use cells of 20 m or more/);
   });

@@ -89,8 +89,7 @@ describe("the terrain term", () => {
 });
 
 describe("what stands on the ground", () => {
-  const p833 = (insideM, mostDb = 26.5, dbPerM = 0.17) =>
-    mostDb * (1 - Math.exp((-insideM * dbPerM) / mostDb));
+  const p833 = (insideM, maxDb = 26.5, dbPerM = 0.17) => maxDb * (1 - Math.exp((-insideM * dbPerM) / maxDb));
   const maize = { name: "Maize", boundary: box(-50, -50, 400, 50), cropHeightM: 2 };
   const belt = { name: "Belt", kind: "trees", heightM: 12, boundary: box(250, -40, 270, 40) };
 

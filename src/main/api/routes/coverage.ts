@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { coverageGrid, MAP_CELLS, MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import { coverageGrid, MAP_CELLS, MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import { LAYER_NAMES } from "../../../sim/coverage/layer-names.ts";
 import { probeSchema, usualProbe } from "../../../sim/coverage/probe.ts";
 import { linkDetail } from "../../../sim/link/link-detail.ts";
@@ -16,8 +16,8 @@ export const routes = {
     z.object({
       layer: oneOf(LAYER_NAMES).default("margin"),
       probe: probeSchema.optional(),
-      radiusM: between(1, MOST_RADIUS_M, "m").nullish(),
-      mostCells: wholeBetween(100, 1e6).default(MAP_CELLS),
+      radiusM: between(1, MAX_RADIUS_M, "m").nullish(),
+      maxCells: wholeBetween(100, 1e6).default(MAP_CELLS),
       within: z.object({ west: degrees, south: degrees, east: degrees, north: degrees }).nullish(),
       changes: planChangesSchema.optional(),
     }),

@@ -6,7 +6,7 @@ import { optimize } from "../../jobs/optimize.ts";
 import { job } from "../route.ts";
 
 /** In a larger simulation, confirming each piece of advice would keep the inspector waiting. */
-const MOST_CONFIRMED_UPLINKS = 200_000;
+const MAX_CONFIRMED_UPLINKS = 200_000;
 
 export const routes = {
   optimize: job(placementOptionsSchema, (options, context) =>
@@ -21,7 +21,7 @@ export const routes = {
         site,
         names: [node],
         units,
-        confirm: plannedUplinks(site.plan) <= MOST_CONFIRMED_UPLINKS,
+        confirm: plannedUplinks(site.plan) <= MAX_CONFIRMED_UPLINKS,
       };
       const [advice] = await context.runner.run("advise", request, context);
       return advice;

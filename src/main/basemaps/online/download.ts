@@ -20,7 +20,7 @@ export interface Download {
 }
 
 /** A larger area gets less detail. The terrain's limit keeps it within the cells that a project holds. */
-const MOST_TILES = { imagery: 5000, terrain: 225 };
+const MAX_TILES = { imagery: 5000, terrain: 225 };
 const WIDEST_IMAGERY_ZOOM = 8;
 
 /**
@@ -49,14 +49,14 @@ export function planDownload(source: TileSource, area: Bounds): Download {
     const tooFine = () =>
       pixelSizeM((area.south + area.north) / 2, zoom) <
       FINEST_CELL_M[detailed ? "unitedStates" : "elsewhere"];
-    while (zoom > 0 && (tooFine() || tileCount(tileRange(area, zoom)) > MOST_TILES.terrain)) zoom--;
+    while (zoom > 0 && (tooFine() || tileCount(tileRange(area, zoom)) > MAX_TILES.terrain)) zoom--;
     return { source, ranges: [tileRange(area, zoom)] };
   }
   const ranges: TileRange[] = [];
   let count = 0;
   for (let each = 0; each <= zoom; each++) {
     ranges.push(tileRange(area, each));
-    if ((count += tileCount(ranges[each])) > MOST_TILES.imagery) zoom = each - 1;
+    if ((count += tileCount(ranges[each])) > MAX_TILES.imagery) zoom = each - 1;
   }
   return { source, ranges: ranges.slice(Math.min(zoom, WIDEST_IMAGERY_ZOOM), zoom + 1) };
 }

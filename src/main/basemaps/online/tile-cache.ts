@@ -12,18 +12,18 @@ export interface CachedTile {
   expiresAtMs: number;
 }
 
-const MOST_BYTES = 1024 * 1024 * 1024;
+const MAX_BYTES = 1024 * 1024 * 1024;
 const PUTS_BETWEEN_TRIMS = 500;
 
 /** Tiles from online maps, kept in the user's own folder. The oldest go first when it is full. */
 export class TileCache implements Disposable {
   readonly #db: Database.Database;
-  readonly #mostBytes: number;
+  readonly #maxBytes: number;
   #puts = 0;
 
-  constructor(path: string, mostBytes = MOST_BYTES) {
+  constructor(path: string, maxBytes = MAX_BYTES) {
     mkdirSync(dirname(path), { recursive: true });
-    this.#mostBytes = mostBytes;
+    this.#maxBytes = maxBytes;
     try {
       this.#db = open(path);
     } catch (error) {
@@ -49,7 +49,7 @@ export class TileCache implements Disposable {
     const newestFirst = "SELECT rowid, sum(length(data)) OVER (ORDER BY rowid DESC) AS bytes FROM tiles";
     this.#db
       .prepare(`DELETE FROM tiles WHERE rowid IN (SELECT rowid FROM (${newestFirst}) WHERE bytes > ?)`)
-      .run(this.#mostBytes);
+      .run(this.#maxBytes);
   }
 
   [Symbol.dispose](): void {

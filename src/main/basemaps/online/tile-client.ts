@@ -12,7 +12,7 @@ export const CONNECTIONS = 2;
 /** How long a tile is kept when its server does not say, and how long a download can be resumed. */
 const WEEK_MS = 7 * 86_400_000;
 const TIMEOUT_MS = 20_000;
-const MOST_TILE_BYTES = 4 * 1024 * 1024;
+const MAX_TILE_BYTES = 4 * 1024 * 1024;
 const RETRIES = 3;
 const LONGEST_WAIT_MS = 60_000;
 /** After a server has turned us away without saying for how long. */
@@ -114,7 +114,7 @@ async function request(source: TileSource, url: string, cached: CachedTile | und
     const chunks: Uint8Array[] = [];
     let bytes = 0;
     for await (const chunk of response.body ?? []) {
-      if ((bytes += chunk.length) > MOST_TILE_BYTES) throw notPictures(source);
+      if ((bytes += chunk.length) > MAX_TILE_BYTES) throw notPictures(source);
       chunks.push(chunk);
     }
     return { response, body: Buffer.concat(chunks) };

@@ -15,7 +15,7 @@ interface Options extends PlanOptions {
   json?: boolean;
 }
 
-const MOST_NODES_LISTED = 40;
+const MAX_NODES_LISTED = 40;
 
 export function define(command: Command): void {
   takesPlan(command)
@@ -96,8 +96,8 @@ function printComparison(comparison: Comparison): void {
   printTable(
     ["Node", first.name, second.name],
     changedNodes
-      .slice(0, MOST_NODES_LISTED)
+      .slice(0, MAX_NODES_LISTED)
       .map((node) => [node.name, stateInWords(node.first), stateInWords(node.second)]),
   );
-  if (changedNodes.length > MOST_NODES_LISTED) print("--json lists them all.");
+  if (changedNodes.length > MAX_NODES_LISTED) print("--json lists them all.");
 }

@@ -4,7 +4,7 @@ import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { groundProblems } from "../../../sim/checks/ground.ts";
 import { computeCoverage, type Coverage, type CoverageQuery } from "../../../sim/coverage/coverage.ts";
-import { cellCentre, coverageGrid, MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import { cellCentre, coverageGrid, MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import { LAYER_NAMES, type LayerName } from "../../../sim/coverage/layer-names.ts";
 import { describeProbe, usualProbe, type Probe } from "../../../sim/coverage/probe.ts";
 import { layerClasses, LAYERS } from "../../../sim/display/coverage-layers.ts";
@@ -42,7 +42,7 @@ export function define(command: Command): void {
     .option(
       "--radius <m>",
       "cover this far around the gateways, in place of the fields",
-      numberIn(1, MOST_RADIUS_M),
+      numberIn(1, MAX_RADIUS_M),
     )
     .option("--layer <name>", LAYER_NAMES.join(", "), wordIn(LAYER_NAMES), "margin")
     .option("--depth <m>", "the node's depth", numberIn(0, 20))

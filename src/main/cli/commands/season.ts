@@ -34,7 +34,7 @@ interface Options extends PlanOptions {
   json?: boolean;
 }
 
-const MOST_NODES_LISTED = 40;
+const MAX_NODES_LISTED = 40;
 
 export function define(command: Command): void {
   takesPlan(command)
@@ -101,7 +101,7 @@ function printSeason(season: Season): void {
   printTable(
     ["Node", "Silent days", "In a row", "When"],
     silent
-      .slice(0, MOST_NODES_LISTED)
+      .slice(0, MAX_NODES_LISTED)
       .map((node) => [
         node.name,
         formatNumber(node.days.silent),
@@ -109,5 +109,5 @@ function printSeason(season: Season): void {
         `on ${listed(spellsOf(node, "silent").map(formatRange), 3)}`,
       ]),
   );
-  if (silent.length > MOST_NODES_LISTED) print("-o FILE.csv --by node lists them all.");
+  if (silent.length > MAX_NODES_LISTED) print("-o FILE.csv --by node lists them all.");
 }

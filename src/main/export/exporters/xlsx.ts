@@ -6,7 +6,7 @@ import type { Exporter } from "../exporter.ts";
 import type { Column } from "../layers/columns.ts";
 import { exportLayers, type ExportLayer, type Value } from "../layers/layers.ts";
 
-const MOST_ROWS = 1_048_576;
+const MAX_ROWS = 1_048_576;
 const STATUS_TINTS: Record<string, string> = { reliable: "#d6eaf6", marginal: "#fcebc4", failing: "#f8d9c2" };
 
 export const exporter: Exporter = {
@@ -16,7 +16,7 @@ export const exporter: Exporter = {
   async render(context) {
     const { default: writeWorkbook } = await import("write-excel-file/node");
     const { nodes, gateways } = exportLayers(context);
-    if (nodes.items.length >= MOST_ROWS)
+    if (nodes.items.length >= MAX_ROWS)
       throw new InputError("The plan has more nodes than a worksheet has rows. Export it as CSV.");
     const layers = gateways.items.length > 0 ? [nodes, gateways] : [nodes];
     return writeWorkbook(layers.map((layer) => sheetOf(layer, context.units))).toBuffer();

@@ -9,7 +9,7 @@ export interface WktNode {
 }
 
 const TOKEN = /"((?:[^"]|"")*)"|([A-Za-z_]\w{0,40})\s*[[(]|([\])])|([^\s,"[\]()]+)/g;
-const MOST_CHARACTERS = 100_000;
+const MAX_CHARACTERS = 100_000;
 
 export const unreadableWkt = () =>
   new InputError(
@@ -19,7 +19,7 @@ export const unreadableWkt = () =>
 /** Well-known text of either version (OGC 01-009, ISO 19162), or ESRI's dialect, as a tree. */
 export function parseWkt(text: string): WktNode {
   const open: WktNode[] = [];
-  for (const [, quoted, keyword, close, bare] of text.slice(0, MOST_CHARACTERS).matchAll(TOKEN)) {
+  for (const [, quoted, keyword, close, bare] of text.slice(0, MAX_CHARACTERS).matchAll(TOKEN)) {
     if (keyword) {
       const node = { keyword: keyword.toUpperCase(), values: [], children: [] };
       open.at(-1)?.children.push(node);

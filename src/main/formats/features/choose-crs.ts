@@ -15,7 +15,7 @@ export type StatedCrs =
   | { missing: string; meansWgs84?: boolean };
 
 /** Numbers that are small enough for degrees and spread no wider than this are not a farm in metres. */
-const MOST_SPREAD_DEG = 10;
+const MAX_SPREAD_DEG = 10;
 
 /** The system to read a layer in: the user's choice, or else the file's. It is checked against the coordinates. */
 export async function chooseCrs(
@@ -26,7 +26,7 @@ export async function chooseCrs(
   const [x, y] = middleOf(features);
   const [minX, minY, maxX, maxY] = boxOf(features.flatMap(runsOf));
   const couldBeDegrees = Math.abs(x) <= 360 && Math.abs(y) <= 180;
-  const looksLikeDegrees = couldBeDegrees && Math.max(maxX - minX, maxY - minY) < MOST_SPREAD_DEG;
+  const looksLikeDegrees = couldBeDegrees && Math.max(maxX - minX, maxY - minY) < MAX_SPREAD_DEG;
   const example = `such as ${toDecimals(x, 5)}, ${toDecimals(y, 5)}`;
   const notes: Note[] = [];
   const note = (text: string) => notes.push({ where: "", text });

@@ -9,9 +9,9 @@ export interface Loop {
 }
 
 /** The widest gap that still closes a line, as a share of its length. Three sides of a square leave 1/3. */
-const MOST_GAP = { walked: 0.15, drawn: 0.02 };
+const MAX_GAP = { walked: 0.15, drawn: 0.02 };
 /** A walk there and back encloses only the scatter of its GPS fixes. */
-const LEAST_MEAN_WIDTH_M = 3;
+const MIN_MEAN_WIDTH_M = 3;
 
 /** The boundaries that lines in degrees stand for, or undefined unless all of them go round something. */
 export function loopsOf(lines: Position[][], walked: boolean): Loop[] | undefined {
@@ -40,6 +40,6 @@ function loopOf(line: Position[], walked: boolean): Loop | undefined {
   const gapM = apartM(line[end], line[0]);
   const ring = closeRing(line.slice(0, end + 1));
   const meanWidthM = (2 * Math.abs(signedArea(ring)) * eastM * northM) / lengthM;
-  if (gapM > lengthM * MOST_GAP[walked ? "walked" : "drawn"]) return undefined;
-  return meanWidthM > (gapM === 0 && !walked ? 0 : LEAST_MEAN_WIDTH_M) ? { ring, gapM } : undefined;
+  if (gapM > lengthM * MAX_GAP[walked ? "walked" : "drawn"]) return undefined;
+  return meanWidthM > (gapM === 0 && !walked ? 0 : MIN_MEAN_WIDTH_M) ? { ring, gapM } : undefined;
 }

@@ -33,7 +33,7 @@ export function boxOf(runs: Iterable<Position[]>): [minX: number, minY: number, 
 }
 
 /** Corners visited for one feature: enough for 1,000 holes in an outline of 50,000. */
-const MOST_WORK = 1e8;
+const MAX_WORK = 1e8;
 const WORK_PER_CANDIDATE = 20;
 
 /**
@@ -57,7 +57,7 @@ export function nestRings(
 
   let work = 0;
   const spend = (steps: number) => {
-    if ((work += steps) <= MOST_WORK) return true;
+    if ((work += steps) <= MAX_WORK) return true;
     throw new InputError(
       "A feature has too many rings inside one another. Split or simplify it, and export it again.",
     );

@@ -16,7 +16,7 @@ const READ_AS = new Map([
   ...[POINT, LINE, POLYGON].map((type) => [type, type] as const),
 ]);
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
-const MOST_POSITION_BYTES = 32;
+const MAX_POSITION_BYTES = 32;
 /** Chords over 2° of arc lose 0.02% of a circle's area. */
 const ARC_STEP_RAD = Math.PI / 90;
 
@@ -57,7 +57,7 @@ export function addGeometry(feature: SourceFeature, blob: Buffer): number {
     return [];
   }
 
-  checkPositionCount(blob.length / MOST_POSITION_BYTES);
+  checkPositionCount(blob.length / MAX_POSITION_BYTES);
   try {
     if (blob.toString("latin1", 0, 2) !== "GP" || Number.isNaN(at)) throw new RangeError("no header");
     feature.lines = read(1);

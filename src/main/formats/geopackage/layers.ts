@@ -11,7 +11,7 @@ import { isPlainView, quoted } from "./views.ts";
 
 type Row = Record<string, unknown>;
 
-const MOST_VIEWS = 20;
+const MAX_VIEWS = 20;
 
 /**
  * The feature layers of a GeoPackage (OGC 12-128). The file is someone else's, so only what it stores is
@@ -57,7 +57,7 @@ function layersIn(db: Database.Database) {
   const spatial = new Map([...rowsOf("gpkg_geometry_columns")].map((row) => [String(row.table_name), row]));
   const tables = [...spatial.keys()].filter(isStored);
   const unstored = [...spatial.keys()].filter((name) => !isStored(name));
-  views = unstored.slice(0, MOST_VIEWS).filter((name) => isPlainView(db, name));
+  views = unstored.slice(0, MAX_VIEWS).filter((name) => isPlainView(db, name));
   const others = [...rowsOf("gpkg_contents")].map((row) => String(row.table_name));
   const notes = [
     skipped(

@@ -1,8 +1,8 @@
 import Database from "better-sqlite3";
 
 /** Rows visited, and bytes compared, in the worst case: a few seconds' work. */
-const [MOST_STEPS, MOST_BYTES] = [2.5e7, 1e10];
-const MOST_SQL_CHARACTERS = 10_000;
+const [MAX_STEPS, MAX_BYTES] = [2.5e7, 1e10];
+const MAX_SQL_CHARACTERS = 10_000;
 
 export const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
@@ -17,7 +17,7 @@ export function isPlainView(db: Database.Database, name: string): boolean {
     )
     .all();
   const view = schema.find((each) => each.name === name.toLowerCase() && /^create\s+view\b/.test(each.sql));
-  if (!view || view.sql.length > MOST_SQL_CHARACTERS) return false;
+  if (!view || view.sql.length > MAX_SQL_CHARACTERS) return false;
   if (view.sql.match(/\b(?:select|values|with)\b/g)?.length !== 1) return false;
   // Quotes in a name are doubled in SQL, so such a name is taken to be there.
   const named = schema.filter(
@@ -42,7 +42,7 @@ export function isPlainView(db: Database.Database, name: string): boolean {
       ...named.map((each) => number(`SELECT count(*) FROM ${quoted(each.name)}`)),
     );
     const fileBytes = number("PRAGMA page_count") * number("PRAGMA page_size");
-    return rows ** loops <= MOST_STEPS && rows ** (loops - 1) * fileBytes <= MOST_BYTES;
+    return rows ** loops <= MAX_STEPS && rows ** (loops - 1) * fileBytes <= MAX_BYTES;
   } catch (error) {
     // It calls a function of the program that made it, or names a table that is gone.
     if (error instanceof Database.SqliteError) return false;

@@ -18,7 +18,7 @@ export interface BandTarget {
 }
 
 /** One compressed strip or tile has to be decoded whole. */
-const MOST_BLOCK_BYTES = 400 * 1024 * 1024;
+const MAX_BLOCK_BYTES = 400 * 1024 * 1024;
 const HUGE_BLOCK_BYTES = 32 * 1024 * 1024;
 const PLAIN_BLOCK_BYTES = 4 * 1024 * 1024;
 
@@ -125,9 +125,9 @@ function layoutOf(image: TiffImage) {
     samples,
     bytes: rowBytes * blockHeight,
   };
-  if (blockWidth * blockHeight * samples * ARRAY_TYPES[type].BYTES_PER_ELEMENT > MOST_BLOCK_BYTES)
+  if (blockWidth * blockHeight * samples * ARRAY_TYPES[type].BYTES_PER_ELEMENT > MAX_BLOCK_BYTES)
     throw new InputError(
-      `It is stored in pieces of more than ${sizeInWords(MOST_BLOCK_BYTES)}, which is the limit. Export it again as a tiled GeoTIFF.`,
+      `It is stored in pieces of more than ${sizeInWords(MAX_BLOCK_BYTES)}, which is the limit. Export it again as a tiled GeoTIFF.`,
     );
   const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
   if (Math.min(offsets.length, lengths.length) < across * down * (planar ? bands : 1)) throw damagedFile();

@@ -106,13 +106,13 @@ async function pictureSamples(encoded: Uint8Array, shape: BlockShape): Promise<U
  * TIFF 6.0 section 13. Every entry of the table is a run of bytes already written, so it is kept as a
  * position and a length, and memory stays at the size of the output.
  */
-function expandLzw(packed: Uint8Array, mostBytes: number): Uint8Array {
+function expandLzw(packed: Uint8Array, maxBytes: number): Uint8Array {
   const [CLEAR, END, FIRST_FREE, TABLE_SIZE] = [256, 257, 258, 4096];
-  const output = new Uint8Array(mostBytes);
+  const output = new Uint8Array(maxBytes);
   const starts = new Uint32Array(TABLE_SIZE);
   const lengths = new Uint32Array(TABLE_SIZE);
   let [read, written, held, heldBits, codeBits, free, previousLength] = [0, 0, 0, 0, 9, FIRST_FREE, 0];
-  while (written < mostBytes) {
+  while (written < maxBytes) {
     for (; heldBits < codeBits && read < packed.length; heldBits += 8) held = (held << 8) | packed[read++];
     if (heldBits < codeBits) break;
     heldBits -= codeBits;
@@ -128,7 +128,7 @@ function expandLzw(packed: Uint8Array, mostBytes: number): Uint8Array {
       if (free + 1 === 1 << codeBits && codeBits < 12) codeBits++;
     }
     if (code >= free) throw new RangeError("An LZW code is not in the table.");
-    previousLength = code < CLEAR ? 1 : Math.min(lengths[code], mostBytes - written);
+    previousLength = code < CLEAR ? 1 : Math.min(lengths[code], maxBytes - written);
     if (code < CLEAR) output[written++] = code;
     else
       for (let from = starts[code], end = written + previousLength; written < end;)
@@ -138,10 +138,10 @@ function expandLzw(packed: Uint8Array, mostBytes: number): Uint8Array {
 }
 
 /** TIFF 6.0 section 9: a count below 128 copies bytes, and one above repeats a byte. */
-function expandPackBits(packed: Uint8Array, mostBytes: number): Uint8Array {
-  const output = new Uint8Array(mostBytes);
+function expandPackBits(packed: Uint8Array, maxBytes: number): Uint8Array {
+  const output = new Uint8Array(maxBytes);
   let written = 0;
-  for (let read = 0; read < packed.length && written < mostBytes;) {
+  for (let read = 0; read < packed.length && written < maxBytes;) {
     const count = packed[read++];
     if (count > 128) output.fill(packed[read++], written, (written += 257 - count));
     else if (count < 128)

@@ -12,7 +12,7 @@ import { isPlainGrey, transparencyOf } from "./elevations.ts";
 import type { Georeference } from "./georeference.ts";
 import { nodataOf, TAG, type TiffImage } from "./tiff.ts";
 
-const PHOTO_ALLOWANCE: Allowance = { mostCells: 64_000_000, leastMarginM: 50 };
+const PHOTO_ALLOWANCE: Allowance = { maxCells: 64_000_000, minMarginM: 50 };
 const PHOTOMETRIC = { whiteIsZero: 0, grey: 1, rgb: 2, palette: 3, yCbCr: 6 };
 const JPEG = 7;
 

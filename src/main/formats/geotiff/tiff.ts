@@ -49,8 +49,8 @@ export interface TiffImage {
   text(tag: number): string;
 }
 
-const MOST_IMAGES = 40;
-const MOST_DIRECTORY_BYTES = 32 * 1024 * 1024;
+const MAX_IMAGES = 40;
+const MAX_DIRECTORY_BYTES = 32 * 1024 * 1024;
 /** The library reads ahead by up to this much, past the end of the file if need be. */
 const READ_AHEAD_BYTES = 8192;
 
@@ -63,7 +63,7 @@ export async function tiffImages(file: ByteFile): Promise<TiffImage[]> {
   let directoryBytes = 0;
   const fetchOne = ({ offset, length }: { offset: number; length: number }) => {
     directoryBytes += length;
-    if (directoryBytes > MOST_DIRECTORY_BYTES) throw damagedFile();
+    if (directoryBytes > MAX_DIRECTORY_BYTES) throw damagedFile();
     const present = length <= READ_AHEAD_BYTES ? Math.max(1, Math.min(length, file.size - offset)) : length;
     return file.read(offset, present).buffer.transferToFixedLength(length);
   };
@@ -73,7 +73,7 @@ export async function tiffImages(file: ByteFile): Promise<TiffImage[]> {
     // The library's deferred arrays are always read as little-endian, which is wrong for half of all orders.
     tiff.parser.eager = true;
     const images: TiffImage[] = [];
-    for (let offset = tiff.firstIFDOffset; offset !== 0 && images.length < MOST_IMAGES;) {
+    for (let offset = tiff.firstIFDOffset; offset !== 0 && images.length < MAX_IMAGES;) {
       const directory = await tiff.parser.parseFileDirectoryAt(offset);
       const value = (tag: number): unknown => directory.actualizedFields.get(tag);
       const numbers = (tag: number) => {

@@ -79,8 +79,8 @@ function dropZeroPadding(cells: Float32Array, width: number, coding: HeightCodin
     }
   }
   // A file that declares its gaps gets the benefit of the doubt.
-  const leastCliffM = coding.nodata === undefined ? clamp(5 * quantile(slopes, 0.5), 1.5, 50) : 100;
-  if (cliffs.length > 0 && quantile(cliffs, 0.1) > leastCliffM) {
+  const minCliffM = coding.nodata === undefined ? clamp(5 * quantile(slopes, 0.5), 1.5, 50) : 100;
+  if (cliffs.length > 0 && quantile(cliffs, 0.1) > minCliffM) {
     for (let at = 0; at < cells.length; at++) if (cells[at] === 0) cells[at] = NaN;
     return [
       `Took ${counted(zeros, "cell")} of exactly 0 as gaps, since the ground beside them is far from 0.`,

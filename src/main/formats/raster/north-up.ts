@@ -41,13 +41,13 @@ export function turnedCrs(crs: Crs, turn: Affine): RasterCrs {
 
 /**
  * Heights as a grid that proj4 can place from its definition alone. A rotated raster is resampled bilinearly,
- * into at most `mostCells`; one with swapped axes or in grads keeps its values.
+ * into at most `maxCells`; one with swapped axes or in grads keeps its values.
  */
 export function northUp(
   placement: Placement,
   crs: RasterCrs,
   heightsM: Float32Array,
-  mostCells: number,
+  maxCells: number,
 ): Grid {
   const definition = crs.definition.replace(SWAPPED, "").replace(GRADS, "");
   if (!crs.turn && definition === crs.definition)
@@ -71,7 +71,7 @@ export function northUp(
 
   let [stepX, stepY] = [Math.hypot(a, b), -Math.hypot(d, e)];
   const count = (span: number, step: number) => Math.max(2, Math.round(span / step) + 1);
-  while (count(right - left, stepX) * count(bottom - top, stepY) > mostCells)
+  while (count(right - left, stepX) * count(bottom - top, stepY) > maxCells)
     [stepX, stepY] = [stepX * 1.01, stepY * 1.01];
   const [width, height] = [count(right - left, stepX), count(bottom - top, stepY)];
 

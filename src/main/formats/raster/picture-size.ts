@@ -4,9 +4,9 @@ import { tileTypeOf } from "../tiles/tile-type.ts";
  * Throws unless a PNG, JPEG or WebP picture declares this width and at most this height. Decoders set aside
  * memory for whatever size a header claims, so this comes before them.
  */
-export function checkPictureSize(encoded: Uint8Array, width: number, mostHeight: number): void {
+export function checkPictureSize(encoded: Uint8Array, width: number, maxHeight: number): void {
   const size = declaredSize(Buffer.from(encoded.buffer, encoded.byteOffset, encoded.length));
-  if (size?.[0] !== width || size[1] > mostHeight) throw new RangeError("A picture has the wrong size.");
+  if (size?.[0] !== width || size[1] > maxHeight) throw new RangeError("A picture has the wrong size.");
 }
 
 const JPEG_FRAME_MARKERS = [0xffc0, 0xffc1, 0xffc2];

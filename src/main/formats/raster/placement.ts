@@ -18,14 +18,14 @@ export interface CellWindow {
 }
 
 /** Cells along one side of a raster in a file. The 1 arc-second grid of the whole world has 1,296,000. */
-const MOST_CELLS_ACROSS = 2_000_000;
+const MAX_CELLS_ACROSS = 2_000_000;
 
 export function checkPlacement({ originX, originY, stepX, stepY, width, height }: Placement): void {
   if (![width, height].every((count) => Number.isInteger(count) && count >= 2))
     throw new InputError(`It is ${width} × ${height} cells, and a raster needs at least 2 × 2.`);
-  if (Math.max(width, height) > MOST_CELLS_ACROSS)
+  if (Math.max(width, height) > MAX_CELLS_ACROSS)
     throw new InputError(
-      `It is more than ${formatNumber(MOST_CELLS_ACROSS)} cells across, which is the limit. Export only the farm's part of it.`,
+      `It is more than ${formatNumber(MAX_CELLS_ACROSS)} cells across, which is the limit. Export only the farm's part of it.`,
     );
   if (![originX, originY, stepX, stepY].every(Number.isFinite) || stepX === 0 || stepY === 0)
     throw new InputError("Its position or cell size is not a usable number. Export it again.");

@@ -13,7 +13,7 @@ import { northUp, type RasterCrs } from "./north-up.ts";
 import { boundsOfRaster, placementOfWindow, type CellWindow, type Placement } from "./placement.ts";
 import { chooseWindow, type Allowance } from "./window.ts";
 
-const TERRAIN_ALLOWANCE: Allowance = { mostCells: 16_000_000, leastMarginM: 500 };
+const TERRAIN_ALLOWANCE: Allowance = { maxCells: 16_000_000, minMarginM: 500 };
 
 /** An elevation file that has been opened. Each format provides this, and the rest is the same for all. */
 export interface ElevationSource {
@@ -55,7 +55,7 @@ export async function readTerrain(
     scale: coding.scale * unit.metres,
     offsetM: coding.offsetM * unit.metres,
   });
-  const { elevationsM, ...shape } = northUp(placement, crs, heightsM, TERRAIN_ALLOWANCE.mostCells);
+  const { elevationsM, ...shape } = northUp(placement, crs, heightsM, TERRAIN_ALLOWANCE.maxCells);
   const id = createHash("sha1").update(JSON.stringify(shape)).update(elevationsM).digest("hex");
   return {
     grid: { id, name: baseName(fileName), ...shape, elevationsM },

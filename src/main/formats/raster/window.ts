@@ -6,10 +6,10 @@ import type { Crs } from "../crs.ts";
 import type { Note } from "../reader.ts";
 import { cellAt, cellSizeM, mappedBox, type CellWindow, type Placement } from "./placement.ts";
 
-/** How much of a raster a project keeps. Detail is given up before the margin shrinks below `leastMarginM`. */
+/** How much of a raster a project keeps. Detail is given up before the margin shrinks below `minMarginM`. */
 export interface Allowance {
-  mostCells: number;
-  leastMarginM: number;
+  maxCells: number;
+  minMarginM: number;
 }
 
 const WIDEST_MARGIN_M = 50_000;
@@ -19,13 +19,13 @@ export function chooseWindow(
   whole: Placement,
   crs: Crs,
   site: Bounds | null,
-  { mostCells, leastMarginM }: Allowance,
+  { maxCells, minMarginM }: Allowance,
 ): { window: CellWindow; notes: Note[] } {
   const all = { column: 0, row: 0, width: whole.width, height: whole.height, stride: 1 };
-  const fits = (window: CellWindow) => window.width * window.height <= mostCells;
+  const fits = (window: CellWindow) => window.width * window.height <= maxCells;
   if (fits(all)) return { window: all, notes: [] };
 
-  const tooLarge = `It has ${formatNumber((whole.width * whole.height) / 1e6, 1)} million cells, and a project keeps ${mostCells / 1e6} million of one raster.`;
+  const tooLarge = `It has ${formatNumber((whole.width * whole.height) / 1e6, 1)} million cells, and a project keeps ${maxCells / 1e6} million of one raster.`;
   const cellM = cellSizeM(whole, crs);
   const detail = ({ stride }: CellWindow) =>
     stride === 1
@@ -43,15 +43,15 @@ export function chooseWindow(
   }
 
   const around = (marginM: number) => windowOver(whole, crs, widened(site, marginM));
-  const least = around(leastMarginM);
+  const least = around(minMarginM);
   if (!(least.width >= 2 && least.height >= 2))
     throw new InputError(
       `${tooLarge} Only the part around the site would be kept, but it misses the site. Check that it is the right tile, and its coordinate system (--crs).`,
     );
   const { stride } = thinnedToFit(least);
   let marginM = WIDEST_MARGIN_M;
-  while (marginM > leastMarginM && !fits(thinned(around(marginM), stride)))
-    marginM = Math.max(leastMarginM, marginM * 0.97);
+  while (marginM > minMarginM && !fits(thinned(around(marginM), stride)))
+    marginM = Math.max(minMarginM, marginM * 0.97);
   const window = thinned(around(marginM), stride);
   const text = `${tooLarge} Kept the site and up to ${formatLength(marginM, "distance")} around it, ${detail(window)}.`;
   return { window, notes: [{ where: "", text }] };

@@ -10,7 +10,7 @@ import type { InputFile, Note, ReadContext, Reader } from "../reader.ts";
 import { childNamed, readXml, rootName, textOf, type XmlElement } from "../xml.ts";
 
 /** With more folders than this, they are the farm's filing and not its layers. */
-const MOST_LAYERS = 20;
+const MAX_LAYERS = 20;
 const CONTAINERS = new Set(["kml", "Document", "Folder"]);
 
 interface Contents {
@@ -75,7 +75,7 @@ function gather(element: XmlElement, folder: string | undefined, contents: Conte
 
 function layersOf({ folders }: Contents): SourceLayer[] {
   const crs = { fixed: true } as const;
-  if (folders.size <= MOST_LAYERS) return [...folders].map(([name, features]) => ({ name, features, crs }));
+  if (folders.size <= MAX_LAYERS) return [...folders].map(([name, features]) => ({ name, features, crs }));
   for (const [name, features] of folders) for (const { properties } of features) properties.folder ??= name;
   return [{ features: [...folders.values()].flat(), crs }];
 }

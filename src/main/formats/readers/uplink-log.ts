@@ -10,8 +10,8 @@ import { JsonRecords } from "../uplinks/json-records.ts";
 import { MessageReader, messagesIn } from "../uplinks/messages.ts";
 import type { Uplink } from "../uplinks/uplink.ts";
 
-const MOST_UPLINKS = 2_000_000;
-const MOST_FAULTS = 10_000;
+const MAX_UPLINKS = 2_000_000;
+const MAX_FAULTS = 10_000;
 const LOG_KEY = /(?<!["\\])"(?:uplink_message|end_device_ids|rxInfo|deviceInfo)"\s*:/;
 
 /** It reads piece by piece, since a season's log can be larger than any other text that is imported. */
@@ -85,16 +85,16 @@ class Log {
         this.fault(where, error.message);
       }
     }
-    if (this.uplinks.length > MOST_UPLINKS)
+    if (this.uplinks.length > MAX_UPLINKS)
       throw new InputError(
-        `It holds more than ${counted(MOST_UPLINKS, "uplink")}, which is the limit. Export a shorter period.`,
+        `It holds more than ${counted(MAX_UPLINKS, "uplink")}, which is the limit. Export a shorter period.`,
       );
   }
 
   fault(where: string, fault: string): void {
-    if (this.#notes.push({ where, fault, text: `Skipped: ${fault}.` }) > MOST_FAULTS)
+    if (this.#notes.push({ where, fault, text: `Skipped: ${fault}.` }) > MAX_FAULTS)
       throw new InputError(
-        `It has more than ${counted(MOST_FAULTS, "faulty message")}. At ${where}, ${fault}.`,
+        `It has more than ${counted(MAX_FAULTS, "faulty message")}. At ${where}, ${fault}.`,
       );
   }
 }

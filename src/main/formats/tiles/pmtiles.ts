@@ -20,7 +20,7 @@ import { BASEMAP_LIMITS, checkTileCount, plainText, siteTiles, siteToKeep, TileS
 
 const HEADER_BYTES = 127;
 /** The specification's root directory and up to three levels of leaves. */
-const MOST_LEVELS = 4;
+const MAX_LEVELS = 4;
 
 const UNPACKERS = {
   [Compression.Gzip]: gunzipSync,
@@ -86,7 +86,7 @@ class Archive {
     const visited = new Set<number>();
     let count = 0;
     const walk = async (leaf: Entry | undefined, level: number) => {
-      if (level > MOST_LEVELS || visited.has(leaf?.offset ?? -1)) throw damagedFile();
+      if (level > MAX_LEVELS || visited.has(leaf?.offset ?? -1)) throw damagedFile();
       visited.add(leaf?.offset ?? -1);
       for (const entry of await this.#directory(leaf)) {
         checkTileCount((count += entry.runLength || 1));
@@ -110,7 +110,7 @@ class Archive {
         checkTileCount(++count);
         const id = zxyToTileId(zoom, tile.x, tile.y);
         let entry = findTile(await this.#directory(undefined), id);
-        for (let level = 2; entry?.runLength === 0 && level <= MOST_LEVELS; level++)
+        for (let level = 2; entry?.runLength === 0 && level <= MAX_LEVELS; level++)
           entry = findTile(await this.#directory(entry), id);
         if (entry?.runLength) found.push({ entry, places: [tile] });
       }

@@ -26,7 +26,7 @@ export interface PlacedPicture {
 }
 
 const DEEPEST_ZOOM = 22;
-const MOST_DEEPEST_TILES = 3000;
+const MAX_DEEPEST_TILES = 3000;
 const WEBP_QUALITY = 82;
 /** Pixels between the points of a tile that are projected exactly. Those between are interpolated. */
 const MESH_PIXELS = 32;
@@ -40,7 +40,7 @@ export async function cutIntoTiles(
   const { placement, crs, bounds } = picture;
   const sharpZoom = Math.log2(pixelSizeM((bounds.south + bounds.north) / 2, 0) / cellSizeM(placement, crs));
   let maxZoom = clamp(Math.ceil(sharpZoom - 0.25) || 0, 0, DEEPEST_ZOOM);
-  while (tileCount(tileRange(bounds, maxZoom)) > MOST_DEEPEST_TILES) maxZoom--;
+  while (tileCount(tileRange(bounds, maxZoom)) > MAX_DEEPEST_TILES) maxZoom--;
   const minZoom = Math.max(
     0,
     maxZoom - Math.ceil(Math.log2(Math.max(placement.width, placement.height) / 16)),

@@ -4,7 +4,7 @@ import { isObject, type Json } from "../json.ts";
 import type { Identity, Reception, Uplink } from "./uplink.ts";
 
 const NOTHING: Json = {};
-const MOST_WRAPPERS = 4;
+const MAX_WRAPPERS = 4;
 
 const object = (value: unknown) => (isObject(value) ? value : NOTHING);
 const text = (value: unknown) => (typeof value === "string" ? value.trim().slice(0, 200) || null : null);
@@ -13,7 +13,7 @@ const numberIn = (value: unknown) => (typeof value === "number" ? value : Number
 
 /** The messages in a record, which may wrap them in `result` (stored uplinks) or `data` (console events). */
 export function messagesIn(value: unknown, depth = 0): Json[] {
-  if (depth > MOST_WRAPPERS) return [];
+  if (depth > MAX_WRAPPERS) return [];
   if (Array.isArray(value)) return value.flatMap((each) => messagesIn(each, depth + 1));
   if (!isObject(value)) return [];
   if ("uplink_message" in value || "rxInfo" in value) return [value];

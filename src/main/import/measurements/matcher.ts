@@ -2,7 +2,7 @@ import { counted, listed } from "../../../sim/base/words.ts";
 import { euiIn } from "../../formats/uplinks/messages.ts";
 import type { Identity } from "../../formats/uplinks/uplink.ts";
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 /** Network servers allow only lower case and hyphens in a name. */
 const loosely = (name: string) =>
@@ -48,7 +48,7 @@ export class Matcher<Item extends { name: string }> {
   /** What was asked for in vain, with how often, or "" if all was found. */
   missed(): string {
     const labels = [...this.#missed].map(([label, count]) => `${label} with ${counted(count, "packet")}`);
-    return listed(labels, MOST_LISTED);
+    return listed(labels, MAX_LISTED);
   }
 
   #search({ name, eui }: Identity): Item | undefined {

@@ -28,7 +28,7 @@ export const WATER: ColumnSpec = {
 /** What loggers write for no reading. No soil has 0% or 99%, and a dead probe's 0 would flatter its day. */
 const CODE =
   /^(?:[-−]9+(?:[.,]9*0*)?|(?:[-−]1|-?[67]999|-?0)(?:[.,]0+)?|99+(?:[.,]9*0*)?|-?inf|#.+[!?]|m|missing|err(?:or)?|no ?data) ?%?$/i;
-const LEAST_LIKELY_PCT = 1;
+const MIN_LIKELY_PCT = 1;
 /** What may stand beside a soil's name in the heading of its column. */
 const BESIDE_NAME = new RegExp(
   `\\b(?:${WATER_WORDS}|volumetric|soil|pct|percent|fraction|c?m 3 c?m 3)\\b`,
@@ -73,7 +73,7 @@ function waterColumn(records: Records, index: number, context: ImportContext): W
     const stated = `${quoted(cell)} under "${heading}"`;
     if (pct < 0 || pct > 100)
       throw new InputError(`${stated} would be ${pct}% water; it must be from 0 to 100%.`);
-    if (pct < LEAST_LIKELY_PCT && context.findings.columns.vwc.unit === "%" && !options.units?.vwc)
+    if (pct < MIN_LIKELY_PCT && context.findings.columns.vwc.unit === "%" && !options.units?.vwc)
       throw new InputError(
         `${stated} would be under 1% water, so the column may mix fractions with larger numbers. If it is right, choose the unit (--unit vwc=%).`,
       );

@@ -2,7 +2,7 @@ import { createCanvas, Path2D } from "@napi-rs/canvas";
 import type { Progress } from "../../../sim/base/errors.ts";
 import { clamp } from "../../../sim/base/numbers.ts";
 import { computeCoverage, type Coverage } from "../../../sim/coverage/coverage.ts";
-import { coverageGrid, DRAFT_CELLS, MAP_CELLS, MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import { coverageGrid, DRAFT_CELLS, MAP_CELLS, MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import { usualProbe } from "../../../sim/coverage/probe.ts";
 import { layerClasses } from "../../../sim/display/coverage-layers.ts";
 import { coveragePicture } from "../../../sim/display/coverage-picture.ts";
@@ -15,22 +15,22 @@ import { DENSITY, extentOf, type Frame } from "./frame.ts";
 import { canvasOf, outlineOf, type Pen } from "./pen.ts";
 
 /** Cells × gateways. */
-const MOST_LINKS = 1e6;
+const MAX_LINKS = 1e6;
 /** Rows of latitude are not evenly spaced on the map, so the picture is laid down in strips. */
 const STRIPS = 16;
 
 /** The link margin over the fields, or without any, around the plan. Null if it would mean nothing. */
 export function coverageOf({ site, plan, problems }: Findings, progress: Progress): Coverage | null {
   if (problems.some(({ severity, code }) => severity === "error" && code !== "noNode")) return null;
-  const mostCells = clamp(MOST_LINKS / plan.gateways.length, DRAFT_CELLS, MAP_CELLS);
+  const maxCells = clamp(MAX_LINKS / plan.gateways.length, DRAFT_CELLS, MAP_CELLS);
   const extent = extentOf(plan);
   const { distanceM } = course(
     { lat: extent.south, lon: extent.west },
     { lat: extent.north, lon: extent.east },
   );
-  const reachM = Math.min(MOST_RADIUS_M, distanceM);
-  const around = { radiusM: Math.min(MOST_RADIUS_M, 3 * reachM), within: widened(extent, 0.75 * reachM) };
-  const grid = coverageGrid(plan, { mostCells, ...(plan.fields.length === 0 && around) });
+  const reachM = Math.min(MAX_RADIUS_M, distanceM);
+  const around = { radiusM: Math.min(MAX_RADIUS_M, 3 * reachM), within: widened(extent, 0.75 * reachM) };
+  const grid = coverageGrid(plan, { maxCells, ...(plan.fields.length === 0 && around) });
   const query = { grid, layer: "margin" as const, probe: usualProbe(plan) };
   return computeCoverage(site, query, (fraction) => progress(fraction, "Mapping the coverage"));
 }

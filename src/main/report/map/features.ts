@@ -24,10 +24,10 @@ import { NODES_PER_SHEET } from "./sheets.ts";
 const HALO = "rgba(255, 255, 255, 0.88)";
 const GATEWAY_RADIUS_PX = 11;
 /** On a smaller mark, the white edge would drown its colour. */
-const LEAST_EDGED_PX = 3;
+const MIN_EDGED_PX = 3;
 const LONGEST_BAR_PX = 130;
 /** Past this many nodes, names would hide the coverage, so they are left to the close-ups. */
-const MOST_ALL_LABELLED = 200;
+const MAX_ALL_LABELLED = 200;
 
 export function drawAreas(pen: Pen, frame: Frame, { fields, obstacles, noGoAreas }: Plan): void {
   const fieldWidthPx = fields.length > 200 ? 0.4 : 1.2;
@@ -89,12 +89,12 @@ export function drawMarks(
     for (const gateway of plan.gateways)
       drawIcon(pen, ICONS.gateway, frame.toPixel(gateway), GATEWAY_RADIUS_PX);
   };
-  const crowded = !focus && count > MOST_ALL_LABELLED;
+  const crowded = !focus && count > MAX_ALL_LABELLED;
   if (!crowded) drawGateways();
   for (const { found, at, faint } of marks) {
     pen.globalAlpha = faint ? 0.3 : 1;
     const icon = found.result ? STATUS_ICONS[found.result.status] : ICONS.node;
-    drawIcon(pen, radiusPx < LEAST_EDGED_PX ? withoutEdges(icon) : icon, at, radiusPx);
+    drawIcon(pen, radiusPx < MIN_EDGED_PX ? withoutEdges(icon) : icon, at, radiusPx);
     if (!faint) space.reserve(at, 0.7 * radiusPx);
   }
   pen.globalAlpha = 1;

@@ -19,7 +19,7 @@ export const DENSITY = 3;
 const PADDING_PX = 24;
 const MAX_LAT = 85;
 /** The room around a lone point, and around gateways that have nothing to serve yet. */
-const LEAST_MARGIN_M = 15;
+const MIN_MARGIN_M = 15;
 const GATEWAY_MARGIN_M = 600;
 
 /** A window on the Web Mercator world, with north up. */
@@ -33,7 +33,7 @@ export interface Frame {
   toLatLon(pixel: Pixel): LatLon;
 }
 
-export const extentAround = (points: LatLon[]) => widened(boundsOf(points)!, LEAST_MARGIN_M);
+export const extentAround = (points: LatLon[]) => widened(boundsOf(points)!, MIN_MARGIN_M);
 
 /** The box around all that the map has to show. The plan must not be empty. */
 export function extentOf({ fields, nodes, gateways, scatter }: Plan): Bounds {
@@ -45,7 +45,7 @@ export function extentOf({ fields, nodes, gateways, scatter }: Plan): Bounds {
     ];
   });
   const served = [...fields, ...nodes, ...corners];
-  return widened(boundsOf([...served, ...gateways])!, served.length > 0 ? LEAST_MARGIN_M : GATEWAY_MARGIN_M);
+  return widened(boundsOf([...served, ...gateways])!, served.length > 0 ? MIN_MARGIN_M : GATEWAY_MARGIN_M);
 }
 
 const worldX = (lon: number) => tileXOfLon(lon, 0);

@@ -22,8 +22,8 @@ import { DENSITY, type Frame } from "./frame.ts";
 import { canvasOf, type Pen } from "./pen.ts";
 
 /** A map that is enlarged more than this many zoom levels is only a blur. */
-const MOST_ENLARGEMENT = 5;
-const MOST_TILES = 400;
+const MAX_ENLARGEMENT = 5;
+const MAX_TILES = 400;
 /** Tiles are drawn at twice the layout's fineness: any finer, and their lettering could not be read. */
 const FINER_ZOOM = 1;
 const HILLSHADE_STRENGTH = 0.62;
@@ -33,9 +33,7 @@ export async function drawBasemaps(pen: Pen, frame: Frame, context: ExportContex
   const { project, projectPath, warn } = context;
   const near = project.assets
     .filter((asset) => asset.kind === "basemap")
-    .filter(
-      ({ bounds, maxZoom }) => overlap(bounds, frame.bounds) && frame.zoom - maxZoom <= MOST_ENLARGEMENT,
-    )
+    .filter(({ bounds, maxZoom }) => overlap(bounds, frame.bounds) && frame.zoom - maxZoom <= MAX_ENLARGEMENT)
     .sort((a, b) => a.maxZoom - b.maxZoom);
   if (near.length === 0 || !projectPath) return [];
   const { ProjectFile } = await import("../../project/project-file.ts");
@@ -51,7 +49,7 @@ export async function drawBasemaps(pen: Pen, frame: Frame, context: ExportContex
     }
     const zoom = clamp(Math.round(frame.zoom + FINER_ZOOM), asset.minZoom, asset.maxZoom);
     const range = tileRange(frame.bounds, zoom);
-    if (tileCount(range) > MOST_TILES) continue;
+    if (tileCount(range) > MAX_TILES) continue;
     try {
       for (const tile of tilesIn(range)) {
         const stored = storedTile(file, asset, tile);

@@ -5,15 +5,15 @@ import { extentAround, extentOf, frameAround } from "./frame.ts";
 
 /** About as many names as one page of map has room for. */
 export const NODES_PER_SHEET = 130;
-const MOST_HALVINGS = 4;
+const MAX_HALVINGS = 4;
 /** So many nodes, in a part of the site that is this many zoom levels smaller, crowd each other too. */
-const LEAST_HUDDLE = 8;
+const MIN_HUDDLE = 8;
 const HUDDLE_ZOOM = 1.5;
 
 /** The nodes of each close-up. There are none if the map of the whole site has room for their names. */
 export function sheetsFor(plan: Plan, nodes: PlanNode[]): PlanNode[][] {
   if (nodes.length > NODES_PER_SHEET) return splitIntoSheets(nodes);
-  if (nodes.length < LEAST_HUDDLE) return [];
+  if (nodes.length < MIN_HUDDLE) return [];
   const closerZoom = frameAround(extentAround(nodes), 1).zoom - frameAround(extentOf(plan), 1).zoom;
   return closerZoom > HUDDLE_ZOOM ? [nodes] : [];
 }
@@ -22,7 +22,7 @@ export function sheetsFor(plan: Plan, nodes: PlanNode[]): PlanNode[][] {
  * Divides nodes that are too many to name on one map into neighbourhoods, by halving across the longer side.
  * West comes before east, and north before south.
  */
-export function splitIntoSheets<Node extends LatLon>(nodes: Node[], halvings = MOST_HALVINGS): Node[][] {
+export function splitIntoSheets<Node extends LatLon>(nodes: Node[], halvings = MAX_HALVINGS): Node[][] {
   if (nodes.length <= NODES_PER_SHEET || halvings === 0) return [nodes];
   const { west, south, east, north } = boundsOf(nodes)!;
   const { eastM, northM } = metresPerDegree((south + north) / 2);

@@ -15,7 +15,7 @@ const MARGINS = { side: 42, top: 40, bottom: 52 };
 
 /** What the legend and a usual caption take. A longer caption makes the map a little smaller. */
 const USUAL_KEY_HEIGHT = 47;
-const LEAST_MAP_HEIGHT = 180;
+const MIN_MAP_HEIGHT = 180;
 
 /** pdfmake may read our fonts and the borrowed ones, and no other file or address. */
 function print(definition: TDocumentDefinitions, { fonts, images }: Typesetter): Promise<Buffer> {
@@ -58,8 +58,8 @@ async function coverPage(report: Report, type: Typesetter, pageHeight: number): 
   // pdfmake changes the content that it lays out, so each use takes its own.
   const headHeight = await heightOf(coverHead(report, type), type);
   const room = pageHeight - MARGINS.top - MARGINS.bottom - headHeight - 2 * MAP_GAP - 1;
-  const map = await report.map(Math.max(LEAST_MAP_HEIGHT, room - USUAL_KEY_HEIGHT) / type.width);
-  const height = Math.max(LEAST_MAP_HEIGHT, room - (await heightOf(type.mapKey(map), type)));
+  const map = await report.map(Math.max(MIN_MAP_HEIGHT, room - USUAL_KEY_HEIGHT) / type.width);
+  const height = Math.max(MIN_MAP_HEIGHT, room - (await heightOf(type.mapKey(map), type)));
   return { stack: [...coverHead(report, type), ...type.map(map, height)], pageBreak: "after" };
 }
 

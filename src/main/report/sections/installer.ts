@@ -24,7 +24,7 @@ import { ICONS } from "../icons.ts";
 import { coordinate, decibels } from "../wording.ts";
 
 const FIRST_TESTED = 5;
-const MOST_READINGS = 3;
+const MAX_READINGS = 3;
 /** Names that need this much of the stake-out list take the place of its blank column. */
 const ROOMY_NAME_SHARE = 26;
 
@@ -181,13 +181,13 @@ function surveyRecord({ units }: Findings, nodes: NodeFinding[]): Block[] {
     const { survey, depthM } = planned!;
     const before = survey?.planned;
     const movedM = before ? course(before, planned!).distanceM : 0;
-    const earlier = measurements.length - MOST_READINGS;
+    const earlier = measurements.length - MAX_READINGS;
     return [
       movedM >= 0.5 ? `Lies ${formatLength(movedM, "distance", units)} from its planned place.\n` : "",
       before && before.depthM !== depthM
         ? `Was planned at ${formatLength(before.depthM, "depth", units)} deep.\n`
         : "",
-      ...measurements.slice(-MOST_READINGS).flatMap(reading),
+      ...measurements.slice(-MAX_READINGS).flatMap(reading),
       earlier > 0 ? `And ${counted(earlier, "other reading")}.\n` : "",
       survey?.note ?? "",
     ];

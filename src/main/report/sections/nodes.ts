@@ -14,20 +14,20 @@ import { ICONS } from "../icons.ts";
 import { decibels, share, statusItem } from "../wording.ts";
 
 /** A longer report takes minutes and gigabytes to lay out, and nobody reads it. */
-const MOST_LISTED = 5000;
+const MAX_LISTED = 5000;
 
 /** What the columns of figures leave for the names of the node and its gateway. */
 const NAMES_SHARE = 32;
 
 const cutShort = (total: number) =>
-  `The report lists ${formatNumber(MOST_LISTED)} of the ${counted(total, "node")}, chosen first from those at risk. An export as CSV or Excel holds them all.`;
+  `The report lists ${formatNumber(MAX_LISTED)} of the ${counted(total, "node")}, chosen first from those at risk. An export as CSV or Excel holds them all.`;
 
 /** The nodes that the tables hold, in the plan's order. */
 export function listedNodes({ nodes }: Findings, warn: (message: string) => void): NodeFinding[] {
-  if (nodes.length <= MOST_LISTED) return nodes;
+  if (nodes.length <= MAX_LISTED) return nodes;
   warn(cutShort(nodes.length));
   const kept = new Set(
-    [...nodes.filter(isAtRisk), ...nodes.filter((node) => !isAtRisk(node))].slice(0, MOST_LISTED),
+    [...nodes.filter(isAtRisk), ...nodes.filter((node) => !isAtRisk(node))].slice(0, MAX_LISTED),
   );
   return nodes.filter((node) => kept.has(node));
 }

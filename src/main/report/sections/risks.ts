@@ -23,10 +23,10 @@ import { ICONS } from "../icons.ts";
 import { isOrAre, share, statusItem } from "../wording.ts";
 
 /** Each takes a search of depths, masts and positions. */
-const MOST_ADVISED = 1000;
+const MAX_ADVISED = 1000;
 /** With more than this, each gets one line and its best remedy alone. */
-const MOST_IN_FULL = 50;
-const MOST_CURES = 3;
+const MAX_IN_FULL = 50;
+const MAX_CURES = 3;
 const MANY = 10;
 
 interface Risk {
@@ -56,7 +56,7 @@ function nodeRisks(findings: Findings, listed: NodeFinding[], progress: Progress
       return { outcome: wet ? whenWet : own!, wet };
     })
     .sort(({ outcome: a }, { outcome: b }) => a.der - b.der || a.marginDb! - b.marginDb!);
-  const advised = risks.slice(0, MOST_ADVISED);
+  const advised = risks.slice(0, MAX_ADVISED);
   const advice = adviceFor(findings, advised, progress);
   const scattered = atRisk.filter(({ planned }) => !planned).length;
   const rest = atRisk.length - scattered - advised.length;
@@ -65,11 +65,11 @@ function nodeRisks(findings: Findings, listed: NodeFinding[], progress: Progress
     atRisk.length - scattered >= Math.max(MANY, nodes.length / 4) &&
       "With so many, another gateway or a taller mast may cost less than a remedy for each.",
     advised.length > 0 &&
-      (advised.length > MOST_IN_FULL
+      (advised.length > MAX_IN_FULL
         ? "The worst come first, each with the remedy that takes the least work; loamlink advise lists the others."
         : "The worst come first. Each remedy stands alone, with the least work first; simulate the plan again after choosing."),
     rest > 0 &&
-      `Remedies are given for the worst ${counted(MOST_ADVISED, "node")}, and the table of nodes marks the rest.`,
+      `Remedies are given for the worst ${counted(MAX_ADVISED, "node")}, and the table of nodes marks the rest.`,
     scattered > 0 &&
       `Scattered nodes (${scattered} at risk) have no fixed place, and so no remedy of their own: add a gateway, raise a mast, or send less often.`,
   ];
@@ -78,7 +78,7 @@ function nodeRisks(findings: Findings, listed: NodeFinding[], progress: Progress
 }
 
 function riskTable(rows: (Risk & { advice: NodeAdvice })[]): Block {
-  const brief = rows.length > MOST_IN_FULL;
+  const brief = rows.length > MAX_IN_FULL;
   const nameShare = shareFor(
     rows.map(({ outcome }) => outcome.name),
     11,
@@ -125,7 +125,7 @@ function remedies(node: NodeAdvice): Text {
   return [
     limitInWords(node),
     ...(cures.length > 0 ? cures : node.advice)
-      .slice(0, MOST_CURES)
+      .slice(0, MAX_CURES)
       .flatMap((piece) => [
         strong(`\n${piece.label}. `),
         `${effectInWords(piece)} (${gainInWords(piece, node)}). `,

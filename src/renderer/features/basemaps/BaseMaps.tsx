@@ -60,7 +60,7 @@ function OnlineMap({ source: { id, maxZoom } }: { source: TileSource }) {
 
 const pathOf = (id: string) => `/api/tiles/stored/${encodeURIComponent(id)}`;
 /** A map that is enlarged more than this many zoom levels is only a blur. */
-const MOST_ENLARGEMENT = 8;
+const MAX_ENLARGEMENT = 8;
 
 function PictureMap({ asset: { id, minZoom, maxZoom } }: { asset: BasemapAsset }) {
   const layer = useMemo(
@@ -72,7 +72,7 @@ function PictureMap({ asset: { id, minZoom, maxZoom } }: { asset: BasemapAsset }
         minZoom: minZoom - 1,
         minNativeZoom: minZoom,
         maxNativeZoom: maxZoom,
-        maxZoom: maxZoom + MOST_ENLARGEMENT,
+        maxZoom: maxZoom + MAX_ENLARGEMENT,
       }),
     [id, minZoom, maxZoom],
   );

@@ -38,14 +38,14 @@ export const useOnlineChoice = () => usePreference<SourceId | "none">("onlineMap
 export const chooseOnlineMap = (id: SourceId | "none") => setPreference("onlineMap", id);
 
 const NONE: never[] = [];
-const MOST_REMEMBERED = 200;
+const MAX_REMEMBERED = 200;
 
 /** Hiding a map is a matter of view, so it is the user's preference and not an edit. */
 export const useHiddenMaps = () => usePreference<string[]>("hiddenMaps", NONE);
 
 export function showMap(id: string, shown: boolean): Promise<void> {
   const others = getPreference<string[]>("hiddenMaps", NONE).filter((other) => other !== id);
-  return setPreference("hiddenMaps", shown ? others : [...others, id].slice(-MOST_REMEMBERED));
+  return setPreference("hiddenMaps", shown ? others : [...others, id].slice(-MAX_REMEMBERED));
 }
 
 export function useAssets<Kind extends Asset["kind"]>(kind: Kind): Extract<Asset, { kind: Kind }>[] {

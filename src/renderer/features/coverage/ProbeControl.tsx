@@ -1,5 +1,5 @@
 import { SlidersHorizontal } from "lucide-react";
-import { MOST_RADIUS_M } from "../../../sim/coverage/grid.ts";
+import { MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import type { LayerName } from "../../../sim/coverage/layer-names.ts";
 import { describeProbe, type Probe } from "../../../sim/coverage/probe.ts";
 import { maxNodeTxDbm, linkBudget } from "../../../sim/link/budget.ts";
@@ -124,7 +124,7 @@ function ProbeFields({ probe, layer }: { probe: Probe; layer: LayerName }) {
         kind="distance"
         value={radiusM ?? (fields.length > 0 ? null : USUAL_RADIUS_M)}
         min={10}
-        max={MOST_RADIUS_M}
+        max={MAX_RADIUS_M}
         placeholder="fields only"
         help="Give a radius to map the land beyond the fields."
         onCommit={setRadius}

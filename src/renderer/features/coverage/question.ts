@@ -32,7 +32,7 @@ function useCloseUp(plan: Plan, radiusM: number | null): Bounds | null {
   }, [map]);
   const whole = useMemo(() => {
     try {
-      return coverageGrid(plan, { radiusM, mostCells: MAP_CELLS });
+      return coverageGrid(plan, { radiusM, maxCells: MAP_CELLS });
     } catch {
       // The backend meets the same fault, and reports it.
       return null;

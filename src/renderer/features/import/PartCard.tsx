@@ -8,7 +8,7 @@ import { ColumnChoices } from "./ColumnChoices.tsx";
 import { setFileOptions, setPartOptions, useImport } from "./import-state.ts";
 import { shortened, withoutFlags } from "./wording.ts";
 
-const MOST_NOTES = 50;
+const MAX_NOTES = 50;
 const ENCODINGS = [
   ["utf-8", "Unicode (UTF-8)"],
   ["utf-16le", "Unicode (UTF-16)"],
@@ -143,13 +143,13 @@ function Notes({ part: { notes } }: { part: PartReport }) {
   if (notes.length === 0) return null;
   return (
     <ul className="import-notes" aria-label="Assumed or skipped">
-      {notes.slice(0, MOST_NOTES).map(({ where, text }) => (
+      {notes.slice(0, MAX_NOTES).map(({ where, text }) => (
         <li key={text}>
           {where && <strong title={where}>{capitalised(shortened(where))}: </strong>}
           {withoutFlags(text)}
         </li>
       ))}
-      {notes.length > MOST_NOTES && <li>And {counted(notes.length - MOST_NOTES, "more note")}.</li>}
+      {notes.length > MAX_NOTES && <li>And {counted(notes.length - MAX_NOTES, "more note")}.</li>}
     </ul>
   );
 }

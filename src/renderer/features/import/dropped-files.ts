@@ -1,7 +1,7 @@
 import { InputError } from "../../../sim/base/errors.ts";
 import type { NamedBlob } from "./import-state.ts";
 
-const MOST_FILES = 500;
+const MAX_FILES = 500;
 
 export const namedBlobs = (files: Iterable<File>): NamedBlob[] =>
   [...files].map((blob) => ({ name: blob.name, blob }));
@@ -22,8 +22,8 @@ export async function droppedFiles(transfer: DataTransfer): Promise<NamedBlob[]>
       const blob = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
       files.push({ name: entry.fullPath.slice(1), blob });
     } else entries.push(...(await entriesOf(entry as FileSystemDirectoryEntry)));
-    if (entries.length > MOST_FILES)
-      throw new InputError(`That folder holds more than ${MOST_FILES} files. Drop only those you need.`);
+    if (entries.length > MAX_FILES)
+      throw new InputError(`That folder holds more than ${MAX_FILES} files. Drop only those you need.`);
   }
   return files;
 }
@@ -31,7 +31,7 @@ export async function droppedFiles(transfer: DataTransfer): Promise<NamedBlob[]>
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();
   const all: FileSystemEntry[] = [];
-  while (all.length <= MOST_FILES) {
+  while (all.length <= MAX_FILES) {
     const batch = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
     if (batch.length === 0) break;
     all.push(...batch);

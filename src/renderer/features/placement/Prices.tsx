@@ -5,7 +5,7 @@ import { attempt, Button, IconButton, LengthField, NumberField, Section, TextFie
 
 type Mast = PlanPrices["masts"][number];
 
-const MOST_MASTS = 10;
+const MAX_MASTS = 10;
 
 const reprice = (values: (prices: PlanPrices) => Partial<PlanPrices>) =>
   edit("Change prices", ({ prices }) => [
@@ -84,7 +84,7 @@ export function Prices() {
         <Button
           size="small"
           icon={Plus}
-          disabledReason={prices.masts.length >= MOST_MASTS && "The list is full."}
+          disabledReason={prices.masts.length >= MAX_MASTS && "The list is full."}
           onClick={() => attempt(addMast)}
         >
           Add a mast

@@ -13,7 +13,7 @@ import { Mark, type PlacedMark } from "./marks.tsx";
 
 const MARGIN_PX = 30;
 const SCALE_BAR_PX = 110;
-const MOST_NAMES = 30;
+const MAX_NAMES = 30;
 
 function imageUrl(map: DifferenceMap): string {
   const { width, height, rgba } = coveragePicture(map, DIFFERENCE_CLASSES);
@@ -92,7 +92,7 @@ export function DifferencePicture({ map, fields, marks }: Props) {
               <Mark kind={kind} />
             </g>
           ))}
-          {named.length <= MOST_NAMES &&
+          {named.length <= MAX_NAMES &&
             named.map(({ lat, lon, kind, name }, i) => (
               <text key={i} className="name" x={x(lon)} y={y(lat) + (kind === "firstGateway" ? 21 : -12)}>
                 {name!.length > 24 ? `${name!.slice(0, 23)}…` : name}

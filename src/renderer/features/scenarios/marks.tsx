@@ -25,10 +25,10 @@ export interface PlacedMark extends LatLon {
 }
 
 /** More would hide the map. The nodes that get worse come first. */
-const MOST_NODES = 2000;
+const MAX_NODES = 2000;
 
 export function marksOf(first: Plan, second: Plan, changedNodes: NodeChange[]): PlacedMark[] {
-  const nodes = changedNodes.slice(0, MOST_NODES).map((node): PlacedMark => {
+  const nodes = changedNodes.slice(0, MAX_NODES).map((node): PlacedMark => {
     const gain = gainOf(node);
     const tip = `${node.name}: ${node.first?.status ?? "not"} in A, ${node.second?.status ?? "not"} in B`;
     return { lat: node.lat, lon: node.lon, kind: gain > 0 ? "better" : gain < 0 ? "worse" : "lone", tip };

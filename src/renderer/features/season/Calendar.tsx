@@ -37,7 +37,7 @@ export function Calendar({ season }: { season: Season }) {
               <th>Node</th>
               <th>
                 <span className="visually-hidden">Calendar</span>
-                <StripAxis season={season} mostTicks={12} />
+                <StripAxis season={season} maxTicks={12} />
               </th>
               <th className="numeric">Silent days</th>
             </tr>

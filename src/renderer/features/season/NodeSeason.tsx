@@ -14,7 +14,7 @@ import { WorkStatus } from "./WorkStatus.tsx";
 
 /** A larger season would keep every core busy after each edit, so it waits to be asked for. */
 const UPLINKS_UNASKED = 5e6;
-const MOST_RANGES = 6;
+const MAX_RANGES = 6;
 
 export default function NodeSeason({ name }: { name: string }) {
   const plan = usePlan();
@@ -57,13 +57,13 @@ function Days({ season, node }: { season: Season; node: number }) {
             <strong>
               Silent on {silent} of {counted(known, "day")}
             </strong>{" "}
-            with data: {listed(spellsOf(own, "silent").map(formatRange), MOST_RANGES)}.
+            with data: {listed(spellsOf(own, "silent").map(formatRange), MAX_RANGES)}.
           </>
         )}
       </p>
       <div>
         <Strip node={own} />
-        <StripAxis season={season} mostTicks={6} />
+        <StripAxis season={season} maxTicks={6} />
       </div>
       <StripLegend days={own.days} />
       <Button size="small" onClick={openSeason}>

@@ -63,17 +63,17 @@ export function Strip({ node: { spells, days } }: { node: NodeSeason }) {
 }
 
 /** Days, months or years, whichever gives few enough ticks. */
-export function StripAxis({ season: { days }, mostTicks }: { season: Season; mostTicks: number }) {
+export function StripAxis({ season: { days }, maxTicks }: { season: Season; maxTicks: number }) {
   const all = days.map(({ date }, index) => {
     const [year, month, day] = date.split("-").map(Number);
     return { index, year, month: month - 1, day };
   });
   const byDay = days.length < 62;
-  const step = [1, 2, 3, 4, 6, 12, 24, 60, 120].find((months) => days.length / 30.5 / months <= mostTicks);
+  const step = [1, 2, 3, 4, 6, 12, 24, 60, 120].find((months) => days.length / 30.5 / months <= maxTicks);
   const ticks = byDay
-    ? all.filter(({ index }) => index % Math.ceil((1.5 * days.length) / mostTicks) === 0)
+    ? all.filter(({ index }) => index % Math.ceil((1.5 * days.length) / maxTicks) === 0)
     : all.filter(({ year, month, day }) => day === 1 && (12 * year + month) % (step ?? 120) === 0);
-  const hasRoom = ({ index }: { index: number }) => 1 - index / days.length > 0.8 / mostTicks;
+  const hasRoom = ({ index }: { index: number }) => 1 - index / days.length > 0.8 / maxTicks;
   return (
     <div className="season-axis" aria-hidden>
       {ticks.filter(hasRoom).map(({ index, year, month, day }) => (

@@ -11,7 +11,7 @@ const api = client<typeof routes>();
 
 /** A chart is drawn again when its box changes by this much, and scaled in between. */
 const WIDTH_STEP_PX = 40;
-const LEAST_WIDTH_PX = 280;
+const MIN_WIDTH_PX = 280;
 
 /** SVG that the backend drew, as part of the page, so that it has the page's font and its tips work. */
 function SvgPicture({ svg }: { svg: string }) {
@@ -29,7 +29,7 @@ export function ChartView({ chart, heightPx = 460 }: { chart: LineChart; heightP
   const dark = useDark();
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
-      setWidthPx(Math.max(LEAST_WIDTH_PX, WIDTH_STEP_PX * Math.floor(contentRect.width / WIDTH_STEP_PX))),
+      setWidthPx(Math.max(MIN_WIDTH_PX, WIDTH_STEP_PX * Math.floor(contentRect.width / WIDTH_STEP_PX))),
     );
     observer.observe(box.current!);
     return () => observer.disconnect();

@@ -15,7 +15,7 @@ import { ChartView, saveChart } from "./ChartView.tsx";
 import { api, saveText, useStudy, variationOf } from "./state.ts";
 import { StudyForm } from "./StudyForm.tsx";
 
-const MOST_ROWS = 500;
+const MAX_ROWS = 500;
 
 function ValuesTable({ sweep: { variations, rows } }: { sweep: Sweep }) {
   const units = useUnits();
@@ -47,7 +47,7 @@ function ValuesTable({ sweep: { variations, rows } }: { sweep: Sweep }) {
           </tr>
         </thead>
         <tbody>
-          {rows.slice(0, MOST_ROWS).map((row, index) => (
+          {rows.slice(0, MAX_ROWS).map((row, index) => (
             <tr key={index}>
               {cellsOf(row, index).map((cell, i) => (
                 <td key={i} className="numeric">
@@ -58,7 +58,7 @@ function ValuesTable({ sweep: { variations, rows } }: { sweep: Sweep }) {
           ))}
         </tbody>
       </table>
-      {rows.length > MOST_ROWS && <p className="muted">The CSV has all {counted(rows.length, "row")}.</p>}
+      {rows.length > MAX_ROWS && <p className="muted">The CSV has all {counted(rows.length, "row")}.</p>}
     </>
   );
 }

@@ -4,7 +4,7 @@ import type { CalibrationPoint } from "../../../sim/survey/calibration/result.ts
 import { Segmented } from "../../ui/index.ts";
 
 const BOX = { left: 62, right: 396, top: 10, bottom: 260 };
-const MOST_POINTS = 1500;
+const MAX_POINTS = 1500;
 const MARKS = {
   heard: { label: "Measured", path: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0" },
   outlier: { label: "Outlier", path: "M-4-4L4 4M4-4L-4 4" },
@@ -22,7 +22,7 @@ const heightDbm = (point: CalibrationPoint) => point.measuredDbm ?? point.sensit
 /** Measured against predicted signal, on one scale for both views so that the points are seen to move. */
 export function FitPlot({ points }: { points: CalibrationPoint[] }) {
   const [view, setView] = useState<(typeof VIEWS)[number]["value"]>("fittedDbm");
-  const stride = Math.ceil(points.length / MOST_POINTS);
+  const stride = Math.ceil(points.length / MAX_POINTS);
   const shown = points.filter((_, i) => i % stride === 0);
   const values = shown.flatMap((point) => [point.predictedDbm, point.fittedDbm, heightDbm(point)]);
   const [least, most] = [Math.min(...values) - 1, Math.max(...values) + 1];

@@ -14,7 +14,7 @@ import {
   type Compared,
 } from "./state.ts";
 
-const MOST_ROWS = 200;
+const MAX_ROWS = 200;
 
 export function SurveysTab() {
   const measurements = useMeasurements();
@@ -50,7 +50,7 @@ function SurveyCard({ survey, rows, stale }: { survey: Survey; rows: Compared[];
     await editMeasurements(`Remove ${name}`, (all) => removeSurvey(all, name));
     toast(`Removed ${name}. A calibration made from it stays until you apply another.`);
   }
-  const weakestFirst = rows.toSorted((a, b) => shortfallDb(b) - shortfallDb(a)).slice(0, MOST_ROWS);
+  const weakestFirst = rows.toSorted((a, b) => shortfallDb(b) - shortfallDb(a)).slice(0, MAX_ROWS);
   return (
     <section className="section stack padded survey-card" aria-label={name}>
       <div className="row">
@@ -78,7 +78,7 @@ function SurveyCard({ survey, rows, stale }: { survey: Survey; rows: Compared[];
       )}
       <details>
         <summary>
-          {rows.length > MOST_ROWS ? `The worst ${MOST_ROWS} measurements` : "Measurements, worst first"}
+          {rows.length > MAX_ROWS ? `The worst ${MAX_ROWS} measurements` : "Measurements, worst first"}
         </summary>
         <table className={`survey-links ${stale ? "stale" : ""}`}>
           <thead>

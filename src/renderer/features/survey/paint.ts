@@ -7,7 +7,7 @@ import type { Compared } from "./state.ts";
 
 const PLATE_PX = 16;
 const SYMBOL_PX = 5;
-const MOST_TRIED = 1000;
+const MAX_TRIED = 1000;
 
 /** For each node or place, the latest survey of its likeliest gateway. The selected node leads, then the worst. */
 export function readingsToShow(rows: Compared[], selected: string | undefined): Compared[] {
@@ -60,7 +60,7 @@ export function paintReadings(
       ({ left, right, top, bottom }) =>
         box.left < right && box.right > left && box.top < bottom && box.bottom > top,
     );
-  for (const { row, x, y } of visible.slice(0, MOST_TRIED)) {
+  for (const { row, x, y } of visible.slice(0, MAX_TRIED)) {
     const measured =
       row.measuredDbm === null ? "not heard" : `${formatNumber(row.measuredDbm)}${isWeaker(row) ? " ▼" : ""}`;
     const texts = [formatNumber(row.predictedDbm), measured];

@@ -4,7 +4,7 @@ import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { inRange, tileRange, tileXOfLon, tileYOfLat, type Tile } from "../../../sim/geo/tiles.ts";
 import { api } from "./state.ts";
 
-const MOST_KEPT = 400;
+const MAX_KEPT = 400;
 export const tileKey = ({ zoom, x, y }: Tile) => `${zoom}/${x}/${y}`;
 
 /** The heights under the map, fetched once for the hillshade, the contours, the gaps and the cursor. */
@@ -23,7 +23,7 @@ export class ReliefTiles {
     const entry = this.#tiles.get(key) ?? { pending: api.reliefTile(tile) };
     this.#tiles.delete(key);
     this.#tiles.set(key, entry);
-    if (this.#tiles.size > MOST_KEPT) this.#tiles.delete(this.#tiles.keys().next().value!);
+    if (this.#tiles.size > MAX_KEPT) this.#tiles.delete(this.#tiles.keys().next().value!);
     try {
       return (entry.relief = await entry.pending);
     } catch (error) {

@@ -6,7 +6,7 @@ import { boxAround, type Pixel } from "./view.ts";
 /** From about here, writing the pixels ourselves beats one `drawImage` for each node. */
 const CROWD = 1500;
 
-const MOST_SPRITES = 200;
+const MAX_SPRITES = 200;
 const sprites = new Map<string, { image: ImageData; bitmap: ImageBitmap }>();
 
 function spriteOf(shape: NodeClass["shape"], colour: string, radiusPx: number, ratio: number) {
@@ -28,7 +28,7 @@ function spriteOf(shape: NodeClass["shape"], colour: string, radiusPx: number, r
     image: pen.getImageData(0, 0, 2 * half, 2 * half),
     bitmap: pen.canvas.transferToImageBitmap(),
   };
-  if (sprites.size >= MOST_SPRITES) sprites.clear();
+  if (sprites.size >= MAX_SPRITES) sprites.clear();
   sprites.set(key, sprite);
   return sprite;
 }

@@ -56,10 +56,9 @@ function paintWorld(surface: Surface, world: Landmass[]): void {
 function paintGrid({ context, view, visible, colour, fontFamily }: Surface): void {
   const first = toLatLon(view, { x: 0, y: 0 });
   const last = toLatLon(view, { x: view.width, y: view.height });
-  const leastDeg = (GRID_GAP_PX * 360) / view.worldPx;
-  const decade = 10 ** Math.floor(Math.log10(leastDeg));
-  const stepDeg =
-    leastDeg > 10 ? 30 : decade * ([1, 2, 5].find((factor) => factor * decade >= leastDeg) ?? 10);
+  const minDeg = (GRID_GAP_PX * 360) / view.worldPx;
+  const decade = 10 ** Math.floor(Math.log10(minDeg));
+  const stepDeg = minDeg > 10 ? 30 : decade * ([1, 2, 5].find((factor) => factor * decade >= minDeg) ?? 10);
   const decimals = Math.max(0, Math.ceil(-Math.log10(stepDeg) - 1e-9));
   const text = (deg: number, sides: string) =>
     `${formatNumber(Math.abs(deg), decimals, true)}°${deg === 0 ? "" : sides[deg > 0 ? 0 : 1]}`;

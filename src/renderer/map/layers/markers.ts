@@ -18,8 +18,8 @@ import type { NodeClass } from "../colouring.ts";
 import type { MapSelection } from "../editing.ts";
 import { AREA_LISTS, isAreaList, itemsNamed, type MapList } from "../items.ts";
 
-const MOST_LABELS = 400;
-const MOST_LINKS = 500;
+const MAX_LABELS = 400;
+const MAX_LINKS = 500;
 const HALO = { shape: "circle", colour: "var(--map-selected)" } as const;
 
 /** A node as it is drawn. One of a scatter has no `node`. */
@@ -92,7 +92,7 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
   context.globalAlpha = 1;
   const gateways = standing("gateways", drawGateway, GATEWAY_RADIUS_PX);
 
-  const sparse = shown.length <= MOST_LABELS;
+  const sparse = shown.length <= MAX_LABELS;
   if (sparse) for (const { pixel } of shown) labels.reserve(pixel, radiusPx);
   for (const { name, pixel, besidePx } of gateways)
     labels.write(name, pixel, { besidePx, sizePx: 12, weight: 650 });
@@ -117,7 +117,7 @@ function nodeRadiusPx(shown: Shown[]): number {
 }
 
 function paintLinks(surface: Surface, plan: Plan, marks: NodeMark[]): void {
-  if (marks.length > MOST_LINKS) return;
+  if (marks.length > MAX_LINKS) return;
   const { context, view } = surface;
   context.globalAlpha = marks.length > 1 ? 0.8 : 1;
   for (const { at, result } of marks) {
@@ -140,7 +140,7 @@ function labelAreas({ view }: Surface, labels: Labeller, plan: Plan): void {
     for (const { name, boundary } of plan[list]) {
       const box = boxInView(view, boundary);
       if (!box || box.right - box.left < 44) continue;
-      if (++tried > MOST_LABELS) return;
+      if (++tried > MAX_LABELS) return;
       const centre = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
       const style =
         list === "fields"

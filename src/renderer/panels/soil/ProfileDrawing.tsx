@@ -33,7 +33,7 @@ export function ProfileDrawing({ soil: { layers }, chosen, onChoose }: ProfileDr
   const losses = layers.map((layer) =>
     MOISTURES.map((moisture) => layerAbsorptionDbPerM(layer, { ...linkConditions(settings), moisture })),
   );
-  const mostDbPerM = Math.max(1, ...losses.flat());
+  const maxDbPerM = Math.max(1, ...losses.flat());
   const Band = onChoose ? "button" : "div";
   return (
     <figure className="profile">
@@ -62,7 +62,7 @@ export function ProfileDrawing({ soil: { layers }, chosen, onChoose }: ProfileDr
               {MOISTURES.map((moisture, m) => (
                 <span key={moisture} className={moisture === settings.moisture ? "current" : undefined}>
                   <span>{moisture}</span>
-                  <span className="profile-bar" style={{ width: `${(100 * losses[i][m]) / mostDbPerM}%` }} />
+                  <span className="profile-bar" style={{ width: `${(100 * losses[i][m]) / maxDbPerM}%` }} />
                   <span>{formatNumber(losses[i][m])}</span>
                 </span>
               ))}

@@ -26,8 +26,8 @@ export function linkJudge(engine: LinkEngine, settings: Settings): LinkJudge {
   };
   const mayWork = (node: PlanNode, gateways: readonly Gateway[]) => {
     const budget = linkBudget(settings, node);
-    const mostDb = Math.max(...gateways.map((gateway) => budget.reliableLossDb(gateway)));
-    return engine.losses(node, gateways, mostDb).some(({ pathLossDb }) => pathLossDb <= mostDb);
+    const maxDb = Math.max(...gateways.map((gateway) => budget.reliableLossDb(gateway)));
+    return engine.losses(node, gateways, maxDb).some(({ pathLossDb }) => pathLossDb <= maxDb);
   };
   return Object.assign(judge, { mayWork, layersAt: (node: PlanNode) => engine.soilAt(node).layers });
 }

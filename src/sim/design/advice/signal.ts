@@ -92,9 +92,9 @@ function slower(situation: SignalCase): Remedy | undefined {
 function louder(situation: SignalCase): Remedy | undefined {
   const { plan, node } = situation;
   const { settings } = plan;
-  const mostDbm = Math.min(CHIP_MAX_DBM[settings.nodeChip], maxNodeTxDbm(settings, node.gainDbi));
+  const maxDbm = Math.min(CHIP_MAX_DBM[settings.nodeChip], maxNodeTxDbm(settings, node.gainDbi));
   const ladder = [];
-  for (let txDbm = Math.floor(linkBudget(settings, node).txDbm) + 1; txDbm <= mostDbm; txDbm++)
+  for (let txDbm = Math.floor(linkBudget(settings, node).txDbm) + 1; txDbm <= maxDbm; txDbm++)
     ladder.push({ txDbm });
   const values = firstWorking(situation, ladder) ?? ladder.at(-1);
   if (!values) return;

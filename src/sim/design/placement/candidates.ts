@@ -12,7 +12,7 @@ const FINEST_SPACING_M = 10;
 /** Sites further than this from every node are tried more sparsely. */
 const NEAR_M = 250;
 /** How many points of each kind are drawn up before they are thinned. */
-const MOST_POINTS = 15_000;
+const MAX_POINTS = 15_000;
 
 /** A gateway that could be built. */
 export interface Candidate {
@@ -62,7 +62,7 @@ export function candidatesFor(
 
 function edgePlaces({ edges }: Land): Place[] {
   const totalM = edges.reduce((sum, { alongM }) => sum + alongM.at(-1)!, 0);
-  const stepM = Math.max(FINEST_SPACING_M, totalM / MOST_POINTS);
+  const stepM = Math.max(FINEST_SPACING_M, totalM / MAX_POINTS);
   return edges.flatMap((edge) => {
     const lengthM = edge.alongM.at(-1)!;
     const count = Math.ceil(lengthM / stepM);
@@ -81,10 +81,10 @@ export function pointsOverFields(plan: Plan, count: number, finestM: number): La
 function insidePlaces(plan: Plan, land: Land, nodes: readonly LatLon[]): Place[] {
   const beside = nodes.flatMap((node) => around(node, FINEST_SPACING_M, 4).filter(land.isInside).slice(0, 1));
   const radiiM = [25, 50, 100, 150, 200, 300, 450, 700];
-  const perRing = Math.min(32, Math.ceil(MOST_POINTS / radiiM.length / nodes.length) + 2);
+  const perRing = Math.min(32, Math.ceil(MAX_POINTS / radiiM.length / nodes.length) + 2);
   const spread =
     plan.fields.length > 0
-      ? pointsOverFields(plan, MOST_POINTS, FINEST_SPACING_M)
+      ? pointsOverFields(plan, MAX_POINTS, FINEST_SPACING_M)
       : radiiM.flatMap((radiusM) => nodes.flatMap((node) => around(node, radiusM, perRing)));
   return [...beside, ...spread].map((point) => ({ ...rounded(point), on: "inside" }));
 }

@@ -3,7 +3,7 @@ import { withoutDominated } from "./dominance.ts";
 import type { PlacementOptions } from "./options.ts";
 import type { Solver } from "./program.ts";
 import type { Demand, Station } from "./refine.ts";
-import { cheapestColumns, fewestColumns, mostRows, type Cover, type Search } from "./solve-cover.ts";
+import { cheapestColumns, fewestColumns, maxRows, type Cover, type Search } from "./solve-cover.ts";
 import { swapSearch } from "./swap-search.ts";
 
 const SWAP_STEPS = 3000;
@@ -63,7 +63,7 @@ export async function choose(
   const fullest =
     count === null
       ? null
-      : await stage("Choosing the best sites", 0.7, (search) => mostRows(problem, count, search));
+      : await stage("Choosing the best sites", 0.7, (search) => maxRows(problem, count, search));
   const wanted = fullest ? coveredBy(problem, fullest.chosen) : Math.min(needed!, coverable);
   const fewest = await stage("Finding the fewest gateways", 0.7, (search) =>
     fewestColumns(problem, wanted, search, fullest?.chosen),

@@ -59,11 +59,11 @@ export function reachTable({ site, nodes, gateways }: ReachRequest, progress?: P
 }
 
 /** Deals the nodes out in turn, so that each part has its share of the slow links. */
-export function dealt<Node>(nodes: readonly Node[], parts: number): Node[][] {
+export function splitRoundRobin<Node>(nodes: readonly Node[], parts: number): Node[][] {
   return Array.from({ length: parts }, (_, part) => nodes.filter((_, row) => row % parts === part));
 }
 
-/** One table from those of the parts that `dealt` made. */
+/** One table from those of the parts that `splitRoundRobin` made. */
 export function joinedTable(parts: readonly Float32Array[][]): Float32Array[] {
   return parts[0].map((_, gateway) => {
     const column = new Float32Array(sumOf(parts, (part) => part[gateway].length));

@@ -2,10 +2,10 @@ import { isClearOf } from "./land.ts";
 import { bestTwo, servedDb, type Demand, type Station } from "./refine.ts";
 import type { Trial } from "./relieve.ts";
 
-const MOST_TRIALS = 24;
+const MAX_TRIALS = 24;
 /** Each step to a faster data rate takes about this much headroom, and halves a frame's time on air. */
 const DB_PER_RATE = 2.5;
-const MOST_STEPS = 5;
+const MAX_STEPS = 5;
 /** What a node without its margin counts as, in frames at the slowest rate: from keeping all to giving some up. */
 const UNSERVED_WEIGHTS = [8, 1];
 
@@ -26,7 +26,7 @@ export function rebalanced(
   let best = start;
   let trials = 0;
   for (let slot = 0, idle = 0; idle < start.stations.length; slot = (slot + 1) % start.stations.length) {
-    if (trials >= MOST_TRIALS || !losesReadings(best)) break;
+    if (trials >= MAX_TRIALS || !losesReadings(best)) break;
     tick();
     const { stations } = best;
     const current = stations[slot];
@@ -58,7 +58,7 @@ function quietest(demand: Demand, others: Station[], options: Station[], unserve
       const neededDb =
         demand.gatewaysPerNode === 1 ? loudestDb : Math.max(second[row], Math.min(first[row], db));
       airtime +=
-        neededDb < 0 ? unservedWeight : 1 / (1 << Math.min(MOST_STEPS, Math.floor(loudestDb / DB_PER_RATE)));
+        neededDb < 0 ? unservedWeight : 1 / (1 << Math.min(MAX_STEPS, Math.floor(loudestDb / DB_PER_RATE)));
     }
     if (airtime < least && isClearOf(station.place, places)) [best, least] = [station, airtime];
   }

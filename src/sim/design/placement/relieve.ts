@@ -2,7 +2,7 @@ import type { SimulationResult } from "../../network/result.ts";
 import { isClearOf } from "./land.ts";
 import { bestTwo, servedDb, traded, type Demand, type Station } from "./refine.ts";
 
-const MOST_ROUNDS = 15;
+const MAX_ROUNDS = 15;
 const PATIENCE = 3;
 /** Headroom that moves a node from the slowest data rate to the fastest, and far above its neighbours. */
 const FULL_RELIEF_DB = 15;
@@ -30,7 +30,7 @@ export function relieved(
 ): Trial {
   let latest = confirm(traded(demand, start.stations, all, true, tick));
   let best = latest.covered > start.covered ? latest : start;
-  for (let round = 0, idle = 0; best.covered < need && round < MOST_ROUNDS && idle < PATIENCE; round++) {
+  for (let round = 0, idle = 0; best.covered < need && round < MAX_ROUNDS && idle < PATIENCE; round++) {
     const stations = [...latest.stations];
     const batch = Math.ceil((stations.length + demand.existing.length + 1) / 8);
     for (let i = 0; i < batch; i++) {
@@ -48,7 +48,7 @@ export function relieved(
   const last = best.stations.length - 1;
   for (
     let slot = last;
-    slot > last - MOST_ROUNDS && slot >= 0 && best.stations.length > start.stations.length;
+    slot > last - MAX_ROUNDS && slot >= 0 && best.stations.length > start.stations.length;
     slot--
   ) {
     const fewer = confirm(best.stations.toSpliced(slot, 1));

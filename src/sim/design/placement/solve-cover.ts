@@ -84,7 +84,7 @@ export async function fewestColumns(
     return { chosen: inWhole(best), bound: Math.max(plainBound, Math.ceil(bound - BOUND_SLACK)), elapsedS };
 
   const rest = { ...search, timeLimitS: (search.timeLimitS - elapsedS) / 2 };
-  const fullest = await mostRows(whole, whole.columns.length, rest);
+  const fullest = await maxRows(whole, whole.columns.length, rest);
   const fewest = await fewestColumns(
     whole,
     Math.min(need, coveredBy(whole, fullest.chosen)),
@@ -95,7 +95,7 @@ export async function fewestColumns(
 }
 
 /** At most `most` columns that cover the most rows. */
-export async function mostRows(whole: CoverProblem, most: number, search: Search): Promise<Cover> {
+export async function maxRows(whole: CoverProblem, most: number, search: Search): Promise<Cover> {
   const problem = withoutDominated(whole, false);
   const coverable = coverableRows(problem).filter(Boolean).length;
   let best = swapSearch(problem, greedyCover(problem, { most }), coverable, search.swapSteps);

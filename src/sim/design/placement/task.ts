@@ -14,9 +14,9 @@ import { placementOptionsSchema, type PlacementOptions, type PlacementOptionsInp
 import { isAimed, type Receiver } from "./reach.ts";
 
 const AREA_POINTS = 600;
-const MOST_NODES = 50_000;
+const MAX_NODES = 50_000;
 /** Pairs of a node and a candidate, at four bytes each. */
-const MOST_LINKS = 20_000_000;
+const MAX_LINKS = 20_000_000;
 
 /** What is to be covered and from where. Plain data, so that it passes between threads. */
 export interface PlacementTask {
@@ -37,7 +37,7 @@ export function placementTask(given: Site, input: PlacementOptionsInput): Placem
   const plan = applyChanges(given.plan, changes);
   const basis = nodeCount(plan) > 0 ? "nodes" : "area";
   const nodes = basis === "nodes" ? ownNodes(plan, options) : sampleNodes(plan);
-  const most = Math.min(options.maxCandidates, MOST_LINKS / nodes.length);
+  const most = Math.min(options.maxCandidates, MAX_LINKS / nodes.length);
   const land = new Land(plan);
   const { candidates, spacingM } = candidatesFor(plan, land, nodes, options, most);
 
@@ -83,9 +83,9 @@ function changesFor(plan: Plan, { moisture, prices, keepExisting }: PlacementOpt
 }
 
 function ownNodes(plan: Plan, { gatewaysPerNode }: PlacementOptions): SimulatedNode[] {
-  if (nodeCount(plan) > MOST_NODES)
+  if (nodeCount(plan) > MAX_NODES)
     throw new InputError(
-      `Gateways can be planned for up to ${counted(MOST_NODES, "node")}, and the plan has ${counted(nodeCount(plan), "node")}. Plan the site in parts.`,
+      `Gateways can be planned for up to ${counted(MAX_NODES, "node")}, and the plan has ${counted(nodeCount(plan), "node")}. Plan the site in parts.`,
     );
   const refusal = setupProblems(plan).find(({ severity }) => severity === "error");
   if (refusal) throw new InputError(refusal.message);

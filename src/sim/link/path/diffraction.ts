@@ -1,8 +1,8 @@
-import { EVERY_POINT, MOST_INTERVALS } from "./profile.ts";
+import { EVERY_POINT, MAX_INTERVALS } from "./profile.ts";
 import { bullingtonDb, EARTH_RADIUS_M, smoothEarthDb, type Span, type Wave } from "./smooth-earth.ts";
 
 /** 1/i for each point: the profile's loop would otherwise spend its time dividing. */
-const INVERSE = new Float64Array(MOST_INTERVALS + 1).map((_, i) => 1 / i);
+const INVERSE = new Float64Array(MAX_INTERVALS + 1).map((_, i) => 1 / i);
 
 /**
  * The delta-Bullington diffraction loss of Recommendation ITU-R P.1812, section 4.3.4, over land.

@@ -85,7 +85,7 @@ export class PathTracer {
   }
 
   /** The least that `terrainDb` can be on any buried node's path to this mast. */
-  leastTerrainDb(gateway: Place, mastM: number): number {
+  minTerrainDb(gateway: Place, mastM: number): number {
     let dropM = 0;
     const groundM = this.terrain.elevationM(gateway);
     for (const { lowestM } of this.terrain.rasters) if (groundM - lowestM > dropM) dropM = groundM - lowestM;

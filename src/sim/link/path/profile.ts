@@ -1,13 +1,13 @@
 import { clamp } from "../../base/numbers.ts";
 
-const LEAST_INTERVALS = 8;
-export const MOST_INTERVALS = 8192;
+const MIN_INTERVALS = 8;
+export const MAX_INTERVALS = 8192;
 
-export const EVERY_POINT = new Int32Array(MOST_INTERVALS + 1).map((_, i) => i);
+export const EVERY_POINT = new Int32Array(MAX_INTERVALS + 1).map((_, i) => i);
 
 /** How many steps a path is sampled in, on a raster with cells of `cellM`. */
 export function intervalsFor(distanceM: number, cellM: number): number {
-  return clamp(Math.ceil(distanceM / cellM - 1e-3), LEAST_INTERVALS, MOST_INTERVALS) | 0;
+  return clamp(Math.ceil(distanceM / cellM - 1e-3), MIN_INTERVALS, MAX_INTERVALS) | 0;
 }
 
 /** The ground from a gateway (point 0) to a node, in equal steps. One instance serves many paths. */
@@ -15,7 +15,7 @@ export class Profile {
   distanceM = NaN;
   intervals = 0;
   /** Above the straight line between the two ends. */
-  readonly reliefM = new Float64Array(MOST_INTERVALS + 1);
+  readonly reliefM = new Float64Array(MAX_INTERVALS + 1);
   /** Elevations. */
   startM = NaN;
   endM = NaN;
@@ -25,7 +25,7 @@ export class Profile {
   /** Some of the ground is unknown, and has been bridged. */
   gap = false;
   /** Where, while `gap` holds: 1 at each bridged point. */
-  readonly unknown = new Uint8Array(MOST_INTERVALS + 1);
+  readonly unknown = new Uint8Array(MAX_INTERVALS + 1);
 
   /** Returns the array to fill with elevations, NaN where unknown, before `finish`. */
   begin(distanceM: number, cellM: number): Float64Array {

@@ -60,10 +60,8 @@ function firstTermDb(wave: Wave, radiusM: number, distanceM: number, txM: number
       ? 11 + (DB_PER_NEPER / 2) * logX - 17.6 * x
       : -DB_PER_NEPER * logX - 5.6488 * Math.exp(1.425 * logX);
   const perM = (0.9575 * beta * beta * wave.cbrtGHz * wave.cbrtGHz) / root;
-  const leastDb = 2 + DB_PER_NEPER * Math.log(k);
-  return (
-    -distanceDb - Math.max(leastDb, heightGainDb(perM * txM)) - Math.max(leastDb, heightGainDb(perM * rxM))
-  );
+  const minDb = 2 + DB_PER_NEPER * Math.log(k);
+  return -distanceDb - Math.max(minDb, heightGainDb(perM * txM)) - Math.max(minDb, heightGainDb(perM * rxM));
 }
 
 /** How far from the transmitter the ground reflects the ray: the Recommendation's cubic, by Newton's method. */

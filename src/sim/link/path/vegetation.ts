@@ -8,8 +8,8 @@ import type { Profile } from "./profile.ts";
 export function vegetationLossDb(insideM: number, frequencyMHz: number): number {
   const low = frequencyMHz < 675;
   const dbPerM = low ? 0.12 : 0.17;
-  const mostDb = low ? 18 : 26.5;
-  return mostDb * (1 - Math.exp((-insideM * dbPerM) / mostDb));
+  const maxDb = low ? 18 : 26.5;
+  return maxDb * (1 - Math.exp((-insideM * dbPerM) / maxDb));
 }
 
 type Canopy = Stretch<{ heightM: number }>;

@@ -12,8 +12,8 @@ import type { CalibrationPoint, CalibrationResult, FitError } from "./result.ts"
 import { calibrationWarnings, ENOUGH_LINKS } from "./warnings.ts";
 
 /** Up to this many links are left out one at a time, and more in ten parts. */
-const MOST_SINGLE_FOLDS = 100;
-const MOST_FADING_DB = 30;
+const MAX_SINGLE_FOLDS = 100;
+const MAX_FADING_DB = 30;
 
 /** Fits a site's extra loss, soil corrections and fading to measurements. The plan's own corrections play no part. */
 export function calibrate(
@@ -41,13 +41,13 @@ export function calibrate(
 
   // A few links can show that there is more fading than was thought, but not that there is less.
   const usualFadingDb = Math.max(site.plan.settings.fadingDb, settingsSchema.parse({}).fadingDb);
-  const leastFadingDb = heardLinks < ENOUGH_LINKS ? usualFadingDb : 0;
+  const minFadingDb = heardLinks < ENOUGH_LINKS ? usualFadingDb : 0;
   return {
     before: errorOf(heard, ({ comparison }) => comparison.correctionDb),
     after: errorOf(heard, (sample) => leftOutDb.get(sample) ?? 0),
     uncorrected: errorOf(heard, () => 0),
     extraLossDb,
-    fadingDb: clamp(fadingOf(heard, fit, heardLinks), leastFadingDb, MOST_FADING_DB),
+    fadingDb: clamp(fadingOf(heard, fit, heardLinks), minFadingDb, MAX_FADING_DB),
     links: countLinks(used),
     packets: sum(used.map(({ packets }) => packets)),
     soils: [...fit.soilsDb].map(([name, correctionDb]) => ({
@@ -78,7 +78,7 @@ function pointOf(sample: Sample, fit: Fit): CalibrationPoint {
 /** The correction that each sample gets from a fit to the other links. */
 function leftOutPredictions(samples: readonly Sample[], progress: Progress): Map<Sample, number> {
   const links = samples.at(-1)!.link + 1;
-  const folds = links <= MOST_SINGLE_FOLDS ? links : 10;
+  const folds = links <= MAX_SINGLE_FOLDS ? links : 10;
   const predictions = new Map<Sample, number>();
   for (let fold = 0; fold < folds; fold++) {
     progress(fold / folds);

@@ -20,14 +20,14 @@ export interface Fit {
   outlierShare: number;
 }
 
-const LEAST_LINKS_PER_SOIL = 5;
+const MIN_LINKS_PER_SOIL = 5;
 /** A faulty link lies anywhere in a span this wide. */
 const OUTLIER_SPAN_DB = 80;
 /** Two imagined links at 3 dB keep a few links that happen to agree from making outliers of the rest. */
 const PRIOR = { links: 2, scatterDb: 3 };
 /** The share of faulty links starts from one in ten. Held there, it would trim the tails off a clean survey's scatter. */
-const OUTLIERS = { links: 10, share: 0.1, mostShare: 0.25 };
-const MOST_ROUNDS = 200;
+const OUTLIERS = { links: 10, share: 0.1, maxShare: 0.25 };
+const MAX_ROUNDS = 200;
 
 export const fittedDb = (fit: Fit, soil: string | null) => fit.extraLossDb + (fit.soilsDb.get(soil) ?? 0);
 
@@ -61,7 +61,7 @@ export function expectation(observation: Observation, fit: Fit) {
 export function fitExcess(observations: readonly Observation[]): Fit {
   const heard = observations.filter(({ atLeast }) => !atLeast);
   const soils = [...Map.groupBy(heard, ({ soil }) => soil)].flatMap(([soil, own]) =>
-    soil !== null && new Set(own.map(({ link }) => link)).size >= LEAST_LINKS_PER_SOIL ? [soil] : [],
+    soil !== null && new Set(own.map(({ link }) => link)).size >= MIN_LINKS_PER_SOIL ? [soil] : [],
   );
   if (soils.length > 1) {
     const { fit, contrast } = fitGroups(observations, soils);
@@ -94,7 +94,7 @@ function fitGroups(observations: readonly Observation[], soils: string[]) {
 
   const allLinks = sum(observations.map(({ weight }) => weight));
   let groups: Group[] = [];
-  for (let round = 0, stepDb = Infinity; round < MOST_ROUNDS && stepDb > 1e-5; round++) {
+  for (let round = 0, stepDb = Infinity; round < MAX_ROUNDS && stepDb > 1e-5; round++) {
     let squares = PRIOR.links * PRIOR.scatterDb ** 2;
     const gather = (own: readonly Observation[]): Group => {
       // A group whose links are all outliers stays where it is.
@@ -117,7 +117,7 @@ function fitGroups(observations: readonly Observation[], soils: string[]) {
     const next = {
       ...shareOut(soils, groups, others),
       scatterDb: Math.sqrt(squares / freedom),
-      outlierShare: Math.min(OUTLIERS.mostShare, faulty),
+      outlierShare: Math.min(OUTLIERS.maxShare, faulty),
     };
     const steps = [null, ...soils].map((soil) => Math.abs(fittedDb(next, soil) - fittedDb(fit, soil)));
     stepDb = Math.max(Math.abs(next.scatterDb - fit.scatterDb), ...steps);

@@ -141,7 +141,7 @@ describe("heights", () => {
 
 describe("a raster that is too large to keep", () => {
   const site = { west: -117.087, south: 46.778, east: -117.077, north: 46.784 };
-  const allowance = { mostCells: 16e6, leastMarginM: 500 };
+  const allowance = { maxCells: 16e6, minMarginM: 500 };
   const raster = (cellM, count) => ({
     originX: 493_700 - (cellM * count) / 2,
     originY: 5_180_850 + (cellM * count) / 2,

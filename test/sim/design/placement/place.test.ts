@@ -4,7 +4,7 @@ import { optimize } from "../../../../src/main/jobs/optimize.ts";
 import { Cancelled } from "../../../../src/sim/base/errors.ts";
 import { uniformStream } from "../../../../src/sim/base/random.ts";
 import { billOfMaterials } from "../../../../src/sim/design/cost.ts";
-import { dealt, joinedTable } from "../../../../src/sim/design/placement/reach.ts";
+import { splitRoundRobin, joinedTable } from "../../../../src/sim/design/placement/reach.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
 import { linkBudget } from "../../../../src/sim/link/budget.ts";
@@ -336,7 +336,7 @@ it("reports rising progress, and stops when cancelled", async () => {
 
 it("joins the parts of a table back into the nodes' order", () => {
   const rows = [0, 1, 2, 3, 4, 5, 6];
-  const parts = dealt(rows, 3).map((part) => [
+  const parts = splitRoundRobin(rows, 3).map((part) => [
     Float32Array.from(part),
     Float32Array.from(part, (row) => 10 * row),
   ]);

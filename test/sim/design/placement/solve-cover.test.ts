@@ -4,11 +4,7 @@ import { Cancelled } from "../../../../src/sim/base/errors.ts";
 import { uniformStream } from "../../../../src/sim/base/random.ts";
 import { greedyCover } from "../../../../src/sim/design/placement/cover.ts";
 import { withoutDominated } from "../../../../src/sim/design/placement/dominance.ts";
-import {
-  cheapestColumns,
-  fewestColumns,
-  mostRows,
-} from "../../../../src/sim/design/placement/solve-cover.ts";
+import { cheapestColumns, fewestColumns, maxRows } from "../../../../src/sim/design/placement/solve-cover.ts";
 
 const search = (values = {}) => ({
   solver: solveWithHighs,
@@ -86,7 +82,7 @@ describe.each([
       });
       expect(cheapest.covered).toBeGreaterThanOrEqual(need);
 
-      const fullest = await mostRows(problem, 3, how);
+      const fullest = await maxRows(problem, 3, how);
       const covered = Math.max(
         ...answers.filter((answer) => answer.count <= 3).map((answer) => answer.covered),
       );
