@@ -16,6 +16,7 @@ import type { Term } from "./ui/glossary.ts";
 export interface Feature {
   topBar?: TopBarItem[];
   commands?: Command[];
+  facts?: StageFacts[];
   inspector?: InspectorSection[];
   columns?: TableColumn[];
   /** Mounted while a project is open: dialogs and listeners. */
@@ -26,7 +27,25 @@ export interface Feature {
   map?: ComponentType;
 }
 
-/** A control of at most about 150 px. For a plain button, give a command `place: "bar"` instead. */
+/** The six stages of a job. Each has a side panel: what is known, what is assumed, and the next step. */
+export type Stage = "site" | "sensors" | "design" | "propose" | "install" | "check";
+
+/** One short line of a stage's panel: "42 nodes", or "Level ground". */
+export interface StageFact {
+  text: string;
+  /** Lists it under "Assumed" in place of "Known". */
+  assumed?: boolean;
+}
+
+export interface StageFacts {
+  stage: Stage;
+  /** The built-in facts are at 10. Default 50. */
+  order?: number;
+  /** Called on every change, so it has to be quick. For a result that takes work, add an `InspectorSection`. */
+  list(context: CommandContext & { units: UnitSystem }): StageFact[];
+}
+
+/** A control of at most about 150 px. */
 export interface TopBarItem {
   id: string;
   /** Beside the project's name, or beside the dry / typical / wet switch. */
@@ -52,6 +71,11 @@ export interface Command {
   shortcut?: string;
   /** A button in the top bar, or an entry of the Export or the main menu. Without it, only the shortcut. */
   place?: "bar" | "export" | "menu";
+  /** Gives it a button in that stage's panel. */
+  stage?: Stage;
+  /** Why it is what to do next, in one sentence, or null. A stage offers the first such command, by `order`. */
+  nextStep?(context: CommandContext): string | null | false | undefined;
+  /** Default 50. */
   order?: number;
   /** Why it cannot run now: "Place a gateway first." */
   disabledReason?(context: CommandContext): string | null | undefined;
@@ -61,8 +85,8 @@ export interface Command {
 
 export interface InspectorSection {
   id: string;
-  /** "plan" shows when nothing is selected. */
-  kind: SelectionKind | "plan";
+  /** A stage's sections show in its panel, while nothing is selected. "plan" is the same as "design". */
+  kind: SelectionKind | Stage | "plan";
   /** Built in: the result at 10, the main settings up to 30, "Advanced" at 100. Default 50. */
   order?: number;
   /** Renders its own `Section`, or null. */

@@ -67,6 +67,27 @@ export async function openApp({ project = undefined, home = scratchDir(), env = 
   return { page, host, home, plan, quit };
 }
 
+/** Opens a stage's panel: "Site", "Sensors", "Design", "Propose", "Install" or "Check". */
+export async function openStage(page, name) {
+  await page.locator(".top-bar").waitFor();
+  const button = page.getByRole("navigation", { name: "Stages" }).getByRole("button", { name });
+  if (await button.count()) await button.click();
+}
+
+/** Runs a command by its exact label, wherever it lives: in view, in a menu or in a stage's panel. */
+export async function runCommand(page, label) {
+  await page.locator(".top-bar").waitFor();
+  const control = page.locator(`[data-command=${JSON.stringify(label)}]`).first();
+  if (await control.count()) return control.click();
+  for (const menu of ["Main menu", "Export"]) {
+    await page.locator(".top-bar").getByRole("button", { name: menu, exact: true }).click();
+    await page.getByRole("menuitem").first().waitFor();
+    if (await control.count()) return control.click();
+    await page.keyboard.press("Escape");
+  }
+  throw new Error(`No command is labelled "${label}".`);
+}
+
 /** What axe-core finds serious or critical on the page as it stands. */
 export async function seriousAxeFindings(page) {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));

@@ -30,6 +30,7 @@ interface MenuItemProps {
   /** Makes it one of a set of choices. */
   checked?: boolean;
   disabledReason?: string | null | false;
+  "data-command"?: string;
 }
 
 export function MenuItem(props: MenuItemProps) {
@@ -41,6 +42,7 @@ export function MenuItem(props: MenuItemProps) {
       role={checked === undefined ? "menuitem" : "menuitemradio"}
       aria-checked={checked}
       aria-disabled={disabledReason ? true : undefined}
+      data-command={props["data-command"]}
       tabIndex={-1}
       className="menu-item"
       onClick={(event) => {

@@ -12,6 +12,7 @@ export function CommandButton({ command }: { command: Command }) {
   return (
     <Button
       variant="quiet"
+      data-command={label}
       className={icon && "shrinks"}
       icon={icon}
       pressed={active || undefined}
@@ -29,6 +30,7 @@ export function CommandItems({ commands }: { commands: Command[] }) {
   return commands.map((command) => (
     <MenuItem
       key={command.id}
+      data-command={command.label}
       icon={command.icon}
       hint={command.hint}
       shortcut={command.shortcut}

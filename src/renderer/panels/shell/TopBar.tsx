@@ -22,7 +22,8 @@ import { saveCopy, setMoisture } from "./project-actions.ts";
 import { PARTS } from "./registry.ts";
 import { Slot } from "./Slot.tsx";
 
-const placed = (place: Command["place"]) => PARTS.commands.filter((command) => command.place === place);
+const placed = (place: Command["place"]) =>
+  PARTS.commands.filter((command) => (command.place ?? (command.stage && "menu")) === place);
 
 const MOISTURE_OPTIONS = MOISTURES.map((value, i) => ({
   value,
