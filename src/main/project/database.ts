@@ -1,9 +1,12 @@
 import Database from "better-sqlite3";
 import { accessSync, constants, existsSync, rmSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { InputError } from "../../sim/base/errors.ts";
+import { InputError, messageOf } from "../../sim/base/errors.ts";
+import { UPGRADES, type Upgrade } from "../../sim/plan/upgrade.ts";
 import { errorCode, explainFileError } from "../base/files.ts";
-import { MIGRATIONS } from "./migrations.ts";
+import { MIGRATIONS, type Migration } from "./migrations.ts";
+import { readProject } from "./project-rows.ts";
+import { upgradeRows } from "./upgrade-rows.ts";
 
 export type Db = Database.Database;
 
@@ -51,13 +54,58 @@ function configure(db: Db): void {
   );
 }
 
-function migrate(db: Db, migrations: readonly string[]): void {
+/** Returns the file's format, and refuses one that is newer than `latest`. */
+export function checkFormat(db: Db, name: string, latest = MIGRATIONS.length): number {
+  const format = db.pragma("user_version", { simple: true }) as number;
+  if (format > latest)
+    throw new InputError(
+      `${name} was saved by a newer version of Loamlink (project format ${format}; this one reads up to ${latest}). Update Loamlink to open it.`,
+    );
+  return format;
+}
+
+function migrateTables(db: Db, from: number, migrations: readonly Migration[]): void {
+  for (const migration of migrations.slice(from)) {
+    db.exec(migration.sql);
+    migration.run?.(db);
+  }
+  db.exec(`PRAGMA user_version = ${migrations.length}`);
+}
+
+/** Brings the tables and their JSON up to date, history included, or changes nothing. */
+function upgradeDatabase(
+  db: Db,
+  name: string,
+  migrations: readonly Migration[],
+  upgrades: readonly Upgrade[],
+): void {
   db.transaction(() => {
-    const version = db.pragma("user_version", { simple: true }) as number;
-    for (const migration of migrations.slice(version)) db.exec(migration);
-    // Stored steps speak of the older format.
-    db.exec(`DELETE FROM history; PRAGMA user_version = ${migrations.length}`);
+    // Another program may have upgraded the file since it was opened.
+    const from = checkFormat(db, name, migrations.length);
+    if (from === migrations.length) return;
+    migrateTables(db, from, migrations);
+    try {
+      upgradeRows(db, from, upgrades);
+      readProject(db);
+    } catch (error) {
+      if (errorCode(error).startsWith("SQLITE_") && errorCode(error) !== "SQLITE_ERROR") throw error;
+      throw new InputError(`${name} is damaged, and was left as it is. ${messageOf(error)}`);
+    }
   }).immediate();
+}
+
+/** Returns an upgraded, read-only copy in memory of a file that cannot be written. */
+function upgradeInMemory(db: Db, upgrade: (copy: Db) => void): Db {
+  const copy = new Database(db.serialize());
+  try {
+    configure(copy);
+    upgrade(copy);
+    const readOnly = new Database(copy.serialize(), { readonly: true });
+    configure(readOnly);
+    return readOnly;
+  } finally {
+    copy.close();
+  }
 }
 
 /** Lays the schema out in a new file. */
@@ -65,7 +113,7 @@ export function createDatabase(path: string): Db {
   const db = new Database(path);
   configure(db);
   db.exec(`PRAGMA auto_vacuum = INCREMENTAL; PRAGMA application_id = ${APPLICATION_ID}`);
-  migrate(db, MIGRATIONS);
+  db.transaction(() => migrateTables(db, 0, MIGRATIONS)).immediate();
   return db;
 }
 
@@ -79,14 +127,15 @@ export function copyDatabase(db: Db, path: string): void {
   }
 }
 
-function backUp(db: Db, path: string, version: number): void {
+function backUp(db: Db, path: string, version: number): string {
   let backup = `${path}.format${version}.bak`;
   for (let n = 2; existsSync(backup); n++) backup = `${path}.format${version}-${n}.bak`;
   copyDatabase(db, backup);
+  return backup;
 }
 
 /** Opens a project's file, and brings an older one up to date after backing it up. */
-export function openDatabase(path: string, migrations = MIGRATIONS): Db {
+export function openDatabase(path: string, migrations = MIGRATIONS, upgrades = UPGRADES): Db {
   const name = basename(path);
   try {
     if (statSync(path).isDirectory()) throw new InputError(`${name} is a folder, not a Loamlink project.`);
@@ -99,22 +148,27 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Db {
     configure(db);
     if (db.pragma("application_id", { simple: true }) !== APPLICATION_ID)
       throw new InputError(`${name} is not a Loamlink project.`);
-    const version = db.pragma("user_version", { simple: true }) as number;
-    if (version > migrations.length)
-      throw new InputError(
-        `${name} was saved by a newer version of Loamlink (project format ${version}; this one reads up to ${migrations.length}). Update Loamlink to open it.`,
-      );
+    const version = checkFormat(db, name, migrations.length);
+    if (version < 1) throw new InputError(`${name} is not a Loamlink project.`);
     if (db.prepare("SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'view')").get())
       throw new InputError(
         `${name} holds database triggers or views, which Loamlink never writes and will not run.`,
       );
-    if (version < migrations.length) {
-      if (db.readonly)
-        throw new InputError(
-          `${name} is from an older version and is read-only. Copy it to a folder of your own first.`,
-        );
-      backUp(db, path, version);
-      migrate(db, migrations);
+    if (version === migrations.length) return db;
+
+    const upgrade = (target: Db) => upgradeDatabase(target, name, migrations, upgrades);
+    if (db.readonly) {
+      const copy = upgradeInMemory(db, upgrade);
+      db.close();
+      return copy;
+    }
+    const backup = backUp(db, path, version);
+    try {
+      upgrade(db);
+    } catch (error) {
+      // The file is unchanged, and every further attempt would leave another backup.
+      rmSync(backup, { force: true });
+      throw error;
     }
     return db;
   } catch (error) {

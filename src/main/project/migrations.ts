@@ -1,11 +1,24 @@
+import type Database from "better-sqlite3";
+
+/** How the tables change from one format to the next. The JSON in them follows `src/sim/plan/upgrade.ts`. */
+export interface Migration {
+  sql: string;
+  /** For what SQL cannot do. It runs after `sql`, and sees the JSON as the file had it. */
+  run?(db: Database.Database): void;
+}
+
+/** Format 2 is not released: add its tables and columns here. */
+const FORMAT_2: Migration = {
+  sql: `
+  `,
+};
+
 /**
- * The schema's history: a file's `user_version` is how many of these it has had.
- * Never edit one that was released; add another.
- *
+ * Released: never edit it.
  * `more` holds an item's remaining keys as JSON, so a new optional key needs no new column.
  */
-export const MIGRATIONS: readonly string[] = [
-  `
+const FORMAT_1: Migration = {
+  sql: `
   CREATE TABLE scenarios (
     name TEXT PRIMARY KEY,
     position INTEGER NOT NULL,
@@ -120,4 +133,7 @@ export const MIGRATIONS: readonly string[] = [
     changes TEXT NOT NULL
   ) STRICT;
   `,
-];
+};
+
+/** A file's `user_version` is how many of these it has had. */
+export const MIGRATIONS: readonly Migration[] = [FORMAT_1, FORMAT_2];

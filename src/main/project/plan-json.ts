@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError, messageOf } from "../../sim/base/errors.ts";
 import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
 import { parsePlan, type Plan } from "../../sim/plan/plan.ts";
+import { upgradePlan } from "../../sim/plan/upgrade.ts";
 import { explainFileError, writeWhole } from "../base/files.ts";
 import { isObject } from "../formats/json.ts";
 import { readText } from "../formats/text.ts";
@@ -14,7 +15,10 @@ export async function readPlanFile(path: string): Promise<{ plan: Plan; terrainP
   return { plan: { ...plan, terrain: null }, terrainPaths };
 }
 
-/** Writes changes into a plan's file. What they leave alone stays as stated, with no defaults filled in. */
+/**
+ * Writes changes into a plan's file. What they leave alone stays as stated, with no defaults filled in.
+ * The file takes the latest format, since a changed item is written with all of that format's keys.
+ */
 export async function editPlanFile(path: string, changes: readonly PlanChange[]): Promise<void> {
   const { json, plan } = await read(path);
   writeWhole(path, `${JSON.stringify(restated(json, plan, applyChanges(plan, changes)), null, 2)}\n`);
@@ -33,7 +37,7 @@ function restated(stated: unknown, before: unknown, after: unknown): unknown {
 
 async function read(path: string): Promise<{ json: unknown; plan: Plan }> {
   try {
-    const json: unknown = JSON.parse((await readText({ name: path, path })).text);
+    const json = upgradePlan(JSON.parse((await readText({ name: path, path })).text));
     return { json, plan: parsePlan(json) };
   } catch (error) {
     if (error instanceof SyntaxError) throw new InputError(`${path} is not valid JSON: ${messageOf(error)}.`);

@@ -116,16 +116,20 @@ function writeList(
 
 /** A file may come from anyone, so its rows are checked like any other plan. */
 export function readPlan(db: Db, scenario: string): Plan {
+  return parsePlan({ ...readPlanJson(db, scenario), format: PLAN_FORMAT });
+}
+
+/** A scenario's plan as it is stored: unchecked, and without a format. */
+export function readPlanJson(db: Db, scenario: string): Row {
   const row = db
     .prepare<[string], Record<string, string>>("SELECT * FROM scenarios WHERE name = ?")
     .get(scenario)!;
-  return parsePlan({
+  return {
     ...JSON.parse(row.more),
-    format: PLAN_FORMAT,
     name: row.plan_name,
     settings: JSON.parse(row.settings),
     ...Object.fromEntries(LIST_NAMES.map((list) => [list, readList(db, scenario, list)])),
-  });
+  };
 }
 
 /** Writes only what differs from `before`, which is undefined for a new scenario. */

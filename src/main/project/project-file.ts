@@ -8,7 +8,14 @@ import type { Change } from "../../sim/plan/project-changes.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
 import { errorCode, explainFileError, temporarySibling } from "../base/files.ts";
 import { ELEVATIONS_KEY, type StagedAsset } from "../formats/staged-asset.ts";
-import { copyDatabase, createDatabase, explainDatabaseError, openDatabase, type Db } from "./database.ts";
+import {
+  checkFormat,
+  copyDatabase,
+  createDatabase,
+  explainDatabaseError,
+  openDatabase,
+  type Db,
+} from "./database.ts";
 import { clearRedo, dropRemovedAssets, popStep, pushStep, topLabel, type Stack } from "./history.ts";
 import { readProject, readRevision, storeAsset, writeProject } from "./project-rows.ts";
 
@@ -125,6 +132,8 @@ export class ProjectFile implements Disposable {
         `${name} was moved, replaced or deleted while it was open, so nothing was changed. Open it where it is now, or save a copy.`,
       );
     const transaction = this.#db.transaction(() => {
+      // A newer version may have upgraded the file while it was open here.
+      checkFormat(this.#db, name);
       if (this.refresh())
         throw new InputError(
           `${name} was changed by another program, and has been read again. Repeat your edit.`,

@@ -4,6 +4,7 @@ import type { Project } from "../../sim/plan/project.ts";
 import { findScenario } from "../../sim/plan/project-changes.ts";
 import { assetSchema } from "../../sim/plan/schema/asset.ts";
 import { measurementSchema } from "../../sim/plan/schema/survey.ts";
+import type { JsonObject } from "../../sim/plan/upgrade.ts";
 import { validate } from "../../sim/plan/validate.ts";
 import { stagedParts, type StagedAsset } from "../formats/staged-asset.ts";
 import type { Db } from "./database.ts";
@@ -16,23 +17,34 @@ export function readRevision(db: Db): number {
   return column<number>(db, "SELECT revision FROM project")[0];
 }
 
+/** The measurements as they are stored, unchecked. */
+export function readMeasurementsJson(db: Db): JsonObject[] {
+  return db
+    .prepare<[], { node: string | null; gateway: string; more: string }>(
+      "SELECT * FROM measurements ORDER BY position",
+    )
+    .all()
+    .map(({ node, gateway, more }) => ({ ...JSON.parse(more), node, gateway }));
+}
+
+/** Returns a function that stores a measurement at a position. */
+export function prepareMeasurementWriter(db: Db): (position: number, measurement: JsonObject) => void {
+  const put = db.prepare("INSERT OR REPLACE INTO measurements VALUES (?, ?, ?, ?)");
+  return (position, { node, gateway, ...more }) =>
+    void put.run(position, node, gateway, JSON.stringify(more));
+}
+
 export function readProject(db: Db): Project {
   const names = column<string>(db, "SELECT name FROM scenarios ORDER BY position");
   const assets = column<string>(
     db,
     "SELECT description FROM assets WHERE position IS NOT NULL ORDER BY position",
   );
-  const measurements = db
-    .prepare<[], { node: string | null; gateway: string; more: string }>(
-      "SELECT * FROM measurements ORDER BY position",
-    )
-    .all()
-    .map(({ node, gateway, more }) => ({ ...JSON.parse(more), node, gateway }));
   const project = {
     scenarios: names.map((name) => ({ name, plan: readPlan(db, name) })),
     current: column<string>(db, "SELECT current_scenario FROM project")[0],
     assets: assets.map((text) => validate(assetSchema, JSON.parse(text), "A terrain or map")),
-    measurements: validate(z.array(measurementSchema), measurements, "Measurements"),
+    measurements: validate(z.array(measurementSchema), readMeasurementsJson(db), "Measurements"),
   };
   findScenario(project, project.current);
   return project;
@@ -65,12 +77,9 @@ export function writeProject(db: Db, before: Project | undefined, after: Project
 
   if (after.measurements !== before?.measurements) {
     db.prepare("DELETE FROM measurements WHERE position >= ?").run(after.measurements.length);
-    const put = db.prepare("INSERT OR REPLACE INTO measurements VALUES (?, ?, ?, ?)");
-    for (const [position, measurement] of after.measurements.entries()) {
-      const { node, gateway, ...more } = measurement;
-      if (measurement !== before?.measurements[position])
-        put.run(position, node, gateway, JSON.stringify(more));
-    }
+    const write = prepareMeasurementWriter(db);
+    for (const [position, measurement] of after.measurements.entries())
+      if (measurement !== before?.measurements[position]) write(position, measurement);
   }
 
   db.prepare(

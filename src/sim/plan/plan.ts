@@ -7,7 +7,8 @@ import { seasonDaySchema } from "./schema/season.ts";
 import { settingsSchema } from "./schema/settings.ts";
 import { markedSiteSchema, noGoAreaSchema, pricesSchema } from "./schema/siting.ts";
 import { calibrationSchema } from "./schema/survey.ts";
-import { mustBe, name, nearest, optional, record } from "./schema/values.ts";
+import { mustBe, name, nearest, optional, record, wholeBetween } from "./schema/values.ts";
+import { upgradePlan, UPGRADES } from "./upgrade.ts";
 import { validate } from "./validate.ts";
 
 export type * from "./schema/ground.ts";
@@ -19,7 +20,8 @@ export type * from "./schema/siting.ts";
 export type * from "./schema/survey.ts";
 export type { Moisture } from "./schema/values.ts";
 
-export const PLAN_FORMAT = 1;
+/** The format that this version writes. Projects and plans share the number. */
+export const PLAN_FORMAT = UPGRADES.length + 1;
 
 /** The plan's lists of named things. A name is unique in its list, and is how everything refers to an item. */
 export const LISTS = {
@@ -55,7 +57,7 @@ export type PartName = keyof typeof PARTS;
 export const PART_NAMES = Object.keys(PARTS) as PartName[];
 
 const planSchema = record({
-  format: z.literal(PLAN_FORMAT, mustBe(String(PLAN_FORMAT))),
+  format: wholeBetween(1, PLAN_FORMAT),
   ...PARTS,
   /** Elevation files, relative to the plan's file. A project holds its terrain itself. */
   terrain: optional(z.union([z.string(), z.array(z.string())], mustBe("a file name or a list of them"))),
@@ -74,14 +76,12 @@ const planSchema = record({
 export type Plan = z.output<typeof planSchema>;
 export type PlanInput = z.input<typeof planSchema>;
 
-/** Checks a plan read from JSON and fills in its defaults. Throws an `InputError` that names the fault. */
+/**
+ * Checks a plan read from JSON, brings it to the latest format and fills in its defaults.
+ * Throws an `InputError` that names the fault.
+ */
 export function parsePlan(json: unknown): Plan {
-  const format = (json as { format?: unknown } | null)?.format;
-  if (typeof format === "number" && format > PLAN_FORMAT)
-    throw new InputError(
-      `This plan has format ${format}, from a newer Loamlink; this one reads up to ${PLAN_FORMAT}. Update Loamlink to open it.`,
-    );
-  const plan = validate(planSchema, json, "The plan");
+  const plan = validate(planSchema, upgradePlan(json), "The plan");
   for (const list of LIST_NAMES) checkUniqueNames(plan[list], list);
   checkSoilNames(plan);
   return plan;

@@ -21,7 +21,7 @@ it("says that gateways were applied on the strength of an override", () => {
 it("applies gateways to a plan's file, and leaves the rest as it was stated", () => {
   const path = join(scratchDir(), "plan.json");
   const far = { name: "Far", ...at(9000, 0) };
-  const stated = { ...plan, format: 1, nodes: [{ name: "A", ...at(100, 100) }], gateways: [far] };
+  const stated = { ...plan, format: 2, nodes: [{ name: "A", ...at(100, 100) }], gateways: [far] };
   writeFileSync(path, JSON.stringify({ ...stated, settings: { moisture: "dry", seed: 4 } }));
   const { stdout } = loamlink(["optimize", path, "--count", "1", "--candidates", "10", "--apply", "--json"]);
   const [{ lat, lon, mastM }] = JSON.parse(stdout).gateways;

@@ -50,7 +50,7 @@ describe("a plan", () => {
 
   it.each([
     ['{"format": 1, "nodes": [', /not valid JSON.*cut off/],
-    ['{"format": 2}', /newer Loamlink/],
+    ['{"format": 99}', /newer Loamlink/],
     ['{"nodes": []}', /format is missing/],
     ['{"format": 1, "node": []}', /did you mean "nodes"/],
     [`{"format": 1, "name": ${"[".repeat(5000)}`, /nested more than/],

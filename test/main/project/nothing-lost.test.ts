@@ -118,15 +118,20 @@ it.runIf(posix)("leaves an older export whole when there is no room for the new 
   expect(readdirSync(dir).sort()).toEqual(["farm.loamlink", "nodes.csv", "plan.json"]);
 });
 
-it.runIf(posix)("reads a read-only project, and refuses to change it", () => {
-  const { dir, path, before } = projectAndTable();
+it.runIf(posix).each([
+  ["project", null, 3],
+  ["project of an older format", "project-1.loamlink", 5],
+])("reads a read-only %s, and refuses to change it", (_what, fixture, nodes) => {
+  const { dir, path } = projectAndTable();
+  if (fixture) writeFileSync(path, readFileSync(join(ROOT, "test/fixtures/formats", fixture)));
+  const before = readFileSync(path);
   chmodSync(path, 0o444);
   // Root may write anything, unless it gives that right up.
   const asUser =
     process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : [];
   const [program, ...start] = [...asUser, process.execPath, BIN];
   const run = (...args) => spawnSync(program, [...start, ...args], { cwd: dir, encoding: "utf8" });
-  expect(JSON.parse(run("simulate", "farm.loamlink", "--json").stdout).nodes).toHaveLength(3);
+  expect(JSON.parse(run("simulate", "farm.loamlink", "--json").stdout).nodes).toHaveLength(nodes);
   const { status, stderr } = run("import", "farm.loamlink", "nodes.csv");
   expect([status, stderr]).toEqual([2, expect.stringContaining("farm.loamlink is read-only")]);
   expect(readFileSync(path).equals(before)).toBe(true);

@@ -3,8 +3,6 @@ import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "
 import { dirname, join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { AssetStager, ELEVATIONS_KEY } from "../../../src/main/formats/staged-asset.ts";
-import { openDatabase } from "../../../src/main/project/database.ts";
-import { MIGRATIONS } from "../../../src/main/project/migrations.ts";
 import { ProjectFile } from "../../../src/main/project/project-file.ts";
 import { uniformStream } from "../../../src/sim/base/random.ts";
 import { currentPlan } from "../../../src/sim/plan/project.ts";
@@ -142,23 +140,5 @@ describe("a project file", () => {
     const bytes = readFileSync(file.path);
     expect(() => new ProjectFile(file.path)).toThrow(message);
     expect(readFileSync(file.path).equals(bytes)).toBe(true);
-  });
-});
-
-describe("a migration", () => {
-  it("backs the project up first", () => {
-    const file = created();
-    const db = openDatabase(file.path, [...MIGRATIONS, "ALTER TABLE nodes ADD COLUMN colour TEXT"]);
-    expect(db.prepare("SELECT count(*) FROM nodes WHERE colour IS NULL").pluck().get()).toBe(3);
-    db.close();
-    expect(onDisk(`${file.path}.format${MIGRATIONS.length}.bak`)).toEqual(file.project);
-  });
-
-  it("that fails leaves the project as it was", () => {
-    const file = created();
-    expect(() => openDatabase(file.path, [...MIGRATIONS, "DELETE FROM nodes; DROP TABLE absent"])).toThrow(
-      /absent/,
-    );
-    expect(onDisk(file.path)).toEqual(file.project);
   });
 });

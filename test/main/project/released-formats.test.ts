@@ -2,24 +2,26 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { MIGRATIONS } from "../../../src/main/project/migrations.ts";
 import { ProjectFile } from "../../../src/main/project/project-file.ts";
-import { parsePlan, PLAN_FORMAT } from "../../../src/sim/plan/plan.ts";
+import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { loamlinkJson } from "../../support/cli.ts";
 import { scratchDir } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
+
+/** A release raises this, and adds its fixtures. Until then its format may still change. */
+const LAST_RELEASED_FORMAT = 1;
 
 const fixture = (name) => join(ROOT, "test/fixtures/formats", name);
 const planJson = (version) => JSON.parse(readFileSync(fixture(`plan-${version}.json`), "utf8"));
 const upTo = (latest) => Array.from({ length: latest }, (_, i) => i + 1);
 
-it.each(upTo(PLAN_FORMAT))("opens a plan of format %i", (version) => {
+it.each(upTo(LAST_RELEASED_FORMAT))("opens a plan of format %i", (version) => {
   const { format: _format, ...content } = planJson(version);
   expect(parsePlan(planJson(version))).toMatchObject(content);
   expect(loamlinkJson(["simulate", fixture(`plan-${version}.json`)]).nodes).toHaveLength(5);
 });
 
-it.each(upTo(MIGRATIONS.length))("opens and edits a project of format %i", (version) => {
+it.each(upTo(LAST_RELEASED_FORMAT))("opens and edits a project of format %i", (version) => {
   const path = join(scratchDir(), "old.loamlink");
   copyFileSync(fixture(`project-${version}.loamlink`), path);
   using file = new ProjectFile(path);

@@ -98,7 +98,7 @@ describe("parsePlan", () => {
     [field([[]]), /at least three corners/],
     [field([]), /needs an outline/],
     [field([...square(0, 0, 1).coordinates, ...square(5, 5, 1).coordinates]), /hole that lies outside/],
-    [{ format: 2 }, /newer Loamlink/],
+    [{ format: 99 }, /newer Loamlink/],
   ])("names the cause of fault %#", (more, message) => {
     expect(() => farm(more)).toThrow(message);
   });

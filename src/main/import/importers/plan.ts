@@ -12,6 +12,7 @@ import {
   type PlanInput,
 } from "../../../sim/plan/plan.ts";
 import { followRename } from "../../../sim/plan/references.ts";
+import { upgradePlan } from "../../../sim/plan/upgrade.ts";
 import { readFiles } from "../../formats/read-file.ts";
 import type { Dataset } from "../../formats/reader.ts";
 import { addAsset } from "../assets.ts";
@@ -30,7 +31,7 @@ export const importer: Importer = {
   claims: (part) => (part.type === "plan" ? 2 : 0),
 
   async convert(part, context) {
-    const stated = (part as Dataset<"plan">).json as PlanInput;
+    const stated = upgradePlan((part as Dataset<"plan">).json) as PlanInput;
     const plan = fitted(parsePlan(stated), context);
     const lists = LIST_NAMES.flatMap((list) => {
       const present = new Set(
