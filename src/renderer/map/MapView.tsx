@@ -7,7 +7,7 @@ import { useSelection } from "../state/selection.ts";
 import { followTheme } from "./canvas/palette.ts";
 import { MapContext } from "./context.ts";
 import { Chrome } from "./controls/Chrome.tsx";
-import { selected, shownPlan } from "./editing.ts";
+import { mapSelection, shownPlan } from "./editing.ts";
 import { isBlank, itemsNamed, planBounds } from "./items.ts";
 import { Backdrop } from "./layers/Backdrop.tsx";
 import { AreaLayer, MarkerLayer } from "./layers/PlanLayers.tsx";
@@ -73,7 +73,7 @@ function mountMap(container: HTMLDivElement) {
   attachKeyboard(map, mounted.signal);
   const leaveTheme = followTheme(container);
   const resized = new ResizeObserver(() => {
-    // The table opens with the first node, and the map must not shift under the hand that is placing the next.
+    // The table opens with the first node. The map must not shift while the user is placing the next.
     const { tool, crosshair } = useTool.getState();
     if (container.clientWidth > 0) map.invalidateSize({ pan: crosshair || !tool });
   });
@@ -93,7 +93,7 @@ function mountMap(container: HTMLDivElement) {
 function Framing({ map }: { map: L.Map }) {
   const path = useProject((state) => state.open?.path);
   const empty = isBlank(usePlan());
-  const selection = useSelection((state) => selected(state.selection));
+  const selection = useSelection((state) => mapSelection(state.selection));
 
   useLayoutEffect(() => {
     chooseTool(null);
@@ -102,7 +102,7 @@ function Framing({ map }: { map: L.Map }) {
 
   useLayoutEffect(() => {
     const bounds = empty ? null : planBounds(shownPlan());
-    // What was just drawn by hand, at the scale of a farm, stays where the hand left it.
+    // The view stays put if the user has just drawn the first item in it.
     if (bounds && !(map.getZoom() >= 12 && map.getBounds().contains(leafletBounds(bounds))))
       fitBounds(bounds);
   }, [map, empty]);

@@ -37,7 +37,7 @@ export function useShownPlan(): Plan {
 }
 
 /** The selection, if it is of things on the map. */
-export function selected(
+export function mapSelection(
   selection: Selection | null = useSelection.getState().selection,
 ): MapSelection | null {
   return isPointList(selection?.list) || isAreaList(selection?.list) ? (selection as MapSelection) : null;
@@ -46,7 +46,7 @@ export function selected(
 /** An area that is selected alone, and so can be reshaped. */
 export function selectedArea(
   plan: Plan,
-  selection = selected(),
+  selection = mapSelection(),
 ): { list: AreaList; name: string; boundary: Boundary } | null {
   if (!isAreaList(selection?.list) || selection.names.length !== 1) return null;
   const area = plan[selection.list].find(({ name }) => name === selection.names[0]);

@@ -42,7 +42,7 @@ export function leafletBounds({ west, south, east, north }: Bounds): L.LatLngBou
 
 /** The room that the legend, the zoom buttons and the toolbar take. */
 const CONTROLS_PX = { left: 228, right: 56, top: 60 };
-const CLOSEST_FIT_ZOOM = 18;
+const MAX_FIT_ZOOM = 18;
 
 /** Shows all of `bounds`, centred unless the legend is in the way. A point is shown at the scale of a field. */
 export function fitBounds(bounds: Bounds | null): void {
@@ -53,7 +53,7 @@ export function fitBounds(bounds: Bounds | null): void {
   const leftPx = Math.min(CONTROLS_PX.left, size.x / 3);
   const padding = L.point(leftPx + CONTROLS_PX.right, Math.min(2 * CONTROLS_PX.top, size.y / 2));
   const box = leafletBounds(bounds);
-  const zoom = Math.min(CLOSEST_FIT_ZOOM, map.getBoundsZoom(box, false, padding));
+  const zoom = Math.min(MAX_FIT_ZOOM, map.getBoundsZoom(box, false, padding));
   const [first, last] = [box.getNorthWest(), box.getSouthEast()].map((corner) => map.project(corner, zoom));
   const hiddenPx = Math.max(0, leftPx - (size.x - (last.x - first.x)) / 2);
   const centre = first.add(last).divideBy(2).subtract([hiddenPx, 0]);

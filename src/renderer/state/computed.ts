@@ -35,7 +35,7 @@ export function useComputed<Value>(
 ): Computed<Value> {
   const revision = useProject((state) => state.open?.revision);
   const keys = [revision, compute === null, ...deps];
-  // A run's identity is what ties work and values to the question that they answer.
+  // Each change of the keys makes a new run. Progress and values count only for the run that produced them.
   const [run, setRun] = useState({ keys, cancelled: false });
   if (!sameKeys(run.keys, keys)) setRun({ keys, cancelled: false });
   const [answer, setAnswer] = useState<{ keys: unknown[]; value: Value | null } | null>(null);

@@ -15,11 +15,11 @@ interface TextFieldProps extends FieldProps {
   autoFocus?: boolean;
   numeric?: boolean;
   /** The text after the up (1) or down (−1) arrow key. */
-  stepped?(text: string, direction: number): string;
+  stepText?(text: string, direction: number): string;
 }
 
 export function TextField(props: TextFieldProps) {
-  const { value, onCommit, placeholder, unit, multiline, autoFocus, numeric, stepped } = props;
+  const { value, onCommit, placeholder, unit, multiline, autoFocus, numeric, stepText } = props;
   const stored = value === MIXED ? "" : value;
   // What is typed stands until it is taken, or until the value under it changes, as by an undo.
   const [typed, setTyped] = useState<{ text: string; over: typeof value; sent?: boolean } | null>(null);
@@ -45,10 +45,10 @@ export function TextField(props: TextFieldProps) {
     else if (event.key === "Escape" && typed) {
       event.preventDefault();
       discard();
-    } else if (stepped && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
+    } else if (stepText && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
       event.preventDefault();
       const text = typed?.text ?? stored;
-      if (text !== "") void commit(stepped(text, event.key === "ArrowUp" ? 1 : -1));
+      if (text !== "") void commit(stepText(text, event.key === "ArrowUp" ? 1 : -1));
     }
   }
 
@@ -113,13 +113,13 @@ export function NumberField(
     return onCommit(number);
   }
 
-  function stepped(text: string, direction: number) {
+  function stepText(text: string, direction: number) {
     const next = Number(text.replace(",", ".")) + direction * step;
     return Number.isFinite(next) ? shown(Math.min(max / scale, Math.max(min / scale, next))) : text;
   }
 
   const text = value === MIXED ? MIXED : value !== null && Number.isFinite(value) ? shown(value / scale) : "";
-  return <TextField {...props} numeric value={text} onCommit={commit} stepped={stepped} />;
+  return <TextField {...props} numeric value={text} onCommit={commit} stepText={stepText} />;
 }
 
 const STEPS = { depth: 0.05, height: 1, distance: 10 };

@@ -20,7 +20,7 @@ function same(a: unknown, b: unknown): boolean {
 const isPlain = (value: unknown): value is Plain => value === null || typeof value !== "object";
 const keysOf = (a: Values, b: Values) => [...new Set([...Object.keys(a), ...Object.keys(b)])];
 
-function changed(
+function describeChange(
   part: Difference["part"],
   names: string[],
   key: string | null,
@@ -50,25 +50,25 @@ function listDifferences(part: ListName, first: Plan, second: Plan): Difference[
   for (const key of Object.keys(before.get(shared[0]) ?? {})) {
     const names = key === "lat" || key === "lon" ? [] : differing(key);
     const pairs = names.map((name) => [before.get(name)![key], after.get(name)![key]]);
-    if (names.length > 0) all.push(changed(part, names, key, pairs));
+    if (names.length > 0) all.push(describeChange(part, names, key, pairs));
   }
   // The first soil lies wherever no other is named, so the order counts.
   const [from, to] = [first, second].map((plan) => plan.soils[0]?.name);
   const reordered = part === "soils" && from !== to && after.has(from) && before.has(to);
   return [
     ...all.filter(({ names }) => names.length > 0),
-    ...(reordered ? [changed(part, [], "defaultSoil", [[from, to]])] : []),
+    ...(reordered ? [describeChange(part, [], "defaultSoil", [[from, to]])] : []),
   ];
 }
 
 function partDifferences(part: PartName, first: Plan, second: Plan): Difference[] {
   if (part === "name" || same(first[part], second[part])) return [];
   if (part !== "settings" && part !== "prices")
-    return [changed(part, [], null, [[first[part], second[part]]])];
+    return [describeChange(part, [], null, [[first[part], second[part]]])];
   const [before, after]: Values[] = [first[part], second[part]];
   return keysOf(before, after)
     .filter((key) => !same(before[key], after[key]))
-    .map((key) => changed(part, [], key, [[before[key], after[key]]]));
+    .map((key) => describeChange(part, [], key, [[before[key], after[key]]]));
 }
 
 /** All that differs between two plans but their names. Items are matched by name. */

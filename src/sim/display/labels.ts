@@ -11,7 +11,7 @@ export interface Box {
 }
 
 const CELL_PX = 4;
-const LONGEST = 28;
+const MAX_LETTERS = 28;
 /** Places to try in turn, as steps across and down: next to a symbol, or about the middle of an area. */
 const BESIDE = [1, -1].map((side) => [side, 0]).concat([1, -1].map((side) => [0, side]));
 const AROUND = [0, -1, 1].flatMap((column) => [0, 1, -1, 2, -2].map((row) => [column, row]));
@@ -26,10 +26,10 @@ export interface LabelFit {
   whole?: boolean;
 }
 
-export function shortened(name: string, longest = LONGEST): string {
-  if (name.length <= longest) return name;
+export function shortened(name: string, maxLetters = MAX_LETTERS): string {
+  if (name.length <= maxLetters) return name;
   const letters = Array.from(name);
-  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : name;
+  return letters.length > maxLetters ? `${letters.slice(0, maxLetters - 1).join("")}…` : name;
 }
 
 /** Gives out room on a map first come, first served, so that no label covers a symbol or another label. */

@@ -34,7 +34,7 @@ function useSize() {
 }
 
 /** Between positions and pixels, north up, so that all of `places` fits. */
-function fitted(places: LatLon[], { width, height }: { width: number; height: number }) {
+function fitView(places: LatLon[], { width, height }: { width: number; height: number }) {
   const { west, south, east, north } = boundsOf(places)!;
   const [lat, lon] = [(south + north) / 2, (west + east) / 2];
   const { eastM, northM } = metresPerDegree(lat);
@@ -65,7 +65,7 @@ export function DifferencePicture({ map, fields, marks }: Props) {
 
   const { drawing, positionAt } = useMemo(() => {
     const { west, south, east, north } = map.grid.bounds;
-    const view = fitted([{ lat: south, lon: west }, { lat: north, lon: east }, ...marks], size);
+    const view = fitView([{ lat: south, lon: west }, { lat: north, lon: east }, ...marks], size);
     const { x, y } = view;
     const rings = fields
       .flatMap(({ boundary }) => polygonsOf(boundary).flat())

@@ -6,7 +6,7 @@ import { usePlan } from "../../state/project.ts";
 import { useSelection } from "../../state/selection.ts";
 import { Button, useUnits } from "../../ui/index.ts";
 import { useZoom } from "../context.ts";
-import { describe, selected, selectedArea } from "../editing.ts";
+import { describe, mapSelection, selectedArea } from "../editing.ts";
 import { isBlank } from "../items.ts";
 import { useMapState } from "../map-state.ts";
 import { ringOf } from "../tools/corners.ts";
@@ -67,7 +67,7 @@ function Line({ text, children }: { text: string; children?: ReactNode }) {
 function ToolPrompt({ tool }: { tool: Tool }) {
   const { points: placed, finished } = useTool();
   const points = useSketchPoints();
-  const figures = measured(points, tool.sketch === "ruler", useUnits());
+  const figures = describeSketch(points, tool.sketch === "ruler", useUnits());
   return (
     <Line text={tool.prompt(finished && tool.sketch === "ruler" ? 0 : placed.length)}>
       {figures && <strong className="tabular">{figures}</strong>}
@@ -84,7 +84,7 @@ function ToolPrompt({ tool }: { tool: Tool }) {
 }
 
 /** A ruler's length, with its bearing or the area that it encloses; an outline's area. */
-function measured(points: LatLon[], ruler: boolean, units: UnitSystem): string {
+function describeSketch(points: LatLon[], ruler: boolean, units: UnitSystem): string {
   const corners = points.filter((point, i) => i === 0 || course(points[i - 1], point).distanceM > 0);
   const legs = corners.slice(1).map((point, i) => course(corners[i], point));
   const figures = [];
@@ -104,7 +104,7 @@ function measured(points: LatLon[], ruler: boolean, units: UnitSystem): string {
 
 function SelectionPrompt() {
   const plan = usePlan();
-  const selection = useSelection((state) => selected(state.selection));
+  const selection = useSelection((state) => mapSelection(state.selection));
   const { handle, crosshair } = useTool();
   const area = selectedArea(plan, selection);
   if (!area) {

@@ -11,7 +11,7 @@ import { STATUS_COLOURS, STATUS_LABELS } from "../../ui/index.ts";
 import { useCanvas, type Surface } from "../canvas/use-canvas.ts";
 import { useColourings, type NodeClass, type NodeColouring } from "../colouring.ts";
 import { NodeLegend } from "../controls/NodeLegend.tsx";
-import { selected, useShownPlan } from "../editing.ts";
+import { mapSelection, useShownPlan } from "../editing.ts";
 import { PANES } from "../panes.ts";
 import { paintAreas } from "./areas.ts";
 import { paintMarkers, type NodeMark } from "./markers.ts";
@@ -44,14 +44,14 @@ export function MarkerLayer() {
   const plan = useShownPlan();
   const { result, byName, stale } = useResults();
   const outdated = useOverdue(stale, result);
-  const selection = useSelection((state) => selected(state.selection));
+  const selection = useSelection((state) => mapSelection(state.selection));
   const dragged = useProject((state) => state.draft !== null);
   const { offered, chosenId } = useColourings();
   const colouring = offered.find(({ id }) => id === chosenId) ?? BY_STATUS;
 
   const { nodes, scatter } = plan;
   const marks = useMemo(() => {
-    const marked = (at: LatLon, node?: PlanNode, row?: NodeResult): NodeMark => ({
+    const markOf = (at: LatLon, node?: PlanNode, row?: NodeResult): NodeMark => ({
       at,
       node,
       result: row,
@@ -63,8 +63,8 @@ export function MarkerLayer() {
         ? result.nodes.slice(Math.max(nodes.length, result.nodes.length - scattered))
         : [];
     return [
-      ...nodes.map((node) => marked(node, node, byName.get(node.name))),
-      ...drawn.map((row) => marked(row, undefined, row)),
+      ...nodes.map((node) => markOf(node, node, byName.get(node.name))),
+      ...drawn.map((row) => markOf(row, undefined, row)),
     ];
   }, [nodes, scatter, result, byName, colouring]);
   const looks = useMemo(() => [UNKNOWN, ...colouring.classes], [colouring]);

@@ -8,7 +8,7 @@ import { createLabeller } from "../canvas/labels.ts";
 import { drawDot, strokeCased, traceLine } from "../canvas/symbols.ts";
 import { useCanvas, type Surface } from "../canvas/use-canvas.ts";
 import { pixelsApart, toPixel, traceBoundary } from "../canvas/view.ts";
-import { selected, selectedArea, useShownPlan } from "../editing.ts";
+import { mapSelection, selectedArea, useShownPlan } from "../editing.ts";
 import { handlesInView, positionOf, type Handle } from "../tools/corners.ts";
 import { useSketchPoints, useTool } from "../tools/tool.ts";
 
@@ -20,7 +20,7 @@ export function Sketch() {
   const { tool, box, reshaped, handle, points: placed } = useTool();
   const points = useSketchPoints();
   const units = useUnits();
-  const selection = useSelection((state) => selected(state.selection));
+  const selection = useSelection((state) => mapSelection(state.selection));
   const plan = useShownPlan();
   const boundary = tool ? null : (reshaped?.boundary ?? selectedArea(plan, selection)?.boundary);
   const paint = useCallback(

@@ -24,7 +24,7 @@ export function paintAreas(surface: Surface, { fields, obstacles, noGoAreas, sca
     if (fill(boundary, colour("var(--map-field-fill)"))) outline(surface, "var(--map-field)", 1.5);
   for (const { boundary, kind } of obstacles)
     if (fill(boundary, colour(`var(--map-${kind}-fill)`))) hairline(surface, `var(--map-${kind})`);
-  const hatch = hatching(surface);
+  const hatch = createHatch(surface);
   for (const { boundary } of noGoAreas)
     if (fill(boundary, hatch)) strokeCased(surface, "var(--map-no-go)", 1.5);
   for (const disc of scatter) {
@@ -40,7 +40,7 @@ function hairline({ context, colour }: Surface, cssColour: string): void {
   context.stroke();
 }
 
-function hatching({ context, colour }: Surface): CanvasPattern {
+function createHatch({ context, colour }: Surface): CanvasPattern {
   const tile = new OffscreenCanvas(8, 8);
   const pen = tile.getContext("2d")!;
   pen.strokeStyle = colour("var(--map-no-go)");

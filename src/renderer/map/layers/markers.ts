@@ -72,7 +72,7 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
     traceCircle(surface, pixel, aroundPx + 4);
     strokeCased(surface, "var(--map-selected)", 2.5);
   };
-  const standing = (list: "sites" | "gateways", draw: typeof drawSite, sizePx: number) =>
+  const drawAll = (list: "sites" | "gateways", draw: typeof drawSite, sizePx: number) =>
     plan[list].flatMap((item) => {
       const pixel = toPixel(view, item);
       if (!isInView(view, pixel, 20)) return [];
@@ -83,14 +83,14 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
       return { name: item.name, pixel, besidePx: sizePx + (ringed ? 5 : 0) };
     });
 
-  const sites = standing("sites", drawSite, SITE_RADIUS_PX);
+  const sites = drawAll("sites", drawSite, SITE_RADIUS_PX);
   const chosen = shown.filter(({ node }) => isSelected("nodes", node?.name));
   stampNodes(surface, HALO, 1.45 * radiusPx + 2.5, pixelsOf(chosen));
   context.globalAlpha = outdated ? 0.45 : 1;
   for (const look of looks)
     stampNodes(surface, look, radiusPx, pixelsOf(shown.filter((mark) => mark.look === look)));
   context.globalAlpha = 1;
-  const gateways = standing("gateways", drawGateway, GATEWAY_RADIUS_PX);
+  const gateways = drawAll("gateways", drawGateway, GATEWAY_RADIUS_PX);
 
   const sparse = shown.length <= MAX_LABELS;
   if (sparse) for (const { pixel } of shown) labels.reserve(pixel, radiusPx);

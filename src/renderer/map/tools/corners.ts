@@ -11,10 +11,10 @@ export interface Handle {
 }
 
 export const latLonOf = ([lon, lat]: number[]): LatLon => ({ lat, lon });
-const closed = (corners: number[][]) => [...corners, corners[0]];
+const closeRing = (corners: number[][]) => [...corners, corners[0]];
 
 export function ringOf(points: LatLon[]): number[][] {
-  return closed(points.map(({ lat, lon }) => [lon, lat]));
+  return closeRing(points.map(({ lat, lon }) => [lon, lat]));
 }
 
 /** In order around each ring. */
@@ -63,7 +63,7 @@ export function moveCorner(boundary: Boundary, handle: Handle, to: LatLon): Boun
   const corners = polygons[handle.polygon][handle.ring].slice(0, -1);
   if (handle.midpoint) corners.splice(handle.index + 1, 0, [to.lon, to.lat]);
   else corners[handle.index] = [to.lon, to.lat];
-  const rings = polygons[handle.polygon].with(handle.ring, closed(corners));
+  const rings = polygons[handle.polygon].with(handle.ring, closeRing(corners));
   return withPolygons(boundary, polygons.with(handle.polygon, rings));
 }
 
@@ -73,7 +73,7 @@ export function removeCorner(boundary: Boundary, { polygon, ring, index }: Handl
   const rings = polygons[polygon];
   const corners = rings[ring].slice(0, -1).toSpliced(index, 1);
   if (corners.length >= 3)
-    return withPolygons(boundary, polygons.with(polygon, rings.with(ring, closed(corners))));
+    return withPolygons(boundary, polygons.with(polygon, rings.with(ring, closeRing(corners))));
   if (ring > 0) return withPolygons(boundary, polygons.with(polygon, rings.toSpliced(ring, 1)));
   return polygons.length > 1 ? withPolygons(boundary, polygons.toSpliced(polygon, 1)) : null;
 }

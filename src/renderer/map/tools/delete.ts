@@ -2,7 +2,7 @@ import type { Plan } from "../../../sim/plan/plan.ts";
 import { clearSelection, useSelection } from "../../state/selection.ts";
 import { removalOf } from "../../state/selection-actions.ts";
 import { toast } from "../../ui/index.ts";
-import { describe, selected, selectedArea, submit } from "../editing.ts";
+import { describe, mapSelection, selectedArea, submit } from "../editing.ts";
 import { positionOf, removeCorner, type Handle } from "./corners.ts";
 import { boundaryChange } from "./drags.ts";
 import { useTool } from "./tool.ts";
@@ -19,7 +19,7 @@ export function deleteCorner(plan: Plan, handle: Handle): void {
 
 export function deleteSelection(): void {
   const { selection } = useSelection.getState();
-  const onMap = selected(selection);
+  const onMap = mapSelection(selection);
   if (!selection || !(onMap || selection.list === "scatter")) return;
   clearSelection();
   void submit(`Delete ${onMap ? describe(onMap.list, onMap.names) : "scatter"}`, (plan) =>

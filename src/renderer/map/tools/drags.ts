@@ -8,7 +8,7 @@ import type { AreaList, MapItem, MapList } from "../items.ts";
 import { mapCorners, moveCorner, type Handle } from "./corners.ts";
 import { useTool, type Drag } from "./tool.ts";
 
-const clamped = (degrees: number, limit: number) => Math.max(-limit, Math.min(limit, degrees));
+const clamp = (degrees: number, limit: number) => Math.max(-limit, Math.min(limit, degrees));
 
 /** Moves items by as much as the pointer has moved from `from`. Results follow as a draft until the drop. */
 export function moveItems(list: MapList, items: MapItem[], from: LatLon): Drag {
@@ -16,8 +16,8 @@ export function moveItems(list: MapList, items: MapItem[], from: LatLon): Drag {
   return {
     moveTo(to) {
       const move = ({ lat, lon }: LatLon) => ({
-        lat: clamped(lat + to.lat - from.lat, 90),
-        lon: clamped(lon + to.lon - from.lon, 180),
+        lat: clamp(lat + to.lat - from.lat, 90),
+        lon: clamp(lon + to.lon - from.lon, 180),
       });
       const moved = items.map((item) => ({
         name: item.name,

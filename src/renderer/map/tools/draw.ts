@@ -15,7 +15,7 @@ function isOn(point: LatLon | undefined, { view, pixel }: Aim, withinPx: number)
 }
 
 /** A refused outline stays on the map, so that its last corners can be taken back and placed again. */
-function outlining(what: string, store: (corners: LatLon[]) => Promise<boolean>) {
+function outlineBehaviour(what: string, store: (corners: LatLon[]) => Promise<boolean>) {
   async function finish() {
     const { points, finished } = useTool.getState();
     if (points.length < 3 || finished) return;
@@ -41,8 +41,8 @@ function outlining(what: string, store: (corners: LatLon[]) => Promise<boolean>)
   } satisfies Partial<Tool>;
 }
 
-function adding(what: string, list: AreaList, prefix: string, values = {}) {
-  return outlining(what, (corners) =>
+function addAreaBehaviour(what: string, list: AreaList, prefix: string, values = {}) {
+  return outlineBehaviour(what, (corners) =>
     addItems(list, prefix, [{ ...values, boundary: { type: "Polygon", coordinates: [ringOf(corners)] } }]),
   );
 }
@@ -51,28 +51,28 @@ export const fieldTool: Tool = {
   label: "Field",
   icon: Pentagon,
   shortcut: "F",
-  ...adding("the field", "fields", "Field "),
+  ...addAreaBehaviour("the field", "fields", "Field "),
 };
 
 export const treesTool: Tool = {
   label: "Tree belt",
   icon: Trees,
   shortcut: "T",
-  ...adding("the tree belt", "obstacles", "Trees ", { kind: "trees" }),
+  ...addAreaBehaviour("the tree belt", "obstacles", "Trees ", { kind: "trees" }),
 };
 
 export const buildingTool: Tool = {
   label: "Building",
   icon: Warehouse,
   shortcut: "B",
-  ...adding("the building", "obstacles", "Building ", { kind: "building", heightM: 6 }),
+  ...addAreaBehaviour("the building", "obstacles", "Building ", { kind: "building", heightM: 6 }),
 };
 
 export const noGoTool: Tool = {
   label: "No-go area",
   icon: Ban,
   shortcut: "X",
-  ...adding("the land where no gateway may stand", "noGoAreas", "No-go area "),
+  ...addAreaBehaviour("the land where no gateway may stand", "noGoAreas", "No-go area "),
 };
 
 export const holeTool: Tool = {
@@ -80,7 +80,7 @@ export const holeTool: Tool = {
   icon: SquareDot,
   shortcut: "H",
   unavailable: (plan) => (selectedArea(plan) ? null : "Select a field first."),
-  ...outlining("the hole", async (corners) => {
+  ...outlineBehaviour("the hole", async (corners) => {
     const area = selectedArea(shownPlan());
     if (!area) return true;
     return submit(

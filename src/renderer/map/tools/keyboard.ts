@@ -4,7 +4,7 @@ import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { clearSelection, select } from "../../state/selection.ts";
 import { isTyping, matchesShortcut } from "../../ui/shortcuts.ts";
 import { isInView, pixelsApart, toLatLon, toPixel, viewOf, type Pixel } from "../canvas/view.ts";
-import { selected, selectedArea, shownPlan } from "../editing.ts";
+import { mapSelection, selectedArea, shownPlan } from "../editing.ts";
 import { AREA_LISTS, itemsNamed, planBounds, POINT_LISTS, pointAt, type MapItem } from "../items.ts";
 import { fitBounds, useMapState } from "../map-state.ts";
 import { act, activeTool, aimAt } from "./aim.ts";
@@ -153,7 +153,7 @@ function beginNudge(centre: LatLon): { drag: Drag; at: LatLon } | null {
   const { handle } = useTool.getState();
   const corner = area && handle && positionOf(area.boundary, handle);
   if (corner) return { drag: reshape(area.list, area, handle), at: corner };
-  const selection = selected();
+  const selection = mapSelection();
   if (!selection) return null;
   return {
     drag: moveItems(selection.list, itemsNamed(plan, selection.list, selection.names), centre),
@@ -161,7 +161,7 @@ function beginNudge(centre: LatLon): { drag: Drag; at: LatLon } | null {
   };
 }
 
-/** Undoes the innermost thing in progress. */
+/** Cancels one thing: the picking of a point, else the outline, else the tool, else the selection. */
 function backOut(): void {
   const { picking } = useMapState.getState();
   const { tool, points, handle } = useTool.getState();
@@ -178,7 +178,7 @@ function erase(): void {
   else deleteSelection();
 }
 
-function stepped<T>(items: T[], index: number, step: number): T | undefined {
+function stepThrough<T>(items: T[], index: number, step: number): T | undefined {
   return items.at(index < 0 ? Math.min(0, step) : (index + step) % items.length);
 }
 
@@ -188,8 +188,8 @@ function stepItem(step: number): LatLon | null {
   const all = [...POINT_LISTS, ...AREA_LISTS].flatMap((list) =>
     plan[list].map((item: MapItem) => ({ list, item })),
   );
-  const now = selected();
-  const next = stepped(
+  const now = mapSelection();
+  const next = stepThrough(
     all,
     all.findIndex(({ list, item }) => list === now?.list && item.name === now.names[0]),
     step,
@@ -205,7 +205,7 @@ function stepHandle(step: number): LatLon | null {
   if (!area) return null;
   const all = handlesOf(area.boundary);
   const now = JSON.stringify(useTool.getState().handle);
-  const handle = stepped(
+  const handle = stepThrough(
     all,
     all.findIndex((other) => JSON.stringify(other) === now),
     step,

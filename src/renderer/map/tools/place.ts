@@ -6,7 +6,7 @@ import { grabPoint } from "./select.ts";
 import { chooseTool, type Tool } from "./tool.ts";
 
 /** A click on an item of the same kind selects it, so that a double click does not stack two. */
-function placing(list: PointList, prefix: string, repeats: boolean): Pick<Tool, "click" | "grab"> {
+function placeBehaviour(list: PointList, prefix: string, repeats: boolean): Pick<Tool, "click" | "grab"> {
   return {
     click({ plan, view, pixel, at }) {
       const hit = pointAt(plan, view, pixel, 6);
@@ -23,7 +23,7 @@ export const nodeTool: Tool = {
   icon: CircleDot,
   shortcut: "N",
   prompt: () => "Click wherever a node is to be buried.",
-  ...placing("nodes", "N", true),
+  ...placeBehaviour("nodes", "N", true),
 };
 
 export const gatewayTool: Tool = {
@@ -31,7 +31,7 @@ export const gatewayTool: Tool = {
   icon: RadioTower,
   shortcut: "G",
   prompt: () => "Click where the gateway's mast is to stand.",
-  ...placing("gateways", "Gateway ", false),
+  ...placeBehaviour("gateways", "Gateway ", false),
 };
 
 export const siteTool: Tool = {
@@ -39,5 +39,5 @@ export const siteTool: Tool = {
   icon: MapPin,
   shortcut: "S",
   prompt: () => "Click a barn, pole or pivot that could carry a gateway.",
-  ...placing("sites", "Site ", false),
+  ...placeBehaviour("sites", "Site ", false),
 };

@@ -4,7 +4,7 @@ import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import { clearSelection, select, toggleSelected } from "../../state/selection.ts";
 import { pixelsApart } from "../canvas/view.ts";
-import { selected, selectedArea } from "../editing.ts";
+import { mapSelection, selectedArea } from "../editing.ts";
 import { areaAt, isAreaList, isPointList, itemsNamed, pointAt, scatterAt, type ItemRef } from "../items.ts";
 import { handlesInView, type Handle } from "./corners.ts";
 import { moveItems, reshape } from "./drags.ts";
@@ -23,8 +23,9 @@ export const selectTool: Tool = {
     const { plan, view, pixel, reachPx } = aim;
     const hit = pointAt(plan, view, pixel, reachPx) ?? scatterAt(plan, aim.at) ?? areaAt(plan, view, pixel);
     if (!aim.adding) return hit ? select(hit.list, [hit.name]) : clearSelection();
-    // Just missing a node does not trade the nodes picked so far for the field under it.
-    if (hit && !(isAreaList(hit.list) && isPointList(selected()?.list))) toggleSelected(hit.list, hit.name);
+    // A Shift-click that misses a node keeps the selected nodes, and does not select the field beneath.
+    if (hit && !(isAreaList(hit.list) && isPointList(mapSelection()?.list)))
+      toggleSelected(hit.list, hit.name);
   },
 
   grab(aim) {
@@ -58,7 +59,7 @@ export function grabPoint(aim: Aim): Drag | null {
 
 /** An item that is part of the selection takes the rest with it. */
 function grabItem({ plan, at }: Aim, { list, name }: ItemRef): Drag {
-  const before = selected();
+  const before = mapSelection();
   const names = before?.list === list && before.names.includes(name) ? before.names : [name];
   const drag = moveItems(list, itemsNamed(plan, list, names), at);
   let begun = false;
@@ -93,7 +94,7 @@ function boxSelect({ plan, at: from }: Aim): Drag {
 /** A selection is of one kind: that of the points already selected, else nodes, else gateways, else sites. */
 export function selectWithin(plan: Plan, { west, south, east, north }: Bounds): void {
   const inside = ({ lat, lon }: LatLon) => lat >= south && lat <= north && lon >= west && lon <= east;
-  const before = selected();
+  const before = mapSelection();
   const found = (["nodes", "gateways", "sites"] as const)
     .map((list) => ({ list, names: plan[list].filter(inside).map((item) => item.name) }))
     .filter(({ names }) => names.length > 0);

@@ -12,7 +12,7 @@ function useSettingsForm() {
   return { settings, form };
 }
 
-const labelled = (labels: Record<string, string>) =>
+const optionsOf = (labels: Record<string, string>) =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 const plain = (...values: string[]) => values.map((value) => ({ value, label: value }));
 
@@ -131,7 +131,7 @@ function ModelSettings() {
       <h4>Signal loss</h4>
       <Select
         {...form.choice("linkModel", "Link model")}
-        options={labelled({ halfspace: "Half-space", lws: "Modified Friis", logdistance: "Log-distance" })}
+        options={optionsOf({ halfspace: "Half-space", lws: "Modified Friis", logdistance: "Log-distance" })}
         term="linkModel"
         help="Plan with half-space. The others are for comparison."
       />
@@ -151,7 +151,7 @@ function ModelSettings() {
       )}
       <Select
         {...form.choice("dielectric", "Soil model")}
-        options={labelled({ mironov: "Mironov", peplinski: "Peplinski" })}
+        options={optionsOf({ mironov: "Mironov", peplinski: "Peplinski" })}
         term="permittivity"
         help="Turns texture and water content into absorption."
       />
@@ -190,13 +190,17 @@ function SimulationSettings() {
       <h4>Simulation</h4>
       <Select
         {...form.choice("collisions", "Collision rule")}
-        options={labelled({ energy: "By energy", lorasim: "As in LoRaSim", aloha: "Any overlap (ALOHA)" })}
+        options={optionsOf({ energy: "By energy", lorasim: "As in LoRaSim", aloha: "Any overlap (ALOHA)" })}
         term="collision"
         help="Decides which overlapping messages survive."
       />
       <Select
         {...form.choice("arrivals", "Reading times")}
-        options={labelled({ jittered: "Nearly regular", periodic: "Exactly regular", exponential: "Random" })}
+        options={optionsOf({
+          jittered: "Nearly regular",
+          periodic: "Exactly regular",
+          exponential: "Random",
+        })}
         help="Real nodes report nearly regularly."
       />
       <NumberField

@@ -7,7 +7,7 @@ import { SummaryStrip } from "../summary/SummaryStrip.tsx";
 import { NodeTable } from "../table/NodeTable.tsx";
 import { setTableHeight, toggleTable, useTableLayout } from "./table-layout.ts";
 
-const LOWEST_PX = 112;
+const MIN_HEIGHT_PX = 112;
 /** What the top bar, the summary strip and a usable map need. */
 const RESERVED_PX = 300;
 const ROW_PX = 26;
@@ -18,9 +18,9 @@ export function Drawer({ columns }: { columns: TableColumn[] }) {
   const table = useTableLayout();
   const [draggedPx, setDraggedPx] = useState<number | null>(null);
   const open = table.open && hasNodes;
-  const highestPx = Math.max(LOWEST_PX, innerHeight - RESERVED_PX);
-  const bounded = (px: number) => Math.round(Math.max(LOWEST_PX, Math.min(highestPx, px)));
-  const heightPx = bounded(draggedPx ?? table.heightPx);
+  const maxHeightPx = Math.max(MIN_HEIGHT_PX, innerHeight - RESERVED_PX);
+  const clampHeight = (px: number) => Math.round(Math.max(MIN_HEIGHT_PX, Math.min(maxHeightPx, px)));
+  const heightPx = clampHeight(draggedPx ?? table.heightPx);
 
   return (
     <>
@@ -43,8 +43,8 @@ export function Drawer({ columns }: { columns: TableColumn[] }) {
             className="drawer-grip"
             role="separator"
             aria-label="Height of the table"
-            aria-valuemin={LOWEST_PX}
-            aria-valuemax={highestPx}
+            aria-valuemin={MIN_HEIGHT_PX}
+            aria-valuemax={maxHeightPx}
             aria-valuenow={heightPx}
             tabIndex={0}
             onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
@@ -59,7 +59,7 @@ export function Drawer({ columns }: { columns: TableColumn[] }) {
               const stepPx = { ArrowUp: ROW_PX, ArrowDown: -ROW_PX }[event.key];
               if (stepPx === undefined) return;
               event.preventDefault();
-              setTableHeight(bounded(heightPx + stepPx));
+              setTableHeight(clampHeight(heightPx + stepPx));
             }}
           />
           <NodeTable columns={columns} />

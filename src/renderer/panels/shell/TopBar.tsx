@@ -22,7 +22,7 @@ import { saveCopy, setMoisture } from "./project-actions.ts";
 import { PARTS } from "./registry.ts";
 import { Slot } from "./Slot.tsx";
 
-const placed = (place: Command["place"]) =>
+const commandsIn = (place: Command["place"]) =>
   PARTS.commands.filter((command) => (command.place ?? (command.stage && "menu")) === place);
 
 const MOISTURE_OPTIONS = MOISTURES.map((value, i) => ({
@@ -53,7 +53,7 @@ function MainMenu() {
         </Button>
       )}
     >
-      <CommandItems commands={placed("menu")} />
+      <CommandItems commands={commandsIn("menu")} />
       <MenuSeparator />
       <div className="menu-heading project-path">Saved in {path}</div>
     </Menu>
@@ -113,10 +113,10 @@ export function TopBar() {
           <Items place="view" />
         </div>
         <div className="top-group actions">
-          {placed("bar").map((command) => (
+          {commandsIn("bar").map((command) => (
             <CommandButton key={command.id} command={command} />
           ))}
-          <ExportMenu commands={placed("export")} />
+          <ExportMenu commands={commandsIn("export")} />
           <PreferencesButton />
         </div>
       </div>

@@ -11,8 +11,8 @@ import { topOfM } from "./soil-edits.ts";
 import "./soil.css";
 
 const PX_PER_M = 110;
-const THINNEST_PX = 40;
-const THICKEST_PX = 66;
+const MIN_LAYER_PX = 40;
+const MAX_LAYER_PX = 66;
 
 /** Pale for sand, grey-brown for silt, and dark red-brown for clay. */
 function soilColour({ sandPct, clayPct }: Layer): string {
@@ -46,12 +46,12 @@ export function ProfileDrawing({ soil: { layers }, chosen, onChoose }: ProfileDr
       </figcaption>
       {layers.map((layer, i) => {
         const topM = topOfM(layers, i);
-        const thicknessPx = i === layers.length - 1 ? THICKEST_PX : PX_PER_M * (layer.bottomM - topM);
+        const thicknessPx = i === layers.length - 1 ? MAX_LAYER_PX : PX_PER_M * (layer.bottomM - topM);
         return (
           <Band
             key={i}
             className="profile-layer"
-            style={{ minHeight: Math.min(THICKEST_PX, Math.max(THINNEST_PX, thicknessPx)) }}
+            style={{ minHeight: Math.min(MAX_LAYER_PX, Math.max(MIN_LAYER_PX, thicknessPx)) }}
             aria-pressed={onChoose && i === chosen}
             onClick={onChoose && (() => onChoose(i))}
           >

@@ -24,7 +24,7 @@ import { ProfileDrawing } from "./ProfileDrawing.tsx";
 import { splitLayer, topOfM } from "./soil-edits.ts";
 
 const TEXTURE_OPTIONS = TEXTURES.map(({ name }) => ({ value: name, label: capitalised(name) }));
-const THINNEST_M = 0.001;
+const MIN_THICKNESS_M = 0.001;
 
 const layersChange = (soil: Soil, layers: Layer[]) => ({
   kind: "update" as const,
@@ -58,8 +58,8 @@ function LayerFields({ soil, index }: { soil: Soil; index: number }) {
         <LengthField
           {...form.number("bottomM", "Lower boundary")}
           kind="depth"
-          min={topOfM(layers, index) + THINNEST_M}
-          max={index < layers.length - 2 ? layers[index + 1].bottomM - THINNEST_M : undefined}
+          min={topOfM(layers, index) + MIN_THICKNESS_M}
+          max={index < layers.length - 2 ? layers[index + 1].bottomM - MIN_THICKNESS_M : undefined}
         />
       )}
       <NumberField {...form.number("sandPct", "Sand")} unit="%" decimals={1} />

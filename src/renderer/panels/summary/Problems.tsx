@@ -10,7 +10,7 @@ import { useNextStep } from "../inspector/FirstSteps.tsx";
 
 const RANK = { error: 0, warning: 1, step: 2, note: 3 };
 
-/** A new plan has these, and is none the worse for it. */
+/** Problems that every new plan has. They are shown as steps to take. */
 const STEPS_TO_TAKE = new Set<ProblemCode>(["noGateway", "noNode"]);
 const severityOf = ({ code, severity }: Problem) => (STEPS_TO_TAKE.has(code) ? "note" : severity);
 
