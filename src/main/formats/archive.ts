@@ -54,7 +54,7 @@ export async function unpackArchive(
         `It holds archives nested more than ${LIMITS.archiveDepth} deep, which is the limit. Unzip it and import the files inside.`,
       );
     if (isGzip(await readHead(packed.path)))
-      return keep(packed.name.replace(/\.gz$/i, ""), gunzipped(packed.path, reserve), depth);
+      return keep(packed.name.replace(/\.gz$/i, ""), gunzipChunks(packed.path, reserve), depth);
     const entries = (await listZip(packed.path)).filter(({ name }) => !CLUTTER.test(name) && wanted(name));
     for (const entry of entries) reserve(entry.sizeBytes);
     if (count + entries.length > LIMITS.archiveEntries) throw tooManyEntries();
@@ -100,7 +100,7 @@ async function unzipAllowance(file: InputFile, maxBytes: number = LIMITS.unzippe
   };
 }
 
-async function* gunzipped(path: string, reserve: (bytes: number) => void): AsyncGenerator<Buffer> {
+async function* gunzipChunks(path: string, reserve: (bytes: number) => void): AsyncGenerator<Buffer> {
   try {
     for await (const chunk of pipeline(
       createReadStream(path),

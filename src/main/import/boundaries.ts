@@ -8,14 +8,14 @@ import { checkPlacement } from "./placement.ts";
 export function boundaryReader(records: Records, context: ImportContext): (row: Row) => Boundary {
   const stated = (row: Row) => {
     const boundary = row.geometry as Boundary;
-    return context.options.choices?.axes === "swapped" ? swapped(boundary) : boundary;
+    return context.options.choices?.axes === "swapped" ? swapAxes(boundary) : boundary;
   };
   const step = Math.ceil(records.rows.length / 500);
   const sample = records.rows.filter((_, index) => index % step === 0).map((row) => firstCorner(stated(row)));
   const checkRow = checkPlacement(sample, context);
   return (row) => {
     const boundary = stated(row);
-    if (polygonsOf(boundary).some(([outline]) => strays(outline)))
+    if (polygonsOf(boundary).some(([outline]) => hasCornerAtOrigin(outline)))
       throw new InputError("It has a corner at 0, 0, which a receiver writes when it has no fix.");
     checkRow(firstCorner(boundary), row.where);
     return boundary;
@@ -27,10 +27,10 @@ export function firstCorner(boundary: Boundary): LatLon {
   return { lat, lon };
 }
 
-const strays = (ring: number[][]) =>
+const hasCornerAtOrigin = (ring: number[][]) =>
   ring.some(([lon, lat]) => lon === 0 && lat === 0) && ring.some(([lon, lat]) => Math.hypot(lon, lat) > 1);
 
-function swapped(boundary: Boundary): Boundary {
+function swapAxes(boundary: Boundary): Boundary {
   const turn = (rings: number[][][]) => rings.map((ring) => ring.map(([x, y]) => [y, x]));
   return boundary.type === "Polygon"
     ? { type: "Polygon", coordinates: turn(boundary.coordinates) }

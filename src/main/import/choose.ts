@@ -55,7 +55,7 @@ export function chooseImporters(steps: Step[], options: ImportOptions, hasOtherF
         : asked
           ? best
           : (best ?? likeliest ?? columnsGiven(step, options));
-      if (!step.importer) unwanted.push([step, misfit(part, asked, step.candidates)]);
+      if (!step.importer) unwanted.push([step, explainMisfit(part, asked, step.candidates)]);
     }
     const spare = (file.packed && hasOtherFiles) || parts.length > unwanted.length;
     for (const [step, reason] of unwanted)
@@ -73,7 +73,7 @@ function columnsGiven(step: Step, options: ImportOptions): Importer | undefined 
   return placed ? step.candidates.find(({ kind }) => kind === "nodes") : undefined;
 }
 
-function misfit(part: Part, asked: string | undefined, candidates: Importer[]): string {
+function explainMisfit(part: Part, asked: string | undefined, candidates: Importer[]): string {
   if (part.type === "records" && part.rows.length === 0)
     return part.headings.length > 0 && !part.headless && !part.crs
       ? "It has a header but no rows."

@@ -14,7 +14,7 @@ export interface HeadingMatch {
 const BRACKETS = /[([{][^)\]}]*[)\]}]/g;
 /** Words that say nothing about what a column holds, when they follow its name. */
 const FILLER = /^(?:\d+|in|en|em|deg|degrees?|decimal|dd|dms|wgs|dbm|dbi|dbd|db|mw|bytes)$/;
-const LONGEST_HEADING_WORDS = 12;
+const MAX_HEADING_WORDS = 12;
 
 const nameRanks = new WeakMap<ColumnSpec, Map<string, number>>();
 
@@ -40,7 +40,7 @@ export function unitsIn(heading: string, spec: ColumnSpec): Unit[] {
   if (!spec.quantity) return [];
   const mark = /[([]\s*(["″”'′’])\s*[)\]]/.exec(heading);
   if (mark) return [findUnit(spec.quantity, mark[1]) ?? []].flat();
-  const words = wordsOf(heading).slice(0, LONGEST_HEADING_WORDS);
+  const words = wordsOf(heading).slice(0, MAX_HEADING_WORDS);
   // "in" is a preposition unless it ends the heading or is all that a bracket holds.
   const prose = words.at(-1) !== "in" && !/[([]in\.?[)\]]|_in_\d/i.test(heading);
   const readings = withoutUnit(prose ? words.filter((word) => word !== "in") : words, spec);
@@ -67,7 +67,7 @@ interface Heading {
 
 function parseHeading(text: string): Heading | undefined {
   const whole = wordsOf(text);
-  if (whole.length === 0 || whole.length > LONGEST_HEADING_WORDS) return undefined;
+  if (whole.length === 0 || whole.length > MAX_HEADING_WORDS) return undefined;
   const bare = wordsOf(text.slice(0, 200).replace(BRACKETS, " "));
   return { text, forms: bare.length < whole.length ? [whole, bare] : [whole], readings: new Map() };
 }

@@ -31,13 +31,13 @@ export interface Records extends DatasetBase {
   headless?: boolean;
 }
 
-/** As much of a file as is of one kind. Tables and features arrive as records, all else as it was read. */
+/** A piece of a file that holds one kind of thing. Tables and features arrive as records, all else as it was read. */
 export type Part = Records | Dataset<Exclude<keyof Datasets, "table" | "features">>;
 
 /** What a column's numbers measure. Cells come back in metres, percent, g/cm³, seconds and dS/m. */
 export type Quantity = "length" | "percent" | "density" | "duration" | "conductivity";
 
-/** Something that a column can hold. */
+/** Describes one value that a column can hold, and how to recognise its heading. */
 export interface ColumnSpec {
   /** As in `--column depth=Tiefe`. */
   key: string;

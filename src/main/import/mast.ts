@@ -1,7 +1,7 @@
 import type { Columns } from "./columns.ts";
 import type { ImportContext, Row } from "./importer.ts";
 
-const TALLEST_USUAL_MAST_M = 60;
+const MAX_USUAL_MAST_M = 60;
 
 /** A column headed only "Height" may be the ground's elevation, which would make a tower of a pole. */
 export function mastOf(row: Row, columns: Columns, context: ImportContext): number | undefined {
@@ -9,7 +9,7 @@ export function mastOf(row: Row, columns: Columns, context: ImportContext): numb
   const heading = columns.heading("mast") ?? "";
   if (mastM === undefined || context.options.columns?.mast || /mast|mât|pole|tower|antenn|agl/i.test(heading))
     return mastM;
-  if (mastM > TALLEST_USUAL_MAST_M)
+  if (mastM > MAX_USUAL_MAST_M)
     columns.refuse(row, "mast", "a height above the ground, not above the sea");
   context.note("", `Took "${heading}" for the antenna's height above the ground.`);
   return mastM;

@@ -10,7 +10,7 @@ import { firstCorner } from "./boundaries.ts";
 import type { Converted, ImportContext } from "./importer.ts";
 
 /** Leaves room under the plan's limit for a number that makes it distinct. */
-const LONGEST_NAME = 190;
+const MAX_NAME_LENGTH = 190;
 
 /** What a file says of one item. What it leaves out keeps its value in an update, and its default otherwise. */
 export interface Incoming<List extends ListName> {
@@ -28,7 +28,7 @@ export function incoming<List extends ListName>(
 ): Incoming<List> {
   const values = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const { schema, noun } = LISTS[list];
-  const short = name?.slice(0, LONGEST_NAME).trim() || undefined;
+  const short = name?.slice(0, MAX_NAME_LENGTH).trim() || undefined;
   validate(schema, { ...values, name: noun }, short ? `${capitalised(noun)} "${short}"` : `The ${noun}`);
   return { where, name: short, values: values as Incoming<List>["values"] };
 }

@@ -95,7 +95,7 @@ async function attempt(step: Step, work: () => unknown): Promise<void> {
   }
 }
 
-function siteOf(project: Project) {
+function planBounds(project: Project) {
   const plan = currentPlan(project);
   return boundsOf([...plan.fields, ...plan.nodes, ...plan.gateways]);
 }
@@ -119,7 +119,7 @@ async function readSteps(
     progress(0);
     const { scratchDir } = request;
     const kind = request.options.parts?.[`${file.name}#0`]?.kind ?? request.options.kind;
-    const context = { ...options, kind, scratchDir, siteBounds: siteOf(project), progress };
+    const context = { ...options, kind, scratchDir, siteBounds: planBounds(project), progress };
     const datasets = await readFoundFile(file, context);
     if (!datasets) return whole.notes.push({ where: "", text: whyUnread(file) });
     const parts: Part[] = [];
@@ -138,7 +138,7 @@ function contextOf(step: Step, project: Project, request: ImportRequest, progres
   return {
     project,
     plan: currentPlan(project),
-    siteBounds: siteOf(project),
+    siteBounds: planBounds(project),
     file: { name: step.file.name, path: step.file.path, local: request.local && !step.file.packed },
     options: {
       ...common,

@@ -6,7 +6,7 @@ import { RAD_PER_DEG, wrappedDeg } from "../../sim/geo/angles.ts";
 import { course, type LatLon } from "../../sim/geo/geodesy.ts";
 import type { Choice, ImportContext } from "./importer.ts";
 
-/** Further than this from the rest is worth a word; no farm is so wide. */
+/** A position this far from the rest gets a note, since no farm is so wide. */
 const FAR_DEG = 1;
 const NEAR_DEG = 0.3;
 
@@ -25,8 +25,8 @@ function apartDeg(a: LatLon, b: LatLon): number {
   return Math.hypot(a.lat - b.lat, wrappedDeg(a.lon - b.lon) * Math.cos(b.lat * RAD_PER_DEG));
 }
 
-/** The usual slip that would put `position` far from `home` when it belongs there. */
-function slipOf({ lat, lon }: LatLon, home: LatLon): "swap" | "sign" | undefined {
+/** Detects swapped axes or a lost minus sign. */
+function detectSlip({ lat, lon }: LatLon, home: LatLon): "swap" | "sign" | undefined {
   const near = (other: LatLon) => apartDeg(other, home) < NEAR_DEG;
   if (near({ lat: lon, lon: lat })) return "swap";
   const mirrored = [
@@ -62,7 +62,7 @@ export function checkPlacement(sample: LatLon[], context: ImportContext) {
     });
     if (apartDeg(middle, nearest(middle)) > FAR_DEG) {
       const far = `It lies ${distance(middle, nearest(middle))} from the rest of the plan`;
-      const slip = confirmed ? undefined : slipOf(middle, nearest(middle));
+      const slip = confirmed ? undefined : detectSlip(middle, nearest(middle));
       const insist = "If it does belong there, say so (--axes stated).";
       if (slip === "swap")
         throw new InputError(`${far}: latitude and longitude seem to be swapped. ${SWAP_CURE} ${insist}`);
@@ -77,7 +77,7 @@ export function checkPlacement(sample: LatLon[], context: ImportContext) {
   const compact = sample.filter((each) => apartDeg(each, middle) < NEAR_DEG).length > sample.length / 2;
   return (position: LatLon, where: string): LatLon => {
     if (!compact || apartDeg(position, middle) <= FAR_DEG) return position;
-    const slip = confirmed ? undefined : slipOf(position, middle);
+    const slip = confirmed ? undefined : detectSlip(position, middle);
     const cause =
       slip === "swap"
         ? "latitude and longitude seem to be swapped"

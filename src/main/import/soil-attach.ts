@@ -21,8 +21,8 @@ export function attachSoils(profiles: Named[], context: ImportContext): PlanChan
   const { plan } = context;
   const byName = Map.groupBy(profiles, ({ field, name }) => looseName(field ?? name ?? ""));
   byName.delete("");
-  const samples = finder(profiles.filter(({ place }) => place && "lat" in place));
-  const zones = finder(profiles.filter(({ place }) => place && "type" in place));
+  const samples = indexByPlace(profiles.filter(({ place }) => place && "lat" in place));
+  const zones = indexByPlace(profiles.filter(({ place }) => place && "type" in place));
   const zoneAt = (point: LatLon) =>
     zones(boundsOf([point])!).find(({ place }) => contains(place as Boundary, point));
 
@@ -34,7 +34,7 @@ export function attachSoils(profiles: Named[], context: ImportContext): PlanChan
     const named =
       byName.get(looseName(field.name))?.filter((profile) => profile.field ?? !profile.place) ?? [];
     const found = named.length > 0 ? named : inside();
-    const chosen = found.length > 0 ? wettest(found) : widest(field, zoneAt, zones);
+    const chosen = found.length > 0 ? findWettest(found) : findLargestZone(field, zoneAt, zones);
     if (found.length > 1)
       context.note(where, "Has several profiles; took the wettest, since water weakens the signal.");
     return chosen ? [{ name: field.name, soil: chosen.soil }] : [];
@@ -81,7 +81,7 @@ export function attachSoils(profiles: Named[], context: ImportContext): PlanChan
 }
 
 /** Finds the profiles whose places reach into a box, in the file's order. */
-function finder(profiles: Named[]): (box: Bounds) => Named[] {
+function indexByPlace(profiles: Named[]): (box: Bounds) => Named[] {
   if (profiles.length === 0) return () => [];
   const index = new Flatbush(profiles.length);
   for (const { place } of profiles) {
@@ -96,7 +96,7 @@ function finder(profiles: Named[]): (box: Bounds) => Named[] {
       .map((at) => profiles[at]);
 }
 
-function wettest(profiles: Named[]): Named {
+function findWettest(profiles: Named[]): Named {
   const waterOf = ({ layers }: Named) => {
     let [topM, sum] = [0, 0];
     for (const layer of layers) {
@@ -110,7 +110,7 @@ function wettest(profiles: Named[]): Named {
 }
 
 /** The zone that covers most of a field, counted on a grid of points. */
-function widest(field: Field, zoneAt: (point: LatLon) => Named | undefined, zones: (box: Bounds) => Named[]) {
+function findLargestZone(field: Field, zoneAt: (point: LatLon) => Named | undefined, zones: (box: Bounds) => Named[]) {
   const box = boundsOf([field])!;
   if (zones(box).length === 0) return undefined;
   const counts = new Map<Named, number>();

@@ -95,7 +95,7 @@ export function readProfiles(
     return above;
   });
 
-  const groups = groupsOf(horizons, columns).map((group) => latest(group, columns, context));
+  const groups = groupsOf(horizons, columns).map((group) => keepLatestYear(group, columns, context));
   const textured = (group: Horizon[]) =>
     chosen || findTexture(group[0].name ?? "") || group.some(({ facts }) => hasTexture(facts));
   if (groups.length > 0 && !groups.some(textured)) {
@@ -147,19 +147,19 @@ function nearestWith(layers: { facts: LayerFacts }[], index: number, test: (fact
 
 function groupsOf(horizons: Horizon[], columns: Columns): Horizon[][] {
   if (!columns.has("top") && !columns.has("bottom")) return horizons.map((horizon) => [horizon]);
-  const siteOf = ({ field, place }: Horizon) => JSON.stringify([looseName(field), place]);
+  const spotOf = ({ field, place }: Horizon) => JSON.stringify([looseName(field), place]);
   const depthOf = ({ row }: Horizon) =>
     `${columns.text(row, "year")} ${columns.text(row, "top") ?? columns.text(row, "bottom")}`;
-  return [...Map.groupBy(horizons, siteOf).values()].flatMap((site) => {
-    const byName = [...Map.groupBy(site, ({ name }) => looseName(name)).values()];
+  return [...Map.groupBy(horizons, spotOf).values()].flatMap((spot) => {
+    const byName = [...Map.groupBy(spot, ({ name }) => looseName(name)).values()];
     // A laboratory may number each bag, so names do not tell a spot's profiles apart unless depths repeat.
     const isOneSpot =
-      site[0].place !== undefined || (site[0].field !== undefined && byName.length === site.length);
-    return isOneSpot && new Set(site.map(depthOf)).size === site.length ? [site] : byName;
+      spot[0].place !== undefined || (spot[0].field !== undefined && byName.length === spot.length);
+    return isOneSpot && new Set(spot.map(depthOf)).size === spot.length ? [spot] : byName;
   });
 }
 
-function latest(group: Horizon[], columns: Columns, context: ImportContext): Horizon[] {
+function keepLatestYear(group: Horizon[], columns: Columns, context: ImportContext): Horizon[] {
   const yearOf = ({ row }: Horizon) => Number(columns.cell(row, "year")) || 0;
   const last = group.reduce((most, horizon) => Math.max(most, yearOf(horizon)), 0);
   for (const horizon of group)

@@ -44,7 +44,7 @@ function addShape(feature: SourceFeature, text: string): boolean {
   let body = text.slice(match[0].length - 1);
   if (type === "point" && body.endsWith(")")) body = `(${body.replace(/[()]/g, "")})`;
   const isMulti = Boolean(match[2]) && type !== "point";
-  const shape = nested(body, NESTING[type] + Number(isMulti));
+  const shape = parseNested(body, NESTING[type] + Number(isMulti));
   if (!shape) return false;
   const parts = isMulti ? shape : [shape];
   if (type === "point") feature.points = shape as Position[];
@@ -54,12 +54,12 @@ function addShape(feature: SourceFeature, text: string): boolean {
 }
 
 /** Lists in brackets, `depth` deep, with positions innermost. */
-function nested(text: string, depth: number): unknown[] | undefined {
+function parseNested(text: string, depth: number): unknown[] | undefined {
   const trimmed = text.trim();
   if (!trimmed.startsWith("(") || !trimmed.endsWith(")")) return undefined;
   const inner = trimmed.slice(1, -1);
   if (depth === 1) return inner.split(",").map((position) => position.trim().split(/\s+/).map(Number));
   const items = inner.replace(/\s+/g, " ").split(new RegExp(`(?<=(?:\\) ?){${depth - 1}}),`));
-  const lists = items.map((item) => nested(item, depth - 1));
+  const lists = items.map((item) => parseNested(item, depth - 1));
   return lists.includes(undefined) ? undefined : lists;
 }

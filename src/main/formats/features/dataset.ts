@@ -71,7 +71,7 @@ async function toDataset(layer: SourceLayer, context: ReadContext): Promise<Data
     for (const [at, feature] of usable.entries()) {
       if (at % 500 === 0) context.progress(at / usable.length, "Placing features");
       const stated = runsOf(feature);
-      if (!project(feature, crs)) feature.fault = misplacement(stated, crs);
+      if (!project(feature, crs)) feature.fault = explainMisplacement(stated, crs);
       else {
         const geometry = geometryOf(feature, remarks);
         dataset.features.push({
@@ -96,7 +96,7 @@ async function toDataset(layer: SourceLayer, context: ReadContext): Promise<Data
   return dataset;
 }
 
-function misplacement(runs: Position[][], crs: Crs): string {
+function explainMisplacement(runs: Position[][], crs: Crs): string {
   const [x, y] = runs.flat().find((position) => !isPosition(crs.toWgs84(position[0], position[1])))!;
   return (
     (crs.geographic && positionFault({ lat: y, lon: x })) || `${x}, ${y} is not a position in ${crs.name}`

@@ -60,11 +60,11 @@ function layersIn(db: Database.Database) {
   views = unstored.slice(0, MAX_VIEWS).filter((name) => isPlainView(db, name));
   const others = [...rowsOf("gpkg_contents")].map((row) => String(row.table_name));
   const notes = [
-    skipped(
+    noteSkipped(
       unstored.filter((name) => !views.includes(name)),
       "views are not run unless they only pick or join stored rows. Export them as layers of their own",
     ),
-    skipped(
+    noteSkipped(
       others.filter((name) => !spatial.has(name) && name !== "layer_styles"),
       "only layers with shapes are read. Export a raster as GeoTIFF, and a table as CSV",
     ),
@@ -109,7 +109,7 @@ function layersIn(db: Database.Database) {
       if (!blob) continue;
       const feature = byShape.get(blob.toString("latin1"));
       if (!feature || added.has(feature))
-        return skipped(
+        return noteSkipped(
           [view],
           "the view repeats shapes, or shows some that no layer holds. Export it as a layer of its own",
         );
@@ -127,7 +127,7 @@ function layersIn(db: Database.Database) {
   return { layers, notes: [...notes, ...views.flatMap(addColumnsOf)] };
 }
 
-function skipped(tables: string[], reason: string): Note[] {
+function noteSkipped(tables: string[], reason: string): Note[] {
   return tables.length > 0 ? [{ where: "", text: `Skipped ${listed(tables)}: ${reason}.` }] : [];
 }
 

@@ -42,7 +42,7 @@ export const reader: Reader = {
     const rows = separator ? wholeRows(parse(separator, 0)) : alignedRows(text.split("\n"));
 
     if (separator && !text.endsWith("\n")) checkLastRow(rows);
-    return [{ type: "table", rows: rows.map((row) => row.map(unguarded)), encoding, notes }];
+    return [{ type: "table", rows: rows.map((row) => row.map(unescapeCell)), encoding, notes }];
   },
 };
 
@@ -58,7 +58,7 @@ function checkExtent(text: string, separator: string): void {
 }
 
 /** Takes off what keeps a spreadsheet from running text as a formula, or from dropping its zeros. */
-const unguarded = (cell: string) => cell.replace(/^'(?='*[=+\-@])|^="(.*)"$/, "$1");
+const unescapeCell = (cell: string) => cell.replace(/^'(?='*[=+\-@])|^="(.*)"$/, "$1");
 
 /** People type `a, "b, c"`, where the space would make the quotes part of the text. */
 function unpadQuotes(text: string, separator: string): string {

@@ -16,9 +16,9 @@ export const reader: Reader = {
       throw new InputError(`This is not GPX: it starts with <${root.name}>. Download or export it again.`);
     const all = (name: string) => childrenNamed(root, name);
     const features = {
-      waypoints: all("wpt").map((point, at) => ({ ...described(point, at), points: [positionOf(point)] })),
-      routes: all("rte").map((route, at) => travelled(route, at, [route], "rtept")),
-      tracks: all("trk").map((track, at) => travelled(track, at, childrenNamed(track, "trkseg"), "trkpt")),
+      waypoints: all("wpt").map((point, at) => ({ ...toFeature(point, at), points: [positionOf(point)] })),
+      routes: all("rte").map((route, at) => toWalkedFeature(route, at, [route], "rtept")),
+      tracks: all("trk").map((track, at) => toWalkedFeature(track, at, childrenNamed(track, "trkseg"), "trkpt")),
     };
     const layers = Object.entries(features).filter(([, each]) => each.length > 0);
     return toDatasets(
@@ -38,7 +38,7 @@ function positionOf({ attributes: { lon, lat } }: XmlElement): number[] {
   return [lon, lat].map((text) => decimal(text?.replace(",", ".")));
 }
 
-function described(element: XmlElement, index: number) {
+function toFeature(element: XmlElement, index: number) {
   const own = Object.entries(PROPERTIES).map(([tag, key]) => [key, textOf(element, tag)]);
   const extensions = childNamed(element, "extensions")?.children ?? [];
   // Garmin's extension has a Depth, but it is that of the water under a boat.
@@ -52,9 +52,9 @@ function described(element: XmlElement, index: number) {
   );
 }
 
-function travelled(element: XmlElement, index: number, segments: XmlElement[], pointName: string) {
+function toWalkedFeature(element: XmlElement, index: number, segments: XmlElement[], pointName: string) {
   const lines = segments.map((segment) => childrenNamed(segment, pointName).map(positionOf));
   // A receiver without a fix logs 0, 0.
   const fixed = lines.map((line) => line.filter(([lon, lat]) => lon !== 0 || lat !== 0));
-  return { ...described(element, index), lines: fixed, walked: true };
+  return { ...toFeature(element, index), lines: fixed, walked: true };
 }

@@ -77,14 +77,14 @@ export const importer: Importer = {
     return {
       summary: made.summary,
       areaM2: sumOf(made.rows, (row) => areasM2.get(row)!),
-      changes: [...made.changes, ...describedSoils(only(true), soils, columns, context)],
+      changes: [...made.changes, ...addDescribedSoils(only(true), soils, columns, context)],
       finish: (plan: Plan) => linkNamedSoils("fields", only(false), columns, plan, context),
     };
   },
 };
 
 /** The soils that polygons describe themselves. Fields that agree in the soil's name and values share one. */
-function describedSoils(
+function addDescribedSoils(
   fields: Pick<Made, "rows" | "names">,
   layersOf: Map<Row, Layers>,
   columns: Columns,

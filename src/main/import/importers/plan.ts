@@ -32,7 +32,7 @@ export const importer: Importer = {
 
   async convert(part, context) {
     const stated = upgradePlan((part as Dataset<"plan">).json) as PlanInput;
-    const plan = fitted(parsePlan(stated), context);
+    const plan = resolveClashes(parsePlan(stated), context);
     const lists = LIST_NAMES.flatMap((list) => {
       const present = new Set(
         PRESETS.includes(list) ? context.plan[list].map((item) => JSON.stringify(item)) : [],
@@ -58,7 +58,7 @@ export const importer: Importer = {
 };
 
 /** Keeps the incoming plan's meaning beside what the project has: its fields and nodes keep their own soils. */
-function fitted(plan: Plan, context: ImportContext): Plan {
+function resolveClashes(plan: Plan, context: ImportContext): Plan {
   const [first] = plan.soils;
   if (first && context.plan.soils.length > 0 && !same(context.plan.soils[0], first))
     plan = { ...plan, fields: plan.fields.map((field) => ({ ...field, soil: field.soil ?? first.name })) };

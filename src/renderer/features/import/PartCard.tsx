@@ -6,7 +6,7 @@ import { capitalised, counted } from "../../../sim/base/words.ts";
 import { Checkbox, Notice, Select, SeverityIcon, TextField, useUnits } from "../../ui/index.ts";
 import { ColumnChoices } from "./ColumnChoices.tsx";
 import { setFileOptions, setPartOptions, useImport } from "./import-state.ts";
-import { shortened, withoutFlags } from "./wording.ts";
+import { shorten, withoutFlags } from "./wording.ts";
 
 const MAX_NOTES = 50;
 const ENCODINGS = [
@@ -145,7 +145,7 @@ function Notes({ part: { notes } }: { part: PartReport }) {
     <ul className="import-notes" aria-label="Assumed or skipped">
       {notes.slice(0, MAX_NOTES).map(({ where, text }) => (
         <li key={text}>
-          {where && <strong title={where}>{capitalised(shortened(where))}: </strong>}
+          {where && <strong title={where}>{capitalised(shorten(where))}: </strong>}
           {withoutFlags(text)}
         </li>
       ))}

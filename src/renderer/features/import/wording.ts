@@ -9,5 +9,5 @@ export function withoutFlags(message: string): string {
 }
 
 /** A list of thousands of rows is cut short; the whole of it stays in the tooltip. */
-export const shortened = (text: string) =>
+export const shorten = (text: string) =>
   text.length > 120 ? `${text.slice(0, 117).replace(/,[^,]*$/, "")}, …` : text;
