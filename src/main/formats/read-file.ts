@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { listed } from "../../sim/base/words.ts";
 import { explainFileError } from "../base/files.ts";
-import { isArchive, unpackArchive } from "./archive.ts";
+import { isArchive, isZip, unpackArchive } from "./archive.ts";
 import { readHead } from "./byte-file.ts";
 import type { Dataset, InputFile, ReadContext, Reader } from "./reader.ts";
+import { listZip } from "./zip.ts";
 
 const READERS = Object.values(import.meta.glob<Reader>("./readers/*.ts", { eager: true, import: "reader" }));
 
@@ -66,7 +67,10 @@ export async function readFoundFile(file: FoundFile, context: Surroundings): Pro
   const head = await readHead(file.path);
   if (head.length === 0 && !file.packed)
     throw new InputError("The file is empty. Download or export it again.");
-  const reader = head.length > 0 ? readerFor(file.name, head) : undefined;
+  const reader =
+    head.length > 0
+      ? ((await archiveReader(file, head)) ?? readerFor(file.name, head, context.kind))
+      : undefined;
   if (reader) {
     const datasets = await reader.read(file, { ...context, siblings: file.siblings });
     return datasets.length === 0 && SIDE_FILE.test(file.name) ? null : datasets;
@@ -100,8 +104,15 @@ export async function readFiles(
   return read;
 }
 
-function readerFor(fileName: string, head: Uint8Array): Reader | undefined {
-  const scores = READERS.map((reader) => reader.recognises(fileName, head));
+/** The reader that takes a zip whole. */
+async function archiveReader(file: InputFile, head: Uint8Array): Promise<Reader | undefined> {
+  if (!isZip(head) || !isArchive(file.name, head)) return undefined;
+  const names = (await listZip(file.path)).map(({ name }) => name);
+  return READERS.find((reader) => reader.claimsArchive?.(names));
+}
+
+function readerFor(fileName: string, head: Uint8Array, kind?: string): Reader | undefined {
+  const scores = READERS.map((reader) => reader.recognises(fileName, head, kind));
   const best = Math.max(0, ...scores);
   return best > 0 ? READERS[scores.findIndex((score) => score === best)] : undefined;
 }
@@ -122,8 +133,11 @@ async function membersOf(
   progress: Progress,
 ): Promise<InputFile[] | null> {
   const stats = await stat(file.path);
-  if (stats.isFile())
-    return isArchive(file.name, await readHead(file.path)) ? unpackArchive(file, scratchDir, progress) : null;
+  if (stats.isFile()) {
+    const head = await readHead(file.path);
+    const isWrapper = isArchive(file.name, head) && !(await archiveReader(file, head));
+    return isWrapper ? unpackArchive(file, scratchDir, progress) : null;
+  }
   if (!stats.isDirectory()) throw new InputError("This is not an ordinary file. Save it as one first.");
 
   const entries = await readdir(file.path, { withFileTypes: true });

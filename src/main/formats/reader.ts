@@ -1,6 +1,7 @@
 import type { Feature, Geometry } from "geojson";
 import type { Progress } from "../../sim/base/errors.ts";
 import type { Bounds } from "../../sim/geo/boundary.ts";
+import type { Questions } from "./choices.ts";
 import type { StagedAsset } from "./staged-asset.ts";
 import type { Uplink } from "./uplinks/uplink.ts";
 
@@ -37,6 +38,8 @@ export interface ReadContext extends ReadOptions {
   /** Around what the plan already holds; null for an empty plan. */
   siteBounds: Bounds | null;
   progress: Progress;
+  /** For `ask`. */
+  questions?: Questions;
 }
 
 export interface DatasetBase {
@@ -71,9 +74,12 @@ export interface Reader {
   formatName: string;
   /**
    * How sure it is, from the name and the first 64 kB: 0 not mine, 1 as a last resort (any text may be a
-   * table), 2 mine, 3 a special case of another reader's (a GeoPackage among SQLite files).
+   * table), 2 mine, 3 a special case of another reader's (a GeoPackage among SQLite files). `kind` is the
+   * kind of import that the user asked for.
    */
-  recognises(fileName: string, head: Uint8Array): 0 | 1 | 2 | 3;
+  recognises(fileName: string, head: Uint8Array, kind?: string): 0 | 1 | 2 | 3;
+  /** Whether a zip with these entries is one thing in this format. It is then not unpacked, and goes to `read`. */
+  claimsArchive?(entryNames: string[]): boolean;
   /** Throws an `InputError` with the cause and the cure. The caller puts the file's name before it. */
   read(file: InputFile, context: ReadContext): Promise<Dataset[]>;
 }

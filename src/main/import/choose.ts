@@ -74,6 +74,7 @@ function columnsGiven(step: Step, options: ImportOptions): Importer | undefined 
 }
 
 function explainMisfit(part: Part, asked: string | undefined, candidates: Importer[]): string {
+  if (part.type === "records" && part.skipReason) return part.skipReason;
   if (part.type === "records" && part.rows.length === 0)
     return part.headings.length > 0 && !part.headless && !part.crs
       ? "It has a header but no rows."

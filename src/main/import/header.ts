@@ -5,10 +5,17 @@ import type { Dataset, Note } from "../formats/reader.ts";
 import { cellText, isMissing, looksNumeric, tidy } from "./cells.ts";
 import { recogniseColumns } from "./headings.ts";
 import type { Cell, ColumnSpec, Quantity, Records, Row } from "./importer.ts";
+import { arrangeByLayout, type ArrangedTable, type RawTable } from "./layout.ts";
 import { findUnit, UNITS } from "./quantities.ts";
 
 const SEARCHED_ROWS = 40;
 const MAX_COLUMNS = 1000;
+/** Names, units and statistics. */
+const MAX_HEADER_ROWS = 3;
+/** Units of columns that are not converted, which still mark a row as one of units. */
+const OTHER_UNIT =
+  /^[([]?(?:°\s?[NSEWCF]?|deg(?:rees)?\s?[CF]?|dB[mi]?|[hk]Pa|c?bar|m?V|volts?|unitless|UTC|TS|RN|W\/m\^?[2²]|m\/s)[)\]]?$/i;
+const STATISTIC = /^(?:avg|average|mean|smp|sample|min|max|tot|total|sum|std|inst|instant)$/i;
 
 /** "Column A" to "Column Z", then "Column AA", as a spreadsheet has them. */
 function columnName(index: number): string {
@@ -22,51 +29,38 @@ const filled = (row: Row) => row.cells.filter((cell) => cell !== null);
 const isRule = (row: Row) => filled(row).every((cell) => /^[-=_:+ ]{3,}$/.test(cellText(cell)));
 const textsOf = (row: Row) => row.cells.map((cell) => cellText(cell).replace(/\s+/g, " "));
 
+export type TableOrigin = Pick<RawTable, "fileName" | "sheets">;
+
 /** The rows below a table's header, wherever that is. `specs` are the columns that a header may name. */
-export function tableRecords(table: Dataset<"table">, specs: readonly ColumnSpec[]): Records {
-  const notes: Note[] = [...table.notes];
+export function tableRecords(
+  table: Dataset<"table">,
+  origin: TableOrigin,
+  specs: readonly ColumnSpec[],
+): Records {
+  const { layer, encoding } = table;
   const all = table.rows
     .map((cells, index): Row => ({ where: `row ${index + 1}`, cells: cells.map(tidy) }))
     .filter((row) => !isRule(row));
-  const width = all.reduce(
-    (most, row) => Math.max(most, row.cells.findLastIndex((cell) => cell !== null) + 1),
-    0,
-  );
-  if (width > MAX_COLUMNS)
+  const widthOf = (rows: Row[]) =>
+    rows.reduce((most, row) => Math.max(most, row.cells.findLastIndex((cell) => cell !== null) + 1), 0);
+  if (widthOf(all) > MAX_COLUMNS)
     throw new InputError(
       `It has more than ${MAX_COLUMNS} columns, which is the limit. Keep only those you need.`,
     );
+  checkCellCount(widthOf(all) * all.length);
 
-  checkCellCount(width * all.length);
+  const base = { type: "records", layer, encoding, shape: null } as const;
+  const arranged = arrangeByLayout({ ...origin, layer, rows: all }) ?? arrangeByHeader(all, specs);
+  if ("skip" in arranged)
+    return { ...base, notes: table.notes, headings: [], rows: [], skipReason: arranged.skip };
 
-  const at = headerIndex(all.slice(0, SEARCHED_ROWS), specs);
-  const header: Row | undefined = all[at];
-  const stated = header ? textsOf(header) : [];
-  for (const { where } of all.slice(0, Math.max(at, 0)))
-    notes.push({ where, text: "Skipped: above the header." });
-  const unitRow = header && all[at + 1] && isUnitRow(all[at + 1]) ? textsOf(all[at + 1]) : undefined;
-
-  // Our own exports say what each row is, and a node may be called anything.
-  const kindAt = stated.findIndex((heading) => /^kind$/i.test(heading));
-  const isItem = ({ cells }: Row) => /^(?:node|gateway)$/.test(cellText(cells[kindAt] ?? null));
-  const rows = all.slice(at + (unitRow ? 2 : 1)).filter((row) => {
-    const reason = isItem(row) ? undefined : skipReason(row, stated);
-    if (reason) notes.push({ where: row.where, text: `Skipped: ${reason}.` });
-    else if (header && row.cells.slice(stated.length).some((cell) => cell !== null))
-      throw new InputError(
-        `${capitalised(row.where)} has ${row.cells.length} cells, but the header has ${stated.length}. If its numbers or names hold commas, put them in quotes or save the table with semicolons.`,
-      );
-    return !reason;
-  });
+  const { rows, statedKind, notes = [] } = arranged;
   checkFeatureCount(rows.length, "rows");
+  const width = Math.max(widthOf(rows), arranged.headings.findLastIndex(Boolean) + 1);
   for (const row of rows) while (row.cells.length < width) row.cells.push(null);
-
   const seen = new Set<string>();
   const headings = Array.from({ length: width }, (_, index) => {
-    const unit = unitRow?.[index]?.replace(/^[([]|[)\]]$|^-$/g, "");
-    const heading = stated[index]
-      ? stated[index].replace(/^# ?(?=\p{L})/u, "") + (unit ? ` (${unit})` : "")
-      : "";
+    const heading = arranged.headings[index];
     const distinct = !heading
       ? columnName(index)
       : seen.has(heading)
@@ -75,8 +69,40 @@ export function tableRecords(table: Dataset<"table">, specs: readonly ColumnSpec
     seen.add(distinct);
     return distinct;
   });
-  const { layer, encoding } = table;
-  return { type: "records", layer, encoding, notes, headings, rows, shape: null, headless: !header };
+  const headless = arranged.headings.length === 0;
+  return { ...base, notes: [...table.notes, ...notes], headings, rows, statedKind, headless };
+}
+
+/** For a table in no maker's layout: finds the header, and joins the rows of units and statistics to it. */
+function arrangeByHeader(all: Row[], specs: readonly ColumnSpec[]): ArrangedTable {
+  const at = headerIndex(all.slice(0, SEARCHED_ROWS), specs);
+  const stated = at < 0 ? [] : textsOf(all[at]);
+  const notes: Note[] = all
+    .slice(0, Math.max(at, 0))
+    .map(({ where }) => ({ where, text: "Skipped: above the header." }));
+  let units: string[] | undefined;
+  let dataAt = at + 1;
+  for (; at >= 0 && dataAt < Math.min(all.length, at + MAX_HEADER_ROWS); dataAt++)
+    if (!units && isUnitRow(all[dataAt])) units = textsOf(all[dataAt]);
+    else if (!isStatisticRow(all[dataAt])) break;
+
+  // Our own exports say what each row is, and a node may be called anything.
+  const kindAt = stated.findIndex((heading) => /^kind$/i.test(heading));
+  const isItem = ({ cells }: Row) => /^(?:node|gateway)$/.test(cellText(cells[kindAt] ?? null));
+  const rows = all.slice(dataAt).filter((row) => {
+    const reason = isItem(row) ? undefined : skipReason(row, stated);
+    if (reason) notes.push({ where: row.where, text: `Skipped: ${reason}.` });
+    else if (at >= 0 && row.cells.slice(stated.length).some((cell) => cell !== null))
+      throw new InputError(
+        `${capitalised(row.where)} has ${row.cells.length} cells, but the header has ${stated.length}. If its numbers or names hold commas, put them in quotes or save the table with semicolons.`,
+      );
+    return !reason;
+  });
+  const headings = stated.map((name, index) => {
+    const unit = units?.[index]?.replace(/^[([]|[)\]]$|^-$/g, "");
+    return name && name.replace(/^# ?(?=\p{L})/u, "") + (unit ? ` (${unit})` : "");
+  });
+  return { headings, rows, notes };
 }
 
 /** The row that names the most known columns, else the first wide row of words. -1 when data comes first. */
@@ -104,10 +130,12 @@ function headerIndex(rows: Row[], specs: readonly ColumnSpec[]): number {
 function isUnitRow(row: Row): boolean {
   const isUnit = (cell: Cell) =>
     (Object.keys(UNITS) as Quantity[]).some((quantity) => findUnit(quantity, cellText(cell))) ||
-    /^[([]?(?:°[NSEW]?|deg(?:rees)?|dB[mi]?)[)\]]?$/i.test(cellText(cell));
+    OTHER_UNIT.test(cellText(cell));
   const cells = filled(row).filter((cell) => !isMissing(cell));
   return cells.length > 0 && !cells.some(looksNumeric) && cells.filter(isUnit).length >= cells.length / 2;
 }
+
+const isStatisticRow = (row: Row) => filled(row).every((cell) => STATISTIC.test(cellText(cell)));
 
 function skipReason(row: Row, header: string[]): string | undefined {
   const first = cellText(row.cells[0]);

@@ -5,6 +5,7 @@ import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
 import type { Project } from "../../sim/plan/project.ts";
 import type { Change } from "../../sim/plan/project-changes.ts";
+import type { Choice as FileChoice, Questions } from "../formats/choices.ts";
 import type { Dataset, DatasetBase, Datasets, InputFile, ReadOptions } from "../formats/reader.ts";
 import type { StagedAsset } from "../formats/staged-asset.ts";
 
@@ -29,6 +30,8 @@ export interface Records extends DatasetBase {
   statedKind?: string;
   /** The table has no header, so its headings are "Column A" and so on. */
   headless?: boolean;
+  /** Why a maker's layout leaves this sheet out. It then has no rows. */
+  skipReason?: string;
 }
 
 /** A piece of a file that holds one kind of thing. Tables and features arrive as records, all else as it was read. */
@@ -66,12 +69,8 @@ export interface OtherMeasure {
   fault: string;
 }
 
-/** A question for the user: a list in the dialog, and the flag `--<key>` on the command line. */
-export interface Choice {
-  key: string;
-  label: string;
-  options: { value: string; label: string }[];
-}
+/** A choice that holds for every part of a kind, with the flag `--<key>` on the command line. See also `ask`. */
+export type Choice = Required<Pick<FileChoice, "key" | "label" | "options">>;
 
 /** What the user said about one part, to override what would be detected. */
 export interface PartOptions {
@@ -81,6 +80,7 @@ export interface PartOptions {
   columns?: Record<string, string>;
   /** From a column's key to the unit of its bare numbers. */
   units?: Record<string, string>;
+  /** From a choice's key to its answer. "FILE:KEY" answers for one file. */
   choices?: Record<string, string>;
   /** Whether a row with a fault is left out with a note, and does not refuse the import. */
   skipBadRows?: boolean;
@@ -99,6 +99,10 @@ export interface ImportContext {
   update: boolean | undefined;
   scratchDir: string;
   progress: Progress;
+  /** For `ask`. */
+  questions: Questions;
+  /** All parts of this import that go to the same importer, this one among them, in order. */
+  peers: { part: Part; fileName: string }[];
   /** Filled in as the work goes on, so that the preview can show it even if the work then fails. */
   findings: Findings;
   /** Says what was assumed or skipped. `where` is a row's, or "" for the whole part. Equal texts are merged. */

@@ -9,8 +9,7 @@ export function mastOf(row: Row, columns: Columns, context: ImportContext): numb
   const heading = columns.heading("mast") ?? "";
   if (mastM === undefined || context.options.columns?.mast || /mast|mât|pole|tower|antenn|agl/i.test(heading))
     return mastM;
-  if (mastM > MAX_USUAL_MAST_M)
-    columns.refuse(row, "mast", "a height above the ground, not above the sea");
+  if (mastM > MAX_USUAL_MAST_M) columns.refuse(row, "mast", "a height above the ground, not above the sea");
   context.note("", `Took "${heading}" for the antenna's height above the ground.`);
   return mastM;
 }

@@ -1,9 +1,10 @@
 import type { Geometry } from "geojson";
 import type { Dataset, Note, ReadContext } from "../formats/reader.ts";
 import { cellText, tidy } from "./cells.ts";
-import { tableRecords } from "./header.ts";
+import { tableRecords, type TableOrigin } from "./header.ts";
 import { recogniseColumns } from "./headings.ts";
-import type { ColumnSpec, Part, Records, Row } from "./importer.ts";
+import type { Part, Records, Row } from "./importer.ts";
+import { ALL_COLUMNS } from "./kinds.ts";
 import { squashed } from "./quantities.ts";
 import { pointName } from "./usual-columns.ts";
 import { wktFeatures } from "./wkt-column.ts";
@@ -25,12 +26,12 @@ const GATEWAY_NAME = /^(?:gateway|gw)(?:[\W_]*\d+)?$/i;
 /** Cuts a dataset into parts of one kind each. `byName` lets a row called "gateway-01" stand apart. */
 export async function partsOf(
   dataset: Dataset,
-  specs: readonly ColumnSpec[],
+  origin: TableOrigin,
   byName: boolean,
   context: ReadContext,
 ): Promise<Part[]> {
   if (dataset.type !== "table" && dataset.type !== "features") return [dataset];
-  const table = dataset.type === "table" ? tableRecords(dataset, specs) : undefined;
+  const table = dataset.type === "table" ? tableRecords(dataset, origin, ALL_COLUMNS) : undefined;
   const features = dataset.type === "features" ? dataset : await wktFeatures(table!, context);
   const whole = features ? featureRecords(features, table ? "row" : "feature") : table!;
   const headings = whole.headings.map(squashed);
@@ -49,6 +50,7 @@ export async function partsOf(
       shape !== "areas" && nameAt !== undefined && GATEWAY_NAME.test(cellText(row.cells[nameAt]));
     const statedKind =
       (shape === "areas" ? AREA_KINDS : POINT_KINDS).find(([pattern]) => pattern.test(kindText))?.[1] ??
+      whole.statedKind ??
       (namedGateway ? "gateways" : undefined);
     const key = `${shape} ${statedKind}`;
     if (!parts.has(key))

@@ -2,12 +2,12 @@ import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { boundsOf } from "../../sim/geo/boundary.ts";
 import { currentPlan, type Project } from "../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
+import { baseName } from "../formats/companions.ts";
 import { findFiles, readFoundFile, whyUnread, type FoundFile } from "../formats/read-file.ts";
 import type { InputFile } from "../formats/reader.ts";
 import type { StagedAsset } from "../formats/staged-asset.ts";
 import { checkOptions, chooseImporters } from "./choose.ts";
 import type { ImportContext, Part } from "./importer.ts";
-import { ALL_COLUMNS } from "./kinds.ts";
 import { partsOf } from "./parts.ts";
 import { partName, type ImportOptions, type PartReport } from "./report.ts";
 import { checkFaults } from "./rows.ts";
@@ -67,7 +67,7 @@ export async function prepareImport(
       .sort((a, b) => a.importer!.order - b.importer!.order);
     for (const step of chosen) {
       await attempt(step, async () => {
-        const context = contextOf(step, project, request, during(step.file, 0));
+        const context = contextOf(step, chosen, project, request, during(step.file, 0));
         checkFaults(step.part!.notes, context);
         const converted = await step.importer!.convert(step.part!, context);
         apply(converted.changes);
@@ -100,9 +100,33 @@ function planBounds(project: Project) {
   return boundsOf([...plan.fields, ...plan.nodes, ...plan.gateways]);
 }
 
-function readOptionsOf(file: InputFile, options: ImportOptions) {
-  const { kind: _kind, files, parts: _parts, ...common } = options;
-  return { ...common, ...files?.[file.name] };
+/** What the user said about a file or one of its parts. The more particular answer wins. */
+function optionsFor(file: InputFile, options: ImportOptions, partId = "") {
+  const { kind: _kind, files, parts, ...common } = options;
+  const [ofFile, own] = [files?.[file.name], parts?.[partId]];
+  const prefixes = [baseName(file.name), file.name].map((name) => `${name}:`);
+  const byFileName = Object.entries(common.choices ?? {}).flatMap(([key, value]) =>
+    prefixes.filter((prefix) => key.startsWith(prefix)).map((prefix) => [key.slice(prefix.length), value]),
+  );
+  const choices: Record<string, string> = {
+    ...common.choices,
+    ...Object.fromEntries(byFileName),
+    ...ofFile?.choices,
+    ...own?.choices,
+  };
+  const heightUnit =
+    (["m", "ft"] as const).find((unit) => unit === choices["height-unit"]) ??
+    ofFile?.heightUnit ??
+    common.heightUnit;
+  return {
+    ...common,
+    ...ofFile,
+    ...own,
+    heightUnit,
+    columns: { ...common.columns, ...own?.columns },
+    units: { ...common.units, ...own?.units },
+    choices: { ...(heightUnit && { "height-unit": heightUnit }), ...choices },
+  };
 }
 
 async function readSteps(
@@ -111,7 +135,7 @@ async function readSteps(
   request: ImportRequest,
   progress: Progress,
 ): Promise<Step[]> {
-  const options = readOptionsOf(file, request.options);
+  const options = optionsFor(file, request.options);
   const whole = newStep(file, file.name);
   if (options.skip) return [whole];
   let steps = [whole];
@@ -119,37 +143,41 @@ async function readSteps(
     progress(0);
     const { scratchDir } = request;
     const kind = request.options.parts?.[`${file.name}#0`]?.kind ?? request.options.kind;
-    const context = { ...options, kind, scratchDir, siteBounds: planBounds(project), progress };
+    const questions = { answers: options.choices, asked: whole.asked.file };
+    const context = { ...options, kind, scratchDir, siteBounds: planBounds(project), progress, questions };
     const datasets = await readFoundFile(file, context);
     if (!datasets) return whole.notes.push({ where: "", text: whyUnread(file) });
     const parts: Part[] = [];
+    const origin = { fileName: file.name, sheets: datasets.flatMap(({ layer }) => layer ?? []) };
     for (const dataset of datasets)
-      parts.push(
-        ...(await partsOf(dataset, ALL_COLUMNS, !request.options.kind, { ...context, siblings: [] })),
-      );
+      parts.push(...(await partsOf(dataset, origin, !request.options.kind, { ...context, siblings: [] })));
     steps = parts.map((part, index) => newStep(file, `${file.name}#${index}`, part));
+    if (steps.length > 0) steps[0].asked.file = whole.asked.file;
   });
   return steps;
 }
 
-function contextOf(step: Step, project: Project, request: ImportRequest, progress: Progress): ImportContext {
-  const common = readOptionsOf(step.file, request.options);
-  const own = request.options.parts?.[step.id];
+function contextOf(
+  step: Step,
+  others: Step[],
+  project: Project,
+  request: ImportRequest,
+  progress: Progress,
+): ImportContext {
+  const options = optionsFor(step.file, request.options, step.id);
   return {
     project,
     plan: currentPlan(project),
     siteBounds: planBounds(project),
     file: { name: step.file.name, path: step.file.path, local: request.local && !step.file.packed },
-    options: {
-      ...common,
-      ...own,
-      columns: { ...common.columns, ...own?.columns },
-      units: { ...common.units, ...own?.units },
-      choices: { ...common.choices, ...own?.choices },
-    },
+    options,
     update: request.options.update,
     scratchDir: request.scratchDir,
     progress,
+    questions: { answers: options.choices, asked: step.asked.part },
+    peers: others
+      .filter(({ importer }) => importer === step.importer)
+      .map(({ part, file }) => ({ part: part!, fileName: file.name })),
     findings: step.findings,
     note: (where, text) => void step.notes.push({ where, text }),
   };

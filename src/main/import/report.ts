@@ -1,5 +1,6 @@
 import type { Boundary, Bounds } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
+import type { AskedChoice } from "../formats/choices.ts";
 import type { Note, ReadOptions } from "../formats/reader.ts";
 import type { Choice, Findings, PartOptions } from "./importer.ts";
 
@@ -8,7 +9,7 @@ export interface ImportOptions extends ReadOptions, PartOptions {
   /** Whether items whose names the plan already has are updated or added again. */
   update?: boolean;
   /** By a file's name. */
-  files?: Record<string, ReadOptions & { skip?: boolean }>;
+  files?: Record<string, ReadOptions & { skip?: boolean; choices?: Record<string, string> }>;
   /** By a part's `id`. */
   parts?: Record<string, PartOptions>;
 }
@@ -43,6 +44,8 @@ export interface PartReport extends Omit<Findings, "columns"> {
     units: string[];
   }[];
   choices: Choice[];
+  /** What its reader and its importer asked. The answers go in its file's or its own `choices`. */
+  questions: (AskedChoice & { about: "file" | "part" })[];
   /** What to draw. */
   places: (LatLon | Boundary)[];
   bounds: Bounds | null;

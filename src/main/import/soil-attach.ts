@@ -110,7 +110,11 @@ function findWettest(profiles: Named[]): Named {
 }
 
 /** The zone that covers most of a field, counted on a grid of points. */
-function findLargestZone(field: Field, zoneAt: (point: LatLon) => Named | undefined, zones: (box: Bounds) => Named[]) {
+function findLargestZone(
+  field: Field,
+  zoneAt: (point: LatLon) => Named | undefined,
+  zones: (box: Bounds) => Named[],
+) {
   const box = boundsOf([field])!;
   if (zones(box).length === 0) return undefined;
   const counts = new Map<Named, number>();

@@ -1,6 +1,7 @@
 import { boundsOf, type Boundary } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { Change } from "../../sim/plan/project-changes.ts";
+import type { AskedChoice } from "../formats/choices.ts";
 import type { FoundFile } from "../formats/read-file.ts";
 import type { Note } from "../formats/reader.ts";
 import { cellText } from "./cells.ts";
@@ -25,11 +26,14 @@ export interface Step {
   error?: string;
   notes: Note[];
   findings: Findings;
+  /** What the file's reader asked, kept with the file's first part, and what the importer asked. */
+  asked: Record<"file" | "part", Map<string, AskedChoice>>;
 }
 
 export function newStep(file: FoundFile, id: string, part?: Part): Step {
   const findings = { columns: {}, existing: 0, repeated: false, badRows: 0 };
-  return { id, file, part, candidates: [], notes: [...(part?.notes ?? [])], findings };
+  const asked = { file: new Map(), part: new Map() };
+  return { id, file, part, candidates: [], notes: [...(part?.notes ?? [])], findings, asked };
 }
 
 export function reportOf({
@@ -42,6 +46,7 @@ export function reportOf({
   error,
   notes,
   findings,
+  asked,
 }: Step): PartReport {
   const records = part?.type === "records" ? part : undefined;
   const places = converted ? (converted.places ?? converted.changes.flatMap(placesOf)) : [];
@@ -72,6 +77,9 @@ export function reportOf({
       units: quantity ? UNITS[quantity].map(({ symbol }) => symbol) : [],
     })),
     choices: importer?.choices ?? [],
+    questions: (["file", "part"] as const).flatMap((about) =>
+      [...asked[about].values()].map((choice) => ({ ...choice, about })),
+    ),
     places: places.filter((_, index) => index % step === 0),
     bounds: boundsOf(places.map((place) => ("lat" in place ? place : { boundary: place }))),
   };

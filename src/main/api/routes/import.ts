@@ -24,7 +24,12 @@ const optionsSchema = z.strictObject({
   ...fileOptions,
   ...partOptions,
   update: z.boolean().optional(),
-  files: z.record(z.string(), z.strictObject({ ...fileOptions, skip: z.boolean().optional() })).optional(),
+  files: z
+    .record(
+      z.string(),
+      z.strictObject({ ...fileOptions, skip: z.boolean().optional(), choices: words.optional() }),
+    )
+    .optional(),
   parts: z.record(z.string(), z.strictObject(partOptions)).optional(),
 });
 

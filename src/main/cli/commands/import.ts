@@ -5,7 +5,10 @@ import { formatArea } from "../../../sim/base/units.ts";
 import { listed } from "../../../sim/base/words.ts";
 import { parseOverride } from "../../../sim/plan/overrides.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
+import { nearest } from "../../../sim/plan/schema/values.ts";
 import { scratchFolder } from "../../base/files.ts";
+import type { AskedChoice } from "../../formats/choices.ts";
+import { baseName } from "../../formats/companions.ts";
 import { ALL_CHOICES, IMPORTERS } from "../../import/kinds.ts";
 import { prepareImport } from "../../import/pipeline.ts";
 import { importLabel, partName, type ImportOptions, type PartReport } from "../../import/report.ts";
@@ -13,10 +16,14 @@ import { scenarioOption, setOption, wordIn, type PlanOptions } from "../options.
 import { print, printJson, warn, withProgress } from "../output.ts";
 import { openProject } from "../plan-source.ts";
 
+/** Lines of one sort for a part. `--json` has them all. */
+const MAX_LISTED = 20;
+
 interface Flags extends PlanOptions, Pick<ImportOptions, "crs" | "encoding" | "heightUnit" | "skipBadRows"> {
   as?: string;
   column?: Record<string, string>;
   unit?: Record<string, string>;
+  choose?: Record<string, string>;
   update?: boolean;
   keepBoth?: boolean;
   dryRun?: boolean;
@@ -41,6 +48,11 @@ export function define(command: Command): void {
     .option("--column <key=heading>", "the column that holds something, such as depth=Tiefe", pairs)
     .option("--unit <key=unit>", "the unit of a column's numbers, such as depth=cm", pairs)
     .option("--height-unit <unit>", "the unit of terrain heights: m or ft", wordIn(["m", "ft"]))
+    .option(
+      "--choose <key=value>",
+      "answer one of the choices that an import lists; FILE:KEY=VALUE for one file",
+      pairs,
+    )
     .option("--update", "update what the project already has under the same name")
     .addOption(new Option("--keep-both", "add it again under a numbered name").conflicts("update"))
     .option("--skip-bad-rows", "leave out rows and features with faults, and list them");
@@ -72,6 +84,7 @@ async function run(path: string, paths: string[], flags: Flags): Promise<void> {
     prepareImport(request, progress),
   );
   if (error) throw new InputError(error);
+  checkAnswers(flags.choose ?? {}, parts);
   if (!flags.dryRun) source.edit(importLabel(files), changes, staged);
 
   if (flags.json) printJson({ parts: parts.map(jsonOf) });
@@ -99,9 +112,27 @@ function optionsOf(flags: Flags, plan: Plan): ImportOptions {
     skipBadRows,
     columns: flags.column,
     units: flags.unit,
-    choices: Object.fromEntries(choices),
+    choices: { ...Object.fromEntries(choices), ...flags.choose },
     update: flags.keepBoth ? false : flags.update,
   };
+}
+
+/** Refuses an answer to a question that nothing asked, which is most likely misspelt. */
+function checkAnswers(answers: Record<string, string>, parts: PartReport[]): void {
+  const keysOf = ({ questions, choices }: PartReport) => [...questions, ...choices].map(({ key }) => key);
+  const known = parts.flatMap((part) =>
+    keysOf(part).flatMap((key) => [key, `${part.file}:${key}`, `${baseName(part.file)}:${key}`]),
+  );
+  const stray = Object.keys(answers).find((key) => !known.includes(key));
+  if (stray === undefined) return;
+  const hint = known.length > 0 ? ` Did you mean "${nearest(stray, known)}"?` : "";
+  throw new InputError(`These files have no choice "${stray}".${hint}`);
+}
+
+function questionInWords({ key, label, answer, assumed, options, many, flag }: AskedChoice): string {
+  const value = answer ?? assumed ?? "all";
+  const chosen = (!many && options?.find((option) => option.value === value)?.label) || value;
+  return `${label}: ${chosen} (${flag ? `${flag} ` : `--choose ${key}=`}…)`;
 }
 
 const usedColumns = (part: PartReport) => part.columns.filter(({ heading }) => heading !== undefined);
@@ -125,11 +156,29 @@ function usedInWords(part: PartReport): string {
     area + from,
     ...(columns.length > 0 ? [`Columns: ${listed(columns, 30)}`] : []),
     ...(unused.length > 0 ? [`Not used: ${listed(unused, 12)}`] : []),
+    ...part.questions.slice(0, MAX_LISTED).map(questionInWords),
   ].join("\n  ");
 }
 
 function jsonOf(part: PartReport) {
   const { file, layer = null, kind, summary, areaM2 = null, crs = null, encoding = null, notes } = part;
   const columns = usedColumns(part).map(({ key, heading, unit = null }) => [key, { heading, unit }]);
-  return { file, layer, kind, summary, areaM2, crs, encoding, columns: Object.fromEntries(columns), notes };
+  const choices = part.questions.map(({ key, label, answer, assumed, options = null }) => ({
+    key,
+    label,
+    value: answer ?? assumed ?? null,
+    options,
+  }));
+  return {
+    file,
+    layer,
+    kind,
+    summary,
+    areaM2,
+    crs,
+    encoding,
+    columns: Object.fromEntries(columns),
+    notes,
+    choices,
+  };
 }

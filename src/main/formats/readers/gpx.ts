@@ -18,7 +18,9 @@ export const reader: Reader = {
     const features = {
       waypoints: all("wpt").map((point, at) => ({ ...toFeature(point, at), points: [positionOf(point)] })),
       routes: all("rte").map((route, at) => toWalkedFeature(route, at, [route], "rtept")),
-      tracks: all("trk").map((track, at) => toWalkedFeature(track, at, childrenNamed(track, "trkseg"), "trkpt")),
+      tracks: all("trk").map((track, at) =>
+        toWalkedFeature(track, at, childrenNamed(track, "trkseg"), "trkpt"),
+      ),
     };
     const layers = Object.entries(features).filter(([, each]) => each.length > 0);
     return toDatasets(

@@ -20,8 +20,9 @@ export function ColumnChoices({ part }: { part: PartReport }) {
       .filter(Boolean)
       .join("  ·  "),
     use: part.columns.find((column) => column.heading === heading),
+    partOf: part.columns.find((column) => column.beside?.includes(heading)),
   }));
-  const unused = all.filter(({ use }) => !use);
+  const unused = all.filter(({ use, partOf }) => !use && !partOf);
   const foldable = !showsAll && unused.length > FEW_UNUSED && unused.length < all.length;
   const hidden = new Set(foldable && !own?.columns ? unused : []);
   const uses = [
@@ -47,8 +48,8 @@ export function ColumnChoices({ part }: { part: PartReport }) {
         <tbody>
           {all
             .filter((column) => !hidden.has(column))
-            .map(({ heading, values, use }) => (
-              <tr key={heading} className={use ? undefined : "unused"}>
+            .map(({ heading, values, use, partOf }) => (
+              <tr key={heading} className={use || partOf ? undefined : "unused"}>
                 <th scope="row">
                   <div className="truncate" title={heading}>
                     {heading}
@@ -60,7 +61,11 @@ export function ColumnChoices({ part }: { part: PartReport }) {
                     layout="bare"
                     label={`${heading} is taken for`}
                     value={use?.key ?? ""}
-                    options={uses}
+                    options={
+                      partOf && !use
+                        ? uses.with(0, { value: "", label: `Part of ${partOf.label.toLowerCase()}` })
+                        : uses
+                    }
                     onChange={(key) => assign(heading, use?.key, key)}
                   />
                 </td>

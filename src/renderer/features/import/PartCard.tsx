@@ -6,6 +6,7 @@ import { capitalised, counted } from "../../../sim/base/words.ts";
 import { Checkbox, Notice, Select, SeverityIcon, TextField, useUnits } from "../../ui/index.ts";
 import { ColumnChoices } from "./ColumnChoices.tsx";
 import { setFileOptions, setPartOptions, useImport } from "./import-state.ts";
+import { Questions } from "./Questions.tsx";
 import { shorten, withoutFlags } from "./wording.ts";
 
 const MAX_NOTES = 50;
@@ -42,6 +43,7 @@ export function PartCard({ part }: { part: PartReport }) {
   const [own, ofFile] = [options.parts?.[part.id] ?? {}, options.files?.[part.file] ?? {}];
   const title = part.layer ? `${part.file} · ${part.layer}` : part.file;
   const mentions = (flag: string) => part.error?.includes(`--${flag}`) ?? false;
+  const asksHeightUnit = part.questions.some(({ key }) => key === "height-unit");
   // Swapping the axes is a rare cure, so it stays among the details until a message calls for it.
   const isPressing = ({ key }: Choice) => !UNCHOSEN[key] || mentions(key) || own.choices?.[key] !== undefined;
   const choiceField = ({ key, label, options: choices }: Choice) => (
@@ -93,7 +95,8 @@ export function PartCard({ part }: { part: PartReport }) {
         />
       )}
       {part.choices.filter(isPressing).map(choiceField)}
-      {(part.kind === "terrain" || mentions("height-unit")) && (
+      <Questions part={part} />
+      {!asksHeightUnit && (part.kind === "terrain" || mentions("height-unit")) && (
         <Select
           label="Heights are in"
           value={ofFile.heightUnit}
