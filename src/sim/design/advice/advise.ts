@@ -15,7 +15,7 @@ import { simulate } from "../../results/simulate.ts";
 import { DepthScan } from "./depth.ts";
 import { linkJudge } from "./node-link.ts";
 import { signalAdvice } from "./signal.ts";
-import { trafficLadders, unconfirmed, type TrafficRemedy } from "./traffic.ts";
+import { trafficLadders, stopAcks, type TrafficRemedy } from "./traffic.ts";
 import type { Advice, DepthLimit, NodeAdvice } from "./types.ts";
 
 const NEAR_GATEWAYS = 3;
@@ -49,21 +49,21 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
 
   let fraction = 0;
   const tick = () => progress?.(fraction, "Looking for cures");
-  const simulated = (changes: PlanChange[]) =>
+  const simulateWith = (changes: PlanChange[]) =>
     simulate(applyChanges(plan, changes), { engine, progress: tick });
-  const result = options.result ?? simulated([]);
+  const result = options.result ?? simulateWith([]);
   const ladders = trafficLadders(plan);
   const sharedResults = new Map(ladders.flat().map((remedy) => [remedy, null as SimulationResult | null]));
 
-  const tried = (remedy: TrafficRemedy, row: number): Advice => {
-    const after = sharedResults.get(remedy) ?? simulated(remedy.changes);
+  const tryRemedy = (remedy: TrafficRemedy, row: number): Advice => {
+    const after = sharedResults.get(remedy) ?? simulateWith(remedy.changes);
     if (sharedResults.has(remedy)) sharedResults.set(remedy, after);
     return withOutcome({ ...remedy, gainDb: null, marginDb: after.nodes[row].marginDb! }, after, row);
   };
   const trafficAdvice = (own: TrafficRemedy[][], row: number) =>
     own.flatMap((ladder) => {
       let advice: Advice | undefined;
-      for (const remedy of ladder) if ((advice = tried(remedy, row)).enough) return [advice];
+      for (const remedy of ladder) if ((advice = tryRemedy(remedy, row)).enough) return [advice];
       return advice && advice.simulated!.der >= result.nodes[row].der + WORTHWHILE_DER ? [advice] : [];
     });
 
@@ -86,12 +86,12 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
     if (limit === "signal")
       advice = signalAdvice({ plan, node, judge, near, depths, ...land, units }).map((piece) => {
         if (!confirm) return { ...piece, enough: piece.enough && !crowded };
-        const confirmed = withOutcome(piece, simulated(piece.changes), row);
+        const confirmed = withOutcome(piece, simulateWith(piece.changes), row);
         return { ...confirmed, enough: piece.enough && confirmed.enough };
       });
     if (limit === "traffic" || (limit === "signal" && crowded))
       advice.push(
-        ...trafficAdvice(confirm && node.confirmed ? [[unconfirmed(name)], ...ladders] : ladders, row),
+        ...trafficAdvice(confirm && node.confirmed ? [[stopAcks(name)], ...ladders] : ladders, row),
       );
     const helping = advice.filter(({ enough }) => !enough).sort((a, b) => (b.gainDb ?? 0) - (a.gainDb ?? 0));
     return { ...facts, limit, advice: [...advice.filter(({ enough }) => enough), ...helping], deepest };
@@ -110,7 +110,7 @@ export function depthLimit(site: Site, name: string): DepthLimit {
 
 function deepestOf({ settings }: Plan, node: PlanNode, depths: DepthScan): DepthLimit["deepest"] {
   const depthMatters = !node.antennaHeightM && settings.linkModel !== "logdistance";
-  return depthMatters ? depths.deepest() : null;
+  return depthMatters ? depths.findDeepest() : null;
 }
 
 function rowOf(plan: Plan, name: string): number {

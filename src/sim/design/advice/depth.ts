@@ -3,8 +3,8 @@ import type { Gateway, Layer, PlanNode } from "../../plan/plan.ts";
 import type { LinkJudge, NodeLink } from "./node-link.ts";
 import type { NodeAdvice } from "./types.ts";
 
-const SHALLOWEST_CM = 5;
-const DEEPEST_CM = 500;
+const MIN_DEPTH_CM = 5;
+const MAX_DEPTH_CM = 500;
 /** How much deeper advice looks, for a layer that loses less. */
 const DEEPER_CM = 50;
 
@@ -40,8 +40,8 @@ export class DepthScan {
   }
 
   /** The working depth nearest to the present one and no shallower than `tillageM`; failing that, the best depth. */
-  advised(tillageM: number): { depthM: number; works: boolean } | null {
-    const firstCm = Math.max(SHALLOWEST_CM, Math.ceil(100 * tillageM - 1e-9));
+  suggestDepth(tillageM: number): { depthM: number; works: boolean } | null {
+    const firstCm = Math.max(MIN_DEPTH_CM, Math.ceil(100 * tillageM - 1e-9));
     const lastCm = Math.min(2000, Math.max(this.nowCm, firstCm) + DEEPER_CM);
     const depths = Array.from({ length: lastCm - firstCm + 1 }, (_, i) => firstCm + i).sort(
       (a, b) => Math.abs(a - this.nowCm) - Math.abs(b - this.nowCm),
@@ -54,11 +54,11 @@ export class DepthScan {
   }
 
   /** The bottom of the unbroken run of working depths that the node is in, or of the nearest run above it. */
-  deepest(): NodeAdvice["deepest"] {
-    let cm = Math.max(SHALLOWEST_CM, this.nowCm);
-    while (cm >= SHALLOWEST_CM && !this.works(cm)) cm--;
-    if (cm < SHALLOWEST_CM) return null;
-    while (cm < DEEPEST_CM && this.works(cm + 1)) cm++;
-    return { depthM: cm / 100, orMore: cm >= DEEPEST_CM };
+  findDeepest(): NodeAdvice["deepest"] {
+    let cm = Math.max(MIN_DEPTH_CM, this.nowCm);
+    while (cm >= MIN_DEPTH_CM && !this.works(cm)) cm--;
+    if (cm < MIN_DEPTH_CM) return null;
+    while (cm < MAX_DEPTH_CM && this.works(cm + 1)) cm++;
+    return { depthM: cm / 100, orMore: cm >= MAX_DEPTH_CM };
   }
 }

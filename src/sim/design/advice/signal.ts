@@ -52,7 +52,7 @@ export function signalAdvice(situation: SignalCase): Advice[] {
   const before = judge(node, plan.gateways);
   const tallestPricedM = Math.max(...plan.prices.masts.map(({ mastM }) => mastM));
   const isTower = ({ mast }: Remedy) => Number(mast !== undefined && mast.mastM > tallestPricedM);
-  const remedies = [slower, louder, aimed, tallerMast, reburied, moved, raised]
+  const remedies = [slowRate, raisePower, layFlat, raiseMast, changeDepth, moveNode, raiseAntenna]
     .flatMap((find) => find(situation) ?? [])
     .sort((a, b) => isTower(a) - isTower(b));
   return remedies.flatMap((remedy): Advice[] => {
@@ -78,7 +78,7 @@ function firstWorking<Values extends Partial<PlanNode>>({ node, near, judge }: S
   return ladder.find((values) => judge({ ...node, ...values }, near).works);
 }
 
-function slower(situation: SignalCase): Remedy | undefined {
+function slowRate(situation: SignalCase): Remedy | undefined {
   const { plan, node } = situation;
   const ladder = radioPlan(plan.settings)
     .rates.filter(({ maxPayload }) => maxPayload >= node.payloadBytes)
@@ -89,7 +89,7 @@ function slower(situation: SignalCase): Remedy | undefined {
   return { kind: "sf", label: `Send at SF${values.sf}`, detail, values };
 }
 
-function louder(situation: SignalCase): Remedy | undefined {
+function raisePower(situation: SignalCase): Remedy | undefined {
   const { plan, node } = situation;
   const { settings } = plan;
   const maxDbm = Math.min(CHIP_MAX_DBM[settings.nodeChip], maxNodeTxDbm(settings, node.gainDbi));
@@ -102,7 +102,7 @@ function louder(situation: SignalCase): Remedy | undefined {
   return { kind: "power", label: `Raise the power to ${formatNumber(values.txDbm)} dBm`, detail, values };
 }
 
-function aimed(situation: SignalCase): Remedy | undefined {
+function layFlat(situation: SignalCase): Remedy | undefined {
   const { node, near } = situation;
   if (node.antennaHeightM) return;
   const ladder = near.map((gateway) => ({
@@ -118,7 +118,7 @@ function aimed(situation: SignalCase): Remedy | undefined {
   };
 }
 
-function tallerMast({ node, near, judge, units }: SignalCase): Remedy | undefined {
+function raiseMast({ node, near, judge, units }: SignalCase): Remedy | undefined {
   const ladder = near
     .flatMap((gateway) =>
       MAST_HEIGHTS_M.filter((mastM) => mastM > gateway.mastM).map((mastM) => ({ gateway, mastM })),
@@ -135,9 +135,9 @@ function tallerMast({ node, near, judge, units }: SignalCase): Remedy | undefine
   };
 }
 
-function reburied({ node, depths, tillageAt, units }: SignalCase): Remedy | undefined {
+function changeDepth({ node, depths, tillageAt, units }: SignalCase): Remedy | undefined {
   const tillageM = tillageAt(node);
-  const advised = node.antennaHeightM ? null : depths.advised(tillageM);
+  const advised = node.antennaHeightM ? null : depths.suggestDepth(tillageM);
   if (!advised) return;
   const { depthM, works } = advised;
   const depth = (lengthM: number) => formatLength(lengthM, "depth", units);
@@ -151,7 +151,15 @@ function reburied({ node, depths, tillageAt, units }: SignalCase): Remedy | unde
   };
 }
 
-function moved({ node, near, judge, fields, obstacles, tillageAt, units }: SignalCase): Remedy | undefined {
+function moveNode({
+  node,
+  near,
+  judge,
+  fields,
+  obstacles,
+  tillageAt,
+  units,
+}: SignalCase): Remedy | undefined {
   const field = fields.at(node);
   const deepestTillageM = Math.max(node.depthM, tillageAt(node));
   for (const distanceM of MOVES_M) {
@@ -173,7 +181,7 @@ function moved({ node, near, judge, fields, obstacles, tillageAt, units }: Signa
   }
 }
 
-function raised(situation: SignalCase): Remedy | undefined {
+function raiseAntenna(situation: SignalCase): Remedy | undefined {
   const { node, units } = situation;
   const heightsM = ANTENNA_HEIGHTS_M.filter((heightM) => heightM > (node.antennaHeightM ?? 0));
   const values = firstWorking(

@@ -27,7 +27,7 @@ function changesTo(
   return changes;
 }
 
-export function unconfirmed(name: string): TrafficRemedy {
+export function stopAcks(name: string): TrafficRemedy {
   return {
     kind: "fewerAcks",
     label: "Stop this node asking for acknowledgements",
@@ -41,11 +41,11 @@ export function trafficLadders(plan: Plan): TrafficRemedy[][] {
   const setups = [...plan.nodes, ...plan.scatter.map(({ node }) => node)];
   const shortestS = setups.reduce((least, { intervalS }) => Math.min(least, intervalS), Infinity);
   // Past this, the simulation would hold too few readings to judge a node by.
-  const longestS = (plan.settings.durationH * 3600 * plan.settings.runs) / 10;
+  const maxIntervalS = (plan.settings.durationH * 3600 * plan.settings.runs) / 10;
   const intervalsS = new Set(
     [2, 4, 8, 16, 32, 64, 128]
       .map((factor) => roundIntervalS(factor * shortestS))
-      .filter((s) => s <= longestS),
+      .filter((s) => s <= maxIntervalS),
   );
   const noAcks: TrafficRemedy = {
     kind: "fewerAcks",

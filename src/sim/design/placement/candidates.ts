@@ -5,10 +5,10 @@ import { metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { gatewayCost } from "../cost.ts";
 import { gridFill } from "../layout.ts";
-import { around, isClearOf, placeOnEdge, rounded, type Land, type Place } from "./land.ts";
+import { around, isClearOf, placeOnEdge, roundPosition, type Land, type Place } from "./land.ts";
 import type { PlacementOptions } from "./options.ts";
 
-const FINEST_SPACING_M = 10;
+const MIN_SPACING_M = 10;
 /** Sites further than this from every node are tried more sparsely. */
 const NEAR_M = 250;
 /** How many points of each kind are drawn up before they are thinned. */
@@ -48,7 +48,7 @@ export function candidatesFor(
     ...(allowsInside(plan, options) ? insidePlaces(plan, land, nodes) : []),
   ].filter((place) => land.isFree(place));
   const room = Math.max(10, Math.floor(most / heightsM.length) - marked.length);
-  const { places, spacingM } = thinned(open, nodes, room);
+  const { places, spacingM } = thinPlaces(open, nodes, room);
 
   const candidates = [...marked, ...places].flatMap((place) =>
     (place.on === "marked" && place.site.mastM !== null ? [place.site.mastM] : heightsM).map((mastM) => ({
@@ -62,7 +62,7 @@ export function candidatesFor(
 
 function edgePlaces({ edges }: Land): Place[] {
   const totalM = edges.reduce((sum, { alongM }) => sum + alongM.at(-1)!, 0);
-  const stepM = Math.max(FINEST_SPACING_M, totalM / MAX_POINTS);
+  const stepM = Math.max(MIN_SPACING_M, totalM / MAX_POINTS);
   return edges.flatMap((edge) => {
     const lengthM = edge.alongM.at(-1)!;
     const count = Math.ceil(lengthM / stepM);
@@ -71,26 +71,26 @@ function edgePlaces({ edges }: Land): Place[] {
 }
 
 /** About `count` points spread evenly over the fields. */
-export function pointsOverFields(plan: Plan, count: number, finestM: number): LatLon[] {
+export function pointsOverFields(plan: Plan, count: number, minSpacingM: number): LatLon[] {
   const totalM2 = plan.fields.reduce((sum, { boundary }) => sum + areaM2(boundary), 0);
-  const spacingM = Math.max(finestM, Math.sqrt(totalM2 / count));
+  const spacingM = Math.max(minSpacingM, Math.sqrt(totalM2 / count));
   return plan.fields.flatMap(({ boundary }) => gridFill(boundary, spacingM));
 }
 
 /** A site beside each node, so that a lone one is not missed, then a grid over the fields or rings around the nodes. */
 function insidePlaces(plan: Plan, land: Land, nodes: readonly LatLon[]): Place[] {
-  const beside = nodes.flatMap((node) => around(node, FINEST_SPACING_M, 4).filter(land.isInside).slice(0, 1));
+  const beside = nodes.flatMap((node) => around(node, MIN_SPACING_M, 4).filter(land.isInside).slice(0, 1));
   const radiiM = [25, 50, 100, 150, 200, 300, 450, 700];
   const perRing = Math.min(32, Math.ceil(MAX_POINTS / radiiM.length / nodes.length) + 2);
   const spread =
     plan.fields.length > 0
-      ? pointsOverFields(plan, MAX_POINTS, FINEST_SPACING_M)
+      ? pointsOverFields(plan, MAX_POINTS, MIN_SPACING_M)
       : radiiM.flatMap((radiusM) => nodes.flatMap((node) => around(node, radiusM, perRing)));
-  return [...beside, ...spread].map((point) => ({ ...rounded(point), on: "inside" }));
+  return [...beside, ...spread].map((point) => ({ ...roundPosition(point), on: "inside" }));
 }
 
 /** Keeps the first place in each cell of a grid, whose cells grow until at most `most` places remain. */
-function thinned(
+function thinPlaces(
   all: Place[],
   nodes: readonly LatLon[],
   most: number,
@@ -108,7 +108,7 @@ function thinned(
     return { x, y, scale: 2 ** Math.floor(Math.log2(remoteness)) };
   });
 
-  for (let cellM = FINEST_SPACING_M / Math.SQRT2; ;) {
+  for (let cellM = MIN_SPACING_M / Math.SQRT2; ;) {
     const cells = new Set<string>();
     const places = all.filter((_, i) => {
       const { x, y, scale } = points[i];
@@ -116,7 +116,7 @@ function thinned(
       return !cells.has(cell) && cells.add(cell);
     });
     if (places.length <= most || cellM > 1e7)
-      return { places: places.slice(0, most), spacingM: Math.max(FINEST_SPACING_M, cellM) };
+      return { places: places.slice(0, most), spacingM: Math.max(MIN_SPACING_M, cellM) };
     cellM *= Math.max(1.02, Math.sqrt(places.length / most));
   }
 }

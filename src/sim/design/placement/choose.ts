@@ -15,8 +15,8 @@ export function coverProblemOf(demand: Demand, stations: readonly Station[]): Co
     demand: Uint8Array.from(rows, (row) =>
       Math.max(0, demand.gatewaysPerNode - demand.existing.filter((db) => db[row] >= 0).length),
     ),
-    columns: stations.map(({ headroomDb, cost, place }) => ({
-      rows: rows.filter((row) => headroomDb[row] >= 0),
+    columns: stations.map(({ spareDb, cost, place }) => ({
+      rows: rows.filter((row) => spareDb[row] >= 0),
       cost,
       place: places.get(place)!,
     })),

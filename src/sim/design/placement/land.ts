@@ -27,7 +27,7 @@ export function apartM(a: LatLon, b: LatLon): number {
 }
 
 /** To about a centimetre, so that what is printed is what was simulated. */
-export function rounded({ lat, lon }: LatLon): LatLon {
+export function roundPosition({ lat, lon }: LatLon): LatLon {
   return { lat: Math.round(lat * 1e7) / 1e7, lon: Math.round(lon * 1e7) / 1e7 };
 }
 
@@ -35,7 +35,7 @@ export function rounded({ lat, lon }: LatLon): LatLon {
 export function around(centre: LatLon, radiusM: number, count: number): LatLon[] {
   const { eastM, northM } = metresPerDegree(centre.lat);
   return Array.from({ length: count }, (_, i) =>
-    rounded({
+    roundPosition({
       lat: centre.lat + (radiusM * Math.cos((2 * Math.PI * i) / count)) / northM,
       lon: wrappedDeg(centre.lon + (radiusM * Math.sin((2 * Math.PI * i) / count)) / eastM),
     }),
@@ -53,7 +53,7 @@ export function placeOnEdge(edge: Edge, distanceM: number): Place {
   }
   const share = (alongM - edge.alongM[low]) / (edge.alongM[high] - edge.alongM[low]);
   const [lon, lat] = edge.ring[low].map((from, axis) => from + share * (edge.ring[high][axis] - from));
-  return { ...rounded({ lat, lon }), on: "edge", edge, alongM };
+  return { ...roundPosition({ lat, lon }), on: "edge", edge, alongM };
 }
 
 /** Where a plan lets a new gateway stand. */

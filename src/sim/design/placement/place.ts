@@ -11,10 +11,10 @@ import { coverableRows } from "./cover.ts";
 import { doubtsAbout } from "./doubts.ts";
 import { Land } from "./land.ts";
 import type { Solver } from "./program.ts";
-import { headrooms } from "./reach.ts";
-import { rebalanced } from "./rebalance.ts";
-import { filledTo, nudged, servedDb, traded, type Demand, type Station } from "./refine.ts";
-import { relieved, type Trial } from "./relieve.ts";
+import { spareMargins } from "./reach.ts";
+import { rebalanceLoad } from "./rebalance.ts";
+import { fillToCount, nudgeStations, servedDb, tradeStations, type Demand, type Station } from "./refine.ts";
+import { relieveCongestion, type Trial } from "./relieve.ts";
 import type { Placement } from "./result.ts";
 import { shortfallsOf, type Shortfall } from "./shortfalls.ts";
 import { receiverOf, type PlacementTask } from "./task.ts";
@@ -39,9 +39,9 @@ export async function placeGateways(
   const demand: Demand = {
     nodes: nodes.length,
     gatewaysPerNode: options.gatewaysPerNode,
-    existing: headrooms(engine, plan.settings, nodes, plan.gateways),
+    existing: spareMargins(engine, plan.settings, nodes, plan.gateways),
   };
-  const all = candidates.map((candidate, i): Station => ({ ...candidate, headroomDb: table[i] }));
+  const all = candidates.map((candidate, i): Station => ({ ...candidate, spareDb: table[i] }));
   const problem = coverProblemOf(demand, all);
   const needed =
     options.targetPct === null ? null : Math.ceil((options.targetPct / 100) * nodes.length - 1e-9);
@@ -50,8 +50,8 @@ export async function placeGateways(
   const reach = (fraction: number, text: string) => (tick = () => progress(fraction, text))();
   const measure = (places: Candidate[]): Station[] => {
     const receivers = places.map((candidate) => receiverOf(candidate, options));
-    const measured = headrooms(engine, plan.settings, nodes, receivers, () => tick());
-    return places.map((candidate, i) => ({ ...candidate, headroomDb: measured[i] }));
+    const measured = spareMargins(engine, plan.settings, nodes, receivers, () => tick());
+    return places.map((candidate, i) => ({ ...candidate, spareDb: measured[i] }));
   };
   const confirm = (stations: Station[]): Trial => {
     const gateways = [...plan.gateways, ...gatewaysOf(task, stations)];
@@ -70,9 +70,9 @@ export async function placeGateways(
   reach(SOLVER_SHARE, "Refining the positions");
   let stations = choice.chosen.map((column) => all[column]);
   const thrifty = options.count === null || options.minimize === "cost";
-  if (!thrifty) stations = filledTo(demand, stations, all, options.count!, tick);
-  stations = traded(demand, stations, all, !thrifty, tick);
-  stations = nudged(demand, stations, land, task.spacingM, measure, (fraction) =>
+  if (!thrifty) stations = fillToCount(demand, stations, all, options.count!, tick);
+  stations = tradeStations(demand, stations, all, !thrifty, tick);
+  stations = nudgeStations(demand, stations, land, task.spacingM, measure, (fraction) =>
     reach(0.62 + 0.13 * fraction, "Refining the positions"),
   );
 
@@ -81,10 +81,10 @@ export async function placeGateways(
   const attainable = Math.min(needed ?? 0, choice.mostCovered);
   if (basis === "nodes" && trial.covered < attainable) {
     reach(0.8, "Adding gateways where readings are lost");
-    trial = relieved(demand, trial, all, attainable, confirm, tick);
+    trial = relieveCongestion(demand, trial, all, attainable, confirm, tick);
   } else if (basis === "nodes" && options.count !== null) {
     reach(0.8, "Moving gateways to where readings are lost");
-    trial = rebalanced(demand, trial, all, !thrifty, confirm, tick);
+    trial = rebalanceLoad(demand, trial, all, !thrifty, confirm, tick);
   }
 
   const counts = new Map([[trial.stations.length, trial.covered]]);
@@ -131,7 +131,7 @@ export async function placeGateways(
       lat,
       lon,
       covered: trial.isCovered[row],
-      gateway: loudest(demand, trial.stations, row),
+      gateway: findLoudest(demand, trial.stations, row),
     })),
     blockers: blockersOf(shortfalls, {
       areaPoints: basis === "area" ? nodes.length : null,
@@ -167,10 +167,10 @@ function curveCounts(planned: number, enough: number): number[] {
   return [...new Set([...spread, planned - 1])].filter((count) => count >= 0 && count !== planned);
 }
 
-function loudest({ existing }: Demand, stations: readonly Station[], row: number): number | null {
-  let bestDb = existing.reduce((most, headroomDb) => Math.max(most, headroomDb[row]), -1);
+function findLoudest({ existing }: Demand, stations: readonly Station[], row: number): number | null {
+  let bestDb = existing.reduce((most, spareDb) => Math.max(most, spareDb[row]), -1);
   let best: number | null = null;
-  for (const [i, { headroomDb }] of stations.entries())
-    if (headroomDb[row] > bestDb) [best, bestDb] = [i, headroomDb[row]];
+  for (const [i, { spareDb }] of stations.entries())
+    if (spareDb[row] > bestDb) [best, bestDb] = [i, spareDb[row]];
   return best;
 }

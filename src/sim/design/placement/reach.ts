@@ -9,14 +9,14 @@ import type { Site } from "../../plan/site.ts";
 
 export type Receiver = GatewayEnd & GatewayRadio;
 
-/** The headroom of a link that would close, were it not over a gap in the terrain. */
+/** The spare margin of a link that would close, were it not over a gap in the terrain. */
 export const OVER_GAP = -1e6;
 
 /**
- * For each gateway, each node's headroom: the decibels that the link has beyond the required margin, at the
+ * For each gateway, each node's spare margin: the decibels that the link has beyond the required margin, at the
  * slowest data rate that the node may use. A link that falls short has −Infinity, or `OVER_GAP`.
  */
-export function headrooms(
+export function spareMargins(
   engine: LinkEngine,
   settings: Settings,
   nodes: readonly SimulatedNode[],
@@ -36,8 +36,8 @@ export function headrooms(
       ? gateways.map((gateway) => engine.losses(node, [gateway], maxLossDb)[0])
       : engine.losses(node, gateways, maxLossDb);
     for (let i = 0; i < gateways.length; i++) {
-      const headroomDb = budget.reliableLossDb(gateways[i]) - losses[i].pathLossDb;
-      table[i][row] = !(headroomDb >= 0) ? -Infinity : losses[i].terrainGap ? OVER_GAP : headroomDb;
+      const spareDb = budget.reliableLossDb(gateways[i]) - losses[i].pathLossDb;
+      table[i][row] = !(spareDb >= 0) ? -Infinity : losses[i].terrainGap ? OVER_GAP : spareDb;
     }
   }
   return table;
@@ -53,9 +53,9 @@ export interface ReachRequest {
   gateways: Receiver[];
 }
 
-/** `headrooms` from plain data, so that parts of the table can be computed on other threads. */
+/** `spareMargins` from plain data, so that parts of the table can be computed on other threads. */
 export function reachTable({ site, nodes, gateways }: ReachRequest, progress?: Progress): Float32Array[] {
-  return headrooms(createLinkEngine(site), site.plan.settings, nodes, gateways, progress);
+  return spareMargins(createLinkEngine(site), site.plan.settings, nodes, gateways, progress);
 }
 
 /** Deals the nodes out in turn, so that each part has its share of the slow links. */
@@ -64,7 +64,7 @@ export function splitRoundRobin<Node>(nodes: readonly Node[], parts: number): No
 }
 
 /** One table from those of the parts that `splitRoundRobin` made. */
-export function joinedTable(parts: readonly Float32Array[][]): Float32Array[] {
+export function joinTables(parts: readonly Float32Array[][]): Float32Array[] {
   return parts[0].map((_, gateway) => {
     const column = new Float32Array(sumOf(parts, (part) => part[gateway].length));
     for (let row = 0; row < column.length; row++)

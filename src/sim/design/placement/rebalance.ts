@@ -3,7 +3,7 @@ import { bestTwo, servedDb, type Demand, type Station } from "./refine.ts";
 import type { Trial } from "./relieve.ts";
 
 const MAX_TRIALS = 24;
-/** Each step to a faster data rate takes about this much headroom, and halves a frame's time on air. */
+/** Each step to a faster data rate takes about this much spare margin, and halves a frame's time on air. */
 const DB_PER_RATE = 2.5;
 const MAX_STEPS = 5;
 /** What a node without its margin counts as, in frames at the slowest rate: from keeping all to giving some up. */
@@ -13,7 +13,7 @@ const UNSERVED_WEIGHTS = [8, 1];
  * For a fixed number of gateways that have the signal for more nodes than they make reliable: moves each in
  * turn to where frames are shortest, and keeps a move if the simulator then finds more nodes reliable.
  */
-export function rebalanced(
+export function rebalanceLoad(
   demand: Demand,
   start: Trial,
   all: readonly Station[],
@@ -32,7 +32,7 @@ export function rebalanced(
     const current = stations[slot];
     const options = atAnyCost ? all : all.filter(({ cost }) => cost <= current.cost);
     const moves = UNSERVED_WEIGHTS.map((weight) =>
-      quietest(demand, stations.toSpliced(slot, 1), [current, ...options], weight),
+      findQuietest(demand, stations.toSpliced(slot, 1), [current, ...options], weight),
     );
     idle++;
     for (const move of new Set(moves)) {
@@ -46,14 +46,19 @@ export function rebalanced(
 }
 
 /** The option that, beside `others`, leaves the least time on air. Of equals, the first. */
-function quietest(demand: Demand, others: Station[], options: Station[], unservedWeight: number): Station {
+function findQuietest(
+  demand: Demand,
+  others: Station[],
+  options: Station[],
+  unservedWeight: number,
+): Station {
   const [first, second] = bestTwo(demand, others);
   const places = others.map(({ place }) => place);
   let [best, least] = [options[0], Infinity];
   for (const station of options) {
     let airtime = 0;
     for (let row = 0; row < demand.nodes; row++) {
-      const db = station.headroomDb[row];
+      const db = station.spareDb[row];
       const loudestDb = Math.max(first[row], db);
       const neededDb =
         demand.gatewaysPerNode === 1 ? loudestDb : Math.max(second[row], Math.min(first[row], db));

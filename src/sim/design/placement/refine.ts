@@ -1,36 +1,36 @@
 import type { Candidate } from "./candidates.ts";
 import { isClearOf, type Land } from "./land.ts";
 
-/** A candidate with each node's headroom to it. */
+/** A candidate with each node's spare margin to it. */
 export interface Station extends Candidate {
-  headroomDb: Float32Array;
+  spareDb: Float32Array;
 }
 
 /** The nodes, and what serves them already. */
 export interface Demand {
   nodes: number;
   gatewaysPerNode: 1 | 2;
-  /** Each node's headroom to each gateway that is kept. */
+  /** Each node's spare margin to each gateway that is kept. */
   existing: Float32Array[];
 }
 
-/** Each node's headroom to its best gateway, and to its second best. */
+/** Each node's spare margin to its best gateway, and to its second best. */
 export function bestTwo(demand: Demand, stations: readonly Station[]): [Float32Array, Float32Array] {
   const [first, second] = [0, 1].map(() => new Float32Array(demand.nodes).fill(-Infinity));
-  for (const headroomDb of [...demand.existing, ...stations.map((station) => station.headroomDb)])
+  for (const spareDb of [...demand.existing, ...stations.map((station) => station.spareDb)])
     for (let row = 0; row < demand.nodes; row++) {
-      second[row] = Math.max(second[row], Math.min(first[row], headroomDb[row]));
-      first[row] = Math.max(first[row], headroomDb[row]);
+      second[row] = Math.max(second[row], Math.min(first[row], spareDb[row]));
+      first[row] = Math.max(first[row], spareDb[row]);
     }
   return [first, second];
 }
 
-/** Each node's headroom to the last of the gateways that it needs: negative where it is not served. */
+/** Each node's spare margin to the last of the gateways that it needs: negative where it is not served. */
 export function servedDb(demand: Demand, stations: readonly Station[]): Float32Array {
   return bestTwo(demand, stations)[demand.gatewaysPerNode - 1];
 }
 
-/** Compared in order: nodes served, the worst headroom among them, how far the others are from it, and thrift. */
+/** Compared in order: nodes served, the worst spare margin among them, how far the others are from it, and thrift. */
 type Score = [served: number, worstDb: number, ease: number, thrift: number];
 
 function isBetter(a: Score, b: Score): boolean {
@@ -39,7 +39,7 @@ function isBetter(a: Score, b: Score): boolean {
 }
 
 /** The best of `options` to stand beside `others`. With `current`, only one that serves all the nodes that it does. */
-function bestBeside(
+function pickBestStation(
   demand: Demand,
   others: readonly Station[],
   options: readonly Station[],
@@ -48,13 +48,13 @@ function bestBeside(
   const [first, second] = bestTwo(demand, others);
   const [floor, ceiling] = demand.gatewaysPerNode === 1 ? [first, null] : [second, first];
   const dependent = [...floor.keys()].filter(
-    (row) => current && floor[row] < 0 && current.headroomDb[row] >= 0 && (ceiling?.[row] ?? 0) >= 0,
+    (row) => current && floor[row] < 0 && current.spareDb[row] >= 0 && (ceiling?.[row] ?? 0) >= 0,
   );
   const strain = Float64Array.from(floor, (db) => Math.exp(-db / 3));
-  const scoreOf = ({ headroomDb, cost }: Station): Score => {
+  const scoreOf = ({ spareDb, cost }: Station): Score => {
     let [served, worstDb, ease] = [0, Infinity, 0];
     for (let row = 0; row < floor.length; row++) {
-      const db = Math.max(floor[row], ceiling ? Math.min(ceiling[row], headroomDb[row]) : headroomDb[row]);
+      const db = Math.max(floor[row], ceiling ? Math.min(ceiling[row], spareDb[row]) : spareDb[row]);
       if (db < 0) continue;
       served++;
       if (db < worstDb) worstDb = db;
@@ -65,7 +65,7 @@ function bestBeside(
   const places = others.map(({ place }) => place);
   let best = current && { station: current, score: scoreOf(current) };
   for (const station of options) {
-    if (!dependent.every((row) => station.headroomDb[row] >= 0)) continue;
+    if (!dependent.every((row) => station.spareDb[row] >= 0)) continue;
     const score = scoreOf(station);
     if ((!best || isBetter(score, best.score)) && isClearOf(station.place, places)) best = { station, score };
   }
@@ -73,18 +73,18 @@ function bestBeside(
 }
 
 /** The stations, and the most useful others up to `count`. */
-export function filledTo(
+export function fillToCount(
   demand: Demand,
   stations: readonly Station[],
   all: readonly Station[],
   count: number,
   tick: () => void,
 ) {
-  const useful = all.filter(({ headroomDb }) => headroomDb.some((db) => db >= 0));
+  const useful = all.filter(({ spareDb }) => spareDb.some((db) => db >= 0));
   const filled = [...stations];
   while (filled.length < count) {
     tick();
-    const next = bestBeside(demand, filled, useful);
+    const next = pickBestStation(demand, filled, useful);
     if (!next) break;
     filled.push(next);
   }
@@ -92,7 +92,7 @@ export function filledTo(
 }
 
 /** Trades each station for a candidate that serves more nodes or the worst one better, until none does. */
-export function traded(
+export function tradeStations(
   demand: Demand,
   start: readonly Station[],
   all: readonly Station[],
@@ -105,15 +105,15 @@ export function traded(
     for (const [slot, current] of stations.entries()) {
       tick();
       const options = atAnyCost ? all : all.filter(({ cost }) => cost <= current.cost);
-      stations[slot] = bestBeside(demand, stations.toSpliced(slot, 1), options, current)!;
+      stations[slot] = pickBestStation(demand, stations.toSpliced(slot, 1), options, current)!;
       moved ||= stations[slot] !== current;
     }
   }
   return stations;
 }
 
-/** Moves each station between the candidates, in ever smaller steps, for the best worst headroom. */
-export function nudged(
+/** Moves each station between the candidates, in ever smaller steps, for the best worst spare margin. */
+export function nudgeStations(
   demand: Demand,
   start: readonly Station[],
   land: Land,
@@ -132,7 +132,7 @@ export function nudged(
     for (const [slot, current] of stations.entries()) {
       progress((round + slot / stations.length) / stepsM.length);
       const options = measured.splice(0, trials[slot].length);
-      stations[slot] = bestBeside(demand, stations.toSpliced(slot, 1), options, current)!;
+      stations[slot] = pickBestStation(demand, stations.toSpliced(slot, 1), options, current)!;
     }
   }
   return stations;

@@ -1,10 +1,10 @@
 import type { SimulationResult } from "../../network/result.ts";
 import { isClearOf } from "./land.ts";
-import { bestTwo, servedDb, traded, type Demand, type Station } from "./refine.ts";
+import { bestTwo, servedDb, tradeStations, type Demand, type Station } from "./refine.ts";
 
 const MAX_ROUNDS = 15;
 const PATIENCE = 3;
-/** Headroom that moves a node from the slowest data rate to the fastest, and far above its neighbours. */
+/** Spare margin that moves a node from the slowest data rate to the fastest, and far above its neighbours. */
 const FULL_RELIEF_DB = 15;
 
 /** A set of stations, and what the simulator made of it. */
@@ -20,7 +20,7 @@ export interface Trial {
  * For a plan that has the signal but loses too many readings: tries taller masts and better sites, then more
  * gateways where nodes struggle, since a nearer gateway allows shorter frames. Returns the best that it simulated.
  */
-export function relieved(
+export function relieveCongestion(
   demand: Demand,
   start: Trial,
   all: readonly Station[],
@@ -28,14 +28,14 @@ export function relieved(
   confirm: (stations: Station[]) => Trial,
   tick: () => void,
 ): Trial {
-  let latest = confirm(traded(demand, start.stations, all, true, tick));
+  let latest = confirm(tradeStations(demand, start.stations, all, true, tick));
   let best = latest.covered > start.covered ? latest : start;
   for (let round = 0, idle = 0; best.covered < need && round < MAX_ROUNDS && idle < PATIENCE; round++) {
     const stations = [...latest.stations];
     const batch = Math.ceil((stations.length + demand.existing.length + 1) / 8);
     for (let i = 0; i < batch; i++) {
       tick();
-      const next = mostRelieving(demand, stations, all, latest.isCovered);
+      const next = findBestRelief(demand, stations, all, latest.isCovered);
       if (next) stations.push(next);
     }
     if (stations.length === latest.stations.length) break;
@@ -57,7 +57,7 @@ export function relieved(
   return best;
 }
 
-function mostRelieving(demand: Demand, stations: Station[], all: readonly Station[], isCovered: boolean[]) {
+function findBestRelief(demand: Demand, stations: Station[], all: readonly Station[], isCovered: boolean[]) {
   const [bestDb] = bestTwo(demand, stations);
   const served = servedDb(demand, stations);
   const struggling = [...isCovered.keys()].filter((row) => !isCovered[row]);
@@ -67,7 +67,7 @@ function mostRelieving(demand: Demand, stations: Station[], all: readonly Statio
   for (const station of all) {
     let relief = 0;
     for (const row of struggling) {
-      const db = station.headroomDb[row];
+      const db = station.spareDb[row];
       // Even a gateway that is no nearer gives a frame a second chance.
       if (db >= 0)
         relief += served[row] < 0 ? 1 : Math.min(1, 0.02 + Math.max(0, db - bestDb[row]) / FULL_RELIEF_DB);

@@ -30,7 +30,7 @@ export interface Placement {
   lowerBound: number;
   /** Nodes that no allowed site reaches. */
   unreachable: string[];
-  /** Those of them that sites inside the fields would reach. */
+  /** Unreachable nodes that a site inside a field could reach. */
   reachableFromInside: string[];
   basis: "nodes" | "area";
   /** How many `covered` the target asks for. Null when a number of gateways was given. */

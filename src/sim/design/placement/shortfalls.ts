@@ -3,7 +3,7 @@ import type { NodeResult } from "../../network/result.ts";
 import { allowsInside, mastHeightsM } from "./candidates.ts";
 import { coverableRows, type CoverProblem } from "./cover.ts";
 import { around, type Land } from "./land.ts";
-import { headrooms, OVER_GAP } from "./reach.ts";
+import { spareMargins, OVER_GAP } from "./reach.ts";
 import { servedDb, type Demand, type Station } from "./refine.ts";
 import type { Trial } from "./relieve.ts";
 import type { Blocker } from "./result.ts";
@@ -51,7 +51,7 @@ export function shortfallsOf(
       .flatMap((radiusM) => around(node, radiusM, 8))
       .filter((point) => land.isInside(point) && land.isFree(point))
       .map((point) => receiverOf({ place: { ...point, on: "inside" }, mastM }, task.options));
-    const reaching = headrooms(engine, plan.settings, [node], receivers).filter(([db]) => db >= 0);
+    const reaching = spareMargins(engine, plan.settings, [node], receivers).filter(([db]) => db >= 0);
     return reaching.length >= problem.demand[row];
   };
 
@@ -61,7 +61,7 @@ export function shortfallsOf(
     const shortfall = { name, row, reachableFromInside: false };
     if (served[row] >= 0) return [{ ...shortfall, code: causeOfLoss(trial.result!.nodes[row]) }];
     if (coverable[row]) return [{ ...shortfall, code: "moreGateways" }];
-    const overGap = all.some(({ headroomDb }) => headroomDb[row] === OVER_GAP);
+    const overGap = all.some(({ spareDb }) => spareDb[row] === OVER_GAP);
     const reachableFromInside = !allowsInside(plan, task.options) && insideReaches(row);
     return [{ ...shortfall, code: overGap ? "terrainGap" : "noSite", reachableFromInside }];
   });

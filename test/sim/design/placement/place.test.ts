@@ -4,7 +4,7 @@ import { optimize } from "../../../../src/main/jobs/optimize.ts";
 import { Cancelled } from "../../../../src/sim/base/errors.ts";
 import { uniformStream } from "../../../../src/sim/base/random.ts";
 import { billOfMaterials } from "../../../../src/sim/design/cost.ts";
-import { splitRoundRobin, joinedTable } from "../../../../src/sim/design/placement/reach.ts";
+import { splitRoundRobin, joinTables } from "../../../../src/sim/design/placement/reach.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
 import { linkBudget } from "../../../../src/sim/link/budget.ts";
@@ -340,5 +340,5 @@ it("joins the parts of a table back into the nodes' order", () => {
     Float32Array.from(part),
     Float32Array.from(part, (row) => 10 * row),
   ]);
-  expect(joinedTable(parts).map((column) => [...column])).toEqual([rows, rows.map((row) => 10 * row)]);
+  expect(joinTables(parts).map((column) => [...column])).toEqual([rows, rows.map((row) => 10 * row)]);
 });
