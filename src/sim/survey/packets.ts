@@ -3,8 +3,8 @@ import { median, sum } from "../base/statistics.ts";
 import type { Measurement } from "../plan/plan.ts";
 import { signalDbm } from "./signal.ts";
 
-/** A packet further than this from its link's median counts as this far, so that one glitch cannot set the spread. */
-const WIDEST_FADE_DB = 15;
+/** Fades are capped at this distance from the median, so that one glitch cannot set the spread. */
+const MAX_FADE_DB = 15;
 
 type Summary = Pick<
   Measurement,
@@ -39,13 +39,13 @@ export class Packets {
       signalDbm: middleDbm === null ? null : Math.max(-200, middleDbm),
       packets,
       lost,
-      spreadDb: packets > 1 ? spreadDb(this.#signalDbm, middleDbm!) : null,
+      spreadDb: packets > 1 ? fadeSpreadDb(this.#signalDbm, middleDbm!) : null,
     };
   }
 }
 
-function spreadDb(signalsDbm: number[], middleDbm: number): number {
-  const fades = signalsDbm.map((each) => clamp(each - middleDbm, -WIDEST_FADE_DB, WIDEST_FADE_DB));
+function fadeSpreadDb(signalsDbm: number[], middleDbm: number): number {
+  const fades = signalsDbm.map((each) => clamp(each - middleDbm, -MAX_FADE_DB, MAX_FADE_DB));
   const mean = sum(fades) / fades.length;
   return Math.sqrt(sum(fades.map((each) => (each - mean) ** 2)) / (fades.length - 1));
 }

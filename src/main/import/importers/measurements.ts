@@ -85,7 +85,7 @@ export const importer: Importer = {
 };
 
 function reportUnmatched(tally: Tally, anyMatched: boolean, context: ImportContext): void {
-  const [nodes, gateways] = [tally.nodes.missed(), tally.gateways.missed()];
+  const [nodes, gateways] = [tally.nodes.listMissed(), tally.gateways.listMissed()];
   const sentences = [
     nodes && `No node matches ${nodes}.`,
     gateways && `No gateway matches ${gateways}.`,

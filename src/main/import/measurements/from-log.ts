@@ -7,7 +7,7 @@ import type { ImportContext } from "../importer.ts";
 import type { Tally } from "./tally.ts";
 
 /** A longer jump in a frame counter is a pause in the log or a restart, and not a run of lost packets. */
-const LONGEST_RUN_LOST = 50;
+const MAX_RUN_LOST = 50;
 
 export function tallyLog(uplinks: readonly Uplink[], tally: Tally, context: ImportContext): void {
   let [done, repeats] = [0, 0];
@@ -41,8 +41,8 @@ function tallyNode(node: PlanNode, uplinks: Uplink[], tally: Tally): number {
     }
     if (!bySf.has(sf)) bySf.set(sf, { sent: 0, links: new Set() });
     const frames = bySf.get(sf)!;
-    frames.sent += step > 1 && step <= LONGEST_RUN_LOST + 1 ? step : 1;
-    for (const [gateway, { rssiDbm, snrDb }] of strongest(receptions, tally)) {
+    frames.sent += step > 1 && step <= MAX_RUN_LOST + 1 ? step : 1;
+    for (const [gateway, { rssiDbm, snrDb }] of pickStrongest(receptions, tally)) {
       const packets = tally.packets({ node: node.name, at, gateway, sf, txDbm: null, moisture: null }, time);
       packets.add(rssiDbm, snrDb);
       frames.links.add(packets);
@@ -54,7 +54,7 @@ function tallyNode(node: PlanNode, uplinks: Uplink[], tally: Tally): number {
 }
 
 /** A gateway with two antennas, or two ways to the server, reports one packet twice. */
-function strongest(receptions: Reception[], tally: Tally): Map<Gateway, Reception> {
+function pickStrongest(receptions: Reception[], tally: Tally): Map<Gateway, Reception> {
   const best = new Map<Gateway, Reception>();
   for (const reception of receptions) {
     const gateway = tally.gateways.find(reception.gateway);

@@ -169,13 +169,13 @@ function gatewayReader(columns: Columns, tally: Tally, context: ImportContext) {
 
 /** A logger's table has a column for each node, headed "RSSI_A1" or "A1 RSSI". Null for any other table. */
 function wideSeries(records: Records, tally: Tally, context: ImportContext): Series[] | null {
-  const labelled = (word: string) =>
+  const findLabelled = (word: string) =>
     records.headings.flatMap((heading, index) => {
       const bare = heading.replace(/ ?[([]dBm?[)\]]$|[ _]dBm?$/i, "");
       const match = new RegExp(`^${word}[ _.-]+(.+)$|^(.+?)[ _.-]+${word}$`, "i").exec(bare);
       return match ? [{ label: match[1] ?? match[2], index }] : [];
     });
-  const [strengths, ratios] = [labelled("rssi"), labelled("snr")];
+  const [strengths, ratios] = [findLabelled("rssi"), findLabelled("snr")];
   const isStatistic = ({ label }: { label: string }) =>
     /^(?:min|max|mean|median|avg|channel|signal)$/i.test(label);
   if (strengths.length < 2 || strengths.some(isStatistic) || context.options.columns?.rssi) return null;
@@ -185,7 +185,7 @@ function wideSeries(records: Records, tally: Tally, context: ImportContext): Ser
     signal.assign(RSSI, index);
     const snrAt = ratios.find((other) => other.label === label)?.index;
     if (snrAt !== undefined) signal.assign(SNR, snrAt);
-    const byNumber = /^\d+$/.test(label) ? tally.nodes.numbered(label) : undefined;
+    const byNumber = /^\d+$/.test(label) ? tally.nodes.findByNumber(label) : undefined;
     if (byNumber) context.note("", `Took "${records.headings[index]}" for the node "${byNumber.name}".`);
     return { signal, node: () => ({ named: true, node: byNumber ?? tally.nodes.find(identityOf(label)) }) };
   });

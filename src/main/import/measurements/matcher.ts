@@ -5,7 +5,7 @@ import type { Identity } from "../../formats/uplinks/uplink.ts";
 const MAX_LISTED = 200;
 
 /** Network servers allow only lower case and hyphens in a name. */
-const loosely = (name: string) =>
+const normaliseName = (name: string) =>
   name
     .normalize("NFKC")
     .toLowerCase()
@@ -26,7 +26,7 @@ export class Matcher<Item extends { name: string }> {
     this.#items = items;
     this.#euiOf = euiOf;
     this.#byEui = Map.groupBy(items, (item) => euiOf(item) ?? euiIn(item.name));
-    this.#byName = Map.groupBy(items, ({ name }) => loosely(name));
+    this.#byName = Map.groupBy(items, ({ name }) => normaliseName(name));
   }
 
   find(identity: Identity): Item | undefined {
@@ -40,19 +40,19 @@ export class Matcher<Item extends { name: string }> {
   }
 
   /** The one item whose name ends in a number, for a column such as "RSSI_01". */
-  numbered(digits: string): Item | undefined {
+  findByNumber(digits: string): Item | undefined {
     const fitting = this.#items.filter(({ name }) => Number(/\d+$/.exec(name)?.[0]) === Number(digits));
     return fitting.length === 1 ? fitting[0] : undefined;
   }
 
-  /** What was asked for in vain, with how often, or "" if all was found. */
-  missed(): string {
+  /** The identities that matched nothing, with their packet counts, or "" if there are none. */
+  listMissed(): string {
     const labels = [...this.#missed].map(([label, count]) => `${label} with ${counted(count, "packet")}`);
     return listed(labels, MAX_LISTED);
   }
 
   #search({ name, eui }: Identity): Item | undefined {
-    const named = name === null ? [] : (this.#byName.get(loosely(name)) ?? []);
+    const named = name === null ? [] : (this.#byName.get(normaliseName(name)) ?? []);
     const exact = named.find((item) => item.name === name);
     const owners = eui === null ? [] : (this.#byEui.get(eui) ?? []);
     if (owners.length === 1) return owners[0];
