@@ -3,7 +3,7 @@ import type { Bounds } from "../../sim/geo/boundary.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
 import { scratchFolder } from "../base/files.ts";
 import { ByteFile, readHead } from "./byte-file.ts";
-import { describedImages } from "./geotiff/auxiliary.ts";
+import { readImages } from "./geotiff/auxiliary.ts";
 import { elevationSource, hasColours } from "./geotiff/elevations.ts";
 import { georeference } from "./geotiff/georeference.ts";
 import { isTiff } from "./geotiff/tiff.ts";
@@ -51,7 +51,7 @@ async function readTerrainFile(file: InputFile, context: RasterContext): Promise
   if (isAsciiGrid(head)) return readTerrain(file.name, await openAsciiGrid(file, context), context);
   if (!isTiff(head)) return undefined;
   using bytes = new ByteFile(file.path);
-  const images = await describedImages(file, bytes, context.siblings);
+  const images = await readImages(file, bytes, context.siblings);
   if (hasColours(images[0]))
     throw new InputError(
       "It is a photograph or a drawn map, with colours and no heights. Import it as a base map, and get an elevation model (DEM or DTM) for the terrain.",

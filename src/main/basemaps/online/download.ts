@@ -21,14 +21,14 @@ export interface Download {
 
 /** A larger area gets less detail. The terrain's limit keeps it within the cells that a project holds. */
 const MAX_TILES = { imagery: 5000, terrain: 225 };
-const WIDEST_IMAGERY_ZOOM = 8;
+const MIN_IMAGERY_ZOOM = 8;
 
 /**
  * Terrain Tiles hold 10 m data for the contiguous United States and mostly 30 m elsewhere, but are served
  * enlarged to any zoom. Enlarged cells would outrank a better survey and hide the warning about coarse
  * terrain, so none much finer than the data are taken.
  */
-const FINEST_CELL_M = { unitedStates: 8, elsewhere: 18 };
+const MIN_CELL_M = { unitedStates: 8, elsewhere: 18 };
 const INSIDE_UNITED_STATES: Bounds[] = [
   { west: -123, south: 32.8, east: -95.2, north: 49 },
   { west: -125, south: 32.8, east: -83.2, north: 46 },
@@ -47,8 +47,7 @@ export function planDownload(source: TileSource, area: Bounds): Download {
   if (source.id === "terrain") {
     const detailed = INSIDE_UNITED_STATES.some((box) => overlap(box, area));
     const tooFine = () =>
-      pixelSizeM((area.south + area.north) / 2, zoom) <
-      FINEST_CELL_M[detailed ? "unitedStates" : "elsewhere"];
+      pixelSizeM((area.south + area.north) / 2, zoom) < MIN_CELL_M[detailed ? "unitedStates" : "elsewhere"];
     while (zoom > 0 && (tooFine() || tileCount(tileRange(area, zoom)) > MAX_TILES.terrain)) zoom--;
     return { source, ranges: [tileRange(area, zoom)] };
   }
@@ -58,7 +57,7 @@ export function planDownload(source: TileSource, area: Bounds): Download {
     ranges.push(tileRange(area, each));
     if ((count += tileCount(ranges[each])) > MAX_TILES.imagery) zoom = each - 1;
   }
-  return { source, ranges: ranges.slice(Math.min(zoom, WIDEST_IMAGERY_ZOOM), zoom + 1) };
+  return { source, ranges: ranges.slice(Math.min(zoom, MIN_IMAGERY_ZOOM), zoom + 1) };
 }
 
 const tilesOf = ({ ranges }: Download) => ranges.flatMap((range) => [...tilesIn(range)]);

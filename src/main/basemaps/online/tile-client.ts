@@ -14,7 +14,7 @@ const WEEK_MS = 7 * 86_400_000;
 const TIMEOUT_MS = 20_000;
 const MAX_TILE_BYTES = 4 * 1024 * 1024;
 const RETRIES = 3;
-const LONGEST_WAIT_MS = 60_000;
+const MAX_WAIT_MS = 60_000;
 /** After a server has turned us away without saying for how long. */
 const BUSY_PAUSE_MS = 5000;
 
@@ -63,7 +63,7 @@ export class TileClient {
         await this.#fetch(source, tile, true, signal);
       } catch (error) {
         const pauseMs = this.#serverOf(source).pausedUntilMs - Date.now();
-        if (!(error instanceof Unavailable) || tries === RETRIES || pauseMs > LONGEST_WAIT_MS) throw error;
+        if (!(error instanceof Unavailable) || tries === RETRIES || pauseMs > MAX_WAIT_MS) throw error;
         await sleep(Math.max(pauseMs + 10, this.#firstRetryMs * 2 ** tries), undefined, { signal });
       }
   }

@@ -6,7 +6,7 @@ import { childrenNamed, readXml, textOf } from "../xml.ts";
 import { tiffImages, type TiffImage } from "./tiff.ts";
 
 /** A TIFF's images, with what GDAL, QGIS or ArcGIS saved about the first in an `.aux.xml` beside it. */
-export async function describedImages(
+export async function readImages(
   file: InputFile,
   bytes: ByteFile,
   siblings: InputFile[],

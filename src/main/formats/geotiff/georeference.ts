@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../sim/base/errors.ts";
-import { turnedCrs, type Affine, type RasterCrs } from "../raster/north-up.ts";
+import { rotateCrs, type Affine, type RasterCrs } from "../raster/north-up.ts";
 import { checkPlacement, type Placement } from "../raster/placement.ts";
 import { rasterCrs, sideFileText } from "../raster/side-files.ts";
 import type { RasterContext } from "../raster/terrain.ts";
@@ -69,7 +69,7 @@ async function placeRotated(
   checkPlacement(upright);
   const { crs, notes } = await rasterCrs(file, upright, context, stated);
   const placement = { originX: 0, originY: 0, stepX: 1, stepY: 1, width, height };
-  return { placement, crs: turnedCrs(crs, affine), notes };
+  return { placement, crs: rotateCrs(crs, affine), notes };
 }
 
 /** From column and row, with whole numbers at cell centres. */
@@ -108,7 +108,7 @@ async function affineOfWorldFile(file: InputFile, context: RasterContext): Promi
   return [a, b, c, d, e, f];
 }
 
-/** What our writer was given, unless another program has since changed the standard tags. */
+/** The exact placement that our writer stores in a private tag. Ignored once the standard tags disagree with it. */
 async function exactPlacement(image: TiffImage, keys: GeoKeys, placement: Placement) {
   const text = image.text(TAG.exactPlacement);
   if (!text) return undefined;

@@ -26,17 +26,17 @@ interface Parsed {
 /** The keys that tell other programs what a proj4 definition, WKT or "EPSG:n" means. */
 export function keysFromCrs(definition: string): GeoKeys {
   const keys: GeoKeys = new Map([[KEY.rasterType, PIXEL_IS.area]]);
-  const named = (code: number) =>
+  const keysForCode = (code: number) =>
     code >= 4000 && code < 5000
       ? keys.set(KEY.modelType, MODEL.geographic).set(KEY.geographicCrs, code)
       : keys.set(KEY.modelType, MODEL.projected).set(KEY.projectedCrs, code);
-  const cited = (wkt: string) =>
+  const keysForWkt = (wkt: string) =>
     keys
       .set(KEY.modelType, USER_DEFINED)
       .set(KEY.projectedCitation, ESRI_PREFIX + wkt.replace(/[^ -{]/g, " "));
   const code = /^(?:EPSG:(\d+)|WGS84)$/i.exec(definition);
-  if (code) return named(Number(code[1] ?? 4326));
-  if (!definition.includes("+proj=") || definition.includes("[")) return cited(definition);
+  if (code) return keysForCode(Number(code[1] ?? 4326));
+  if (!definition.includes("+proj=") || definition.includes("[")) return keysForWkt(definition);
 
   const terms = termsOf(definition);
   const parsed = new proj4.Proj(definition) as unknown as Parsed;
@@ -48,13 +48,13 @@ export function keysFromCrs(definition: string): GeoKeys {
     !shift.some(Boolean) &&
     !terms.has("pm");
   const geographic = /^(?:longlat|latlong|lonlat|latlon)$/.test(terms.get("proj")!);
-  if (onWgs84 && geographic) return named(4326);
+  if (onWgs84 && geographic) return keysForCode(4326);
   if (onWgs84 && terms.get("proj") === "utm" && unitM === 1)
-    return named((terms.has("south") ? 32700 : 32600) + Number(terms.get("zone")));
-  if (isWebMercator(terms, parsed)) return named(3857);
+    return keysForCode((terms.has("south") ? 32700 : 32600) + Number(terms.get("zone")));
+  if (isWebMercator(terms, parsed)) return keysForCode(3857);
 
   const projection = geographic ? [] : projectionKeys(terms, unitM);
-  if (!projection) return cited(wktHolding(definition));
+  if (!projection) return keysForWkt(wktHolding(definition));
   keys.set(KEY.modelType, geographic ? MODEL.geographic : MODEL.projected).set(KEY.angularUnit, DEGREE);
   for (const [key, value] of projection) keys.set(key, value);
   if (onWgs84) return keys.set(KEY.geographicCrs, 4326);

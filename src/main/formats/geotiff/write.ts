@@ -82,9 +82,9 @@ export function writeGeoTiff(
 }
 
 function bandMetadata(items: Record<string, string | undefined>): string {
-  const escaped = (text: string) => text.replace(/[<>&]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  const escape = (text: string) => text.replace(/[<>&]/g, (mark) => `&#${mark.charCodeAt(0)};`);
   const lines = Object.entries(items).map(([name, text]) =>
-    text ? `<Item name="${name}" sample="0" role="${name.toLowerCase()}">${escaped(text)}</Item>` : "",
+    text ? `<Item name="${name}" sample="0" role="${name.toLowerCase()}">${escape(text)}</Item>` : "",
   );
   return `<GDALMetadata>${lines.join("")}</GDALMetadata>`;
 }

@@ -11,7 +11,7 @@ import type { ElevationSource, RasterContext } from "./terrain.ts";
 
 const KEYS = "ncols|nrows|[xy]llcorner|[xy]llcent(?:er|re)|cellsize|dx|dy|nodata(?:_value)?";
 const HEADER_LINE = new RegExp(`^\\s*(${KEYS})[\\s=:]+(\\S+)\\s*$`, "i");
-const LONGEST_VALUE = 400;
+const MAX_VALUE_LENGTH = 400;
 
 export function isAsciiGrid(head: Uint8Array): boolean {
   const start = headText(head.subarray(0, 4096));
@@ -149,7 +149,7 @@ async function forEachWord(
       previous = code;
     }
     rest = text.slice(start);
-    if (rest.length > LONGEST_VALUE)
+    if (rest.length > MAX_VALUE_LENGTH)
       throw new InputError(`Line ${line}: its values are not parted by spaces. Export the grid again.`);
   };
   for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) scan(decoder.write(chunk));

@@ -6,8 +6,8 @@ import { counted } from "../../../sim/base/words.ts";
 import type { Note } from "../reader.ts";
 
 /** Just beyond the shore of the Dead Sea and the summit of Everest. */
-const LOWEST_LAND_M = -500;
-const HIGHEST_LAND_M = 9000;
+const MIN_LAND_M = -500;
+const MAX_LAND_M = 9000;
 
 /** What a file's numbers mean. */
 export interface HeightCoding {
@@ -29,7 +29,7 @@ export function decodeHeights(cells: Float32Array, width: number, coding: Height
     const value = cells[at];
     const heightM = value * coding.scale + coding.offsetM;
     if (value === nodata || Number.isNaN(value)) cells[at] = NaN;
-    else if (heightM >= LOWEST_LAND_M && heightM <= HIGHEST_LAND_M) valid++;
+    else if (heightM >= MIN_LAND_M && heightM <= MAX_LAND_M) valid++;
     else {
       if (heightM > 0) tooHigh++;
       if (heightM > 0 && tooHighValues.size < 4) tooHighValues.add(value);

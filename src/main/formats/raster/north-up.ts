@@ -1,13 +1,13 @@
 import type { ElevationGrid } from "../../../sim/plan/site.ts";
 import type { Crs } from "../crs.ts";
-import { mappedBox, type Placement } from "./placement.ts";
+import { mapBox, type Placement } from "./placement.ts";
 
 /** x′ = a·x + b·y + c and y′ = d·x + e·y + f. */
 export type Affine = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** A system whose coordinates may be a raster's own columns and rows. */
 export interface RasterCrs extends Crs {
-  /** From those to the coordinates of the system that it rests on. */
+  /** Maps columns and rows to the coordinates of the underlying system. */
   turn?: Affine;
 }
 
@@ -18,24 +18,24 @@ const [SWAPPED, GRADS] = [" +axis=neu", " +units=grad"];
 /** A position this near to a cell's centre, in cells, is on it. */
 const ON_CENTRE = 1e-6;
 
-const applied = ([a, b, c, d, e, f]: Affine, x: number, y: number): [number, number] => [
+const transform = ([a, b, c, d, e, f]: Affine, x: number, y: number): [number, number] => [
   a * x + b * y + c,
   d * x + e * y + f,
 ];
 
-function inverted([a, b, c, d, e, f]: Affine): Affine {
+function invert([a, b, c, d, e, f]: Affine): Affine {
   const area = a * e - b * d;
   return [e / area, -b / area, (b * f - c * e) / area, -d / area, a / area, (c * d - a * f) / area];
 }
 
 /** The system in which a rotated raster is upright: its coordinates are columns and rows. */
-export function turnedCrs(crs: Crs, turn: Affine): RasterCrs {
-  const back = inverted(turn);
+export function rotateCrs(crs: Crs, turn: Affine): RasterCrs {
+  const back = invert(turn);
   return {
     ...crs,
     turn,
-    toWgs84: (column, row) => crs.toWgs84(...applied(turn, column, row)),
-    fromWgs84: (lon, lat) => applied(back, ...crs.fromWgs84(lon, lat)),
+    toWgs84: (column, row) => crs.toWgs84(...transform(turn, column, row)),
+    fromWgs84: (lon, lat) => transform(back, ...crs.fromWgs84(lon, lat)),
   };
 }
 
@@ -60,14 +60,14 @@ export function northUp(
       placement.originX + column * placement.stepX,
       placement.originY + row * placement.stepY,
     ] as const;
-    const [x, y] = crs.turn ? applied(crs.turn, ...own) : own;
+    const [x, y] = crs.turn ? transform(crs.turn, ...own) : own;
     return swapped ? [y, x] : [x * scale, y * scale];
   };
   const [lastColumn, lastRow] = [placement.width - 1, placement.height - 1];
   const [[x0, y0], across, down] = [positionOf(0, 0), positionOf(lastColumn, 0), positionOf(0, lastRow)];
   const [a, d] = [(across[0] - x0) / lastColumn, (across[1] - y0) / lastColumn];
   const [b, e] = [(down[0] - x0) / lastRow, (down[1] - y0) / lastRow];
-  const [left, bottom, right, top] = mappedBox([0, 0, lastColumn, lastRow], positionOf);
+  const [left, bottom, right, top] = mapBox([0, 0, lastColumn, lastRow], positionOf);
 
   let [stepX, stepY] = [Math.hypot(a, b), -Math.hypot(d, e)];
   const count = (span: number, step: number) => Math.max(2, Math.round(span / step) + 1);
@@ -75,7 +75,7 @@ export function northUp(
     [stepX, stepY] = [stepX * 1.01, stepY * 1.01];
   const [width, height] = [count(right - left, stepX), count(bottom - top, stepY)];
 
-  const [p, q, r, s, t, u] = inverted([a, b, x0 - left, d, e, y0 - top]);
+  const [p, q, r, s, t, u] = invert([a, b, x0 - left, d, e, y0 - top]);
   const elevationsM = new Float32Array(width * height);
   for (let row = 0, to = 0; row < height; row++)
     for (let column = 0; column < width; column++) {

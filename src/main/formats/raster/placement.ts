@@ -55,7 +55,7 @@ export function cellAt(placement: Placement, crs: Crs, lon: number, lat: number)
 /** The box around the outer edges of a raster's cells. */
 export function boundsOfRaster(placement: Placement, crs: Crs): Bounds {
   const { originX, originY, stepX, stepY, width, height } = placement;
-  const [west, south, east, north] = mappedBox([-0.5, -0.5, width - 0.5, height - 0.5], (column, row) =>
+  const [west, south, east, north] = mapBox([-0.5, -0.5, width - 0.5, height - 0.5], (column, row) =>
     crs.toWgs84(originX + column * stepX, originY + row * stepY),
   );
   if (!(west < east && south < north))
@@ -68,7 +68,7 @@ export function boundsOfRaster(placement: Placement, crs: Crs): Bounds {
 type Box = [left: number, top: number, right: number, bottom: number];
 
 /** The box around the image of a box. A lattice is mapped, since straight edges curve in another projection. */
-export function mappedBox([x0, y0, x1, y1]: Box, map: (x: number, y: number) => readonly number[]): Box {
+export function mapBox([x0, y0, x1, y1]: Box, map: (x: number, y: number) => readonly number[]): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   const STEPS = 16;
   for (let across = 0; across <= STEPS; across++)

@@ -113,16 +113,16 @@ function gapNotes(elevationsM: Float32Array): Note[] {
 
 function heightUnit(source: ElevationSource, context: RasterContext): { metres: number; notes: Note[] } {
   if (context.heightUnit) return { metres: context.heightUnit === "ft" ? M_PER_FT : 1, notes: [] };
-  const noted = (metres: number, text: string) => ({ metres, notes: [{ where: "", text }] });
+  const withNote = (metres: number, text: string) => ({ metres, notes: [{ where: "", text }] });
   const { metresPerHeightUnit: stated, crs } = source;
   if (stated === 1) return { metres: 1, notes: [] };
-  if (stated) return noted(stated, "Its heights are not in metres, and were converted.");
+  if (stated) return withNote(stated, "Its heights are not in metres, and were converted.");
   if (!crs.geographic && Math.abs(crs.metresPerUnit - M_PER_FT) < 1e-3)
-    return noted(
+    return withNote(
       crs.metresPerUnit,
       "It does not give the unit of its heights; assumed feet, like its coordinates. If they are metres, say so (--height-unit m).",
     );
-  return noted(
+  return withNote(
     1,
     "It does not give the unit of its heights; assumed metres. If they are feet, say so (--height-unit ft).",
   );

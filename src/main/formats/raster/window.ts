@@ -4,7 +4,7 @@ import type { Bounds } from "../../../sim/geo/boundary.ts";
 import { widened } from "../../../sim/geo/tiles.ts";
 import type { Crs } from "../crs.ts";
 import type { Note } from "../reader.ts";
-import { cellAt, cellSizeM, mappedBox, type CellWindow, type Placement } from "./placement.ts";
+import { cellAt, cellSizeM, mapBox, type CellWindow, type Placement } from "./placement.ts";
 
 /** How much of a raster a project keeps. Detail is given up before the margin shrinks below `minMarginM`. */
 export interface Allowance {
@@ -12,7 +12,7 @@ export interface Allowance {
   minMarginM: number;
 }
 
-const WIDEST_MARGIN_M = 50_000;
+const MAX_MARGIN_M = 50_000;
 
 /** The whole raster if it fits, or else the site with the widest margin that does. */
 export function chooseWindow(
@@ -31,39 +31,39 @@ export function chooseWindow(
     stride === 1
       ? "in full detail"
       : `with cells of ${formatNumber(cellM * stride, 2)} m instead of ${formatNumber(cellM, 2)} m`;
-  const thinnedToFit = (window: CellWindow) => {
+  const thinToFit = (window: CellWindow) => {
     let stride = 1;
-    while (!fits(thinned(window, stride))) stride++;
-    return thinned(window, stride);
+    while (!fits(thin(window, stride))) stride++;
+    return thin(window, stride);
   };
   if (!site) {
-    const window = thinnedToFit(all);
+    const window = thinToFit(all);
     const text = `${tooLarge} Kept all of it ${detail(window)}. For more detail, add the fields first and import it again.`;
     return { window, notes: [{ where: "", text }] };
   }
 
   const around = (marginM: number) => windowOver(whole, crs, widened(site, marginM));
-  const least = around(minMarginM);
-  if (!(least.width >= 2 && least.height >= 2))
+  const smallest = around(minMarginM);
+  if (!(smallest.width >= 2 && smallest.height >= 2))
     throw new InputError(
       `${tooLarge} Only the part around the site would be kept, but it misses the site. Check that it is the right tile, and its coordinate system (--crs).`,
     );
-  const { stride } = thinnedToFit(least);
-  let marginM = WIDEST_MARGIN_M;
-  while (marginM > minMarginM && !fits(thinned(around(marginM), stride)))
+  const { stride } = thinToFit(smallest);
+  let marginM = MAX_MARGIN_M;
+  while (marginM > minMarginM && !fits(thin(around(marginM), stride)))
     marginM = Math.max(minMarginM, marginM * 0.97);
-  const window = thinned(around(marginM), stride);
+  const window = thin(around(marginM), stride);
   const text = `${tooLarge} Kept the site and up to ${formatLength(marginM, "distance")} around it, ${detail(window)}.`;
   return { window, notes: [{ where: "", text }] };
 }
 
-function thinned(window: CellWindow, stride: number): CellWindow {
+function thin(window: CellWindow, stride: number): CellWindow {
   const [width, height] = [Math.ceil(window.width / stride), Math.ceil(window.height / stride)];
   return { ...window, width, height, stride };
 }
 
 function windowOver(whole: Placement, crs: Crs, { west, south, east, north }: Bounds): CellWindow {
-  const [left, top, right, bottom] = mappedBox([west, south, east, north], (lon, lat) =>
+  const [left, top, right, bottom] = mapBox([west, south, east, north], (lon, lat) =>
     cellAt(whole, crs, lon, lat),
   );
   const [column, row] = [Math.max(0, Math.floor(left)), Math.max(0, Math.floor(top))];

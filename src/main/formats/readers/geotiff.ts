@@ -1,5 +1,5 @@
 import { ByteFile } from "../byte-file.ts";
-import { describedImages } from "../geotiff/auxiliary.ts";
+import { readImages } from "../geotiff/auxiliary.ts";
 import { elevationSource, hasColours, isPlainGrey } from "../geotiff/elevations.ts";
 import { georeference } from "../geotiff/georeference.ts";
 import { isTiff } from "../geotiff/tiff.ts";
@@ -11,7 +11,7 @@ export const reader: Reader = {
   recognises: (_fileName, head) => (isTiff(head) ? 2 : 0),
   async read(file, context) {
     using bytes = new ByteFile(file.path);
-    const images = await describedImages(file, bytes, context.siblings);
+    const images = await readImages(file, bytes, context.siblings);
     const place = await georeference(file, images[0], context);
     const eitherKind = !hasColours(images[0]) && isPlainGrey(images[0]);
     if (hasColours(images[0]) || (eitherKind && context.kind !== "terrain")) {

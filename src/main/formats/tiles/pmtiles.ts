@@ -58,7 +58,7 @@ class Archive {
   readonly #file: ByteFile;
   readonly #header: Header;
   readonly #directories = new ResolvedValueCache(64, true, async (packed, compression) => {
-    const buf = unpacked(new Uint8Array(packed), compression);
+    const buf = decompress(new Uint8Array(packed), compression);
     // The library believes the count of entries, each of which takes at least four bytes.
     if (readVarint({ buf, pos: 0 }) > buf.length / 4) throw damagedFile();
     return new Uint8Array(buf).buffer;
@@ -73,12 +73,12 @@ class Archive {
   metadata(): { attribution?: unknown } | null {
     const { jsonMetadataOffset, jsonMetadataLength, internalCompression } = this.#header;
     if (jsonMetadataLength === 0) return null;
-    const text = unpacked(this.#read(jsonMetadataOffset, jsonMetadataLength), internalCompression);
+    const text = decompress(this.#read(jsonMetadataOffset, jsonMetadataLength), internalCompression);
     return JSON.parse(new TextDecoder().decode(text));
   }
 
   tile({ offset, length }: Entry): Uint8Array {
-    return unpacked(this.#read(this.#header.tileDataOffset + offset, length), this.#header.tileCompression);
+    return decompress(this.#read(this.#header.tileDataOffset + offset, length), this.#header.tileCompression);
   }
 
   async all(): Promise<Found[]> {
@@ -140,7 +140,7 @@ class Archive {
   }
 }
 
-function unpacked(data: Uint8Array, compression: Compression): Uint8Array {
+function decompress(data: Uint8Array, compression: Compression): Uint8Array {
   const unpack = UNPACKERS[compression as keyof typeof UNPACKERS];
   return unpack ? unpack(data, { maxOutputLength: BASEMAP_LIMITS.tileBytes }) : data;
 }

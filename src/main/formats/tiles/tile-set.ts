@@ -22,7 +22,7 @@ export const BASEMAP_LIMITS = {
 
 const SITE_MARGIN_M = 5000;
 /** At close zooms the margin is narrower, and at far ones wider, so that each zoom fills a few screens. */
-const SPARE_TILES = { least: 3, most: 24 };
+const SPARE_TILES = { min: 3, max: 24 };
 
 const ENTITIES: Record<string, string> = {
   copy: "©",
@@ -57,9 +57,9 @@ export function plainText(markup: unknown): string {
 /** Of a large map, the tiles of one zoom that a project keeps. */
 export function siteTiles(site: Bounds, zoom: number): TileRange {
   const [least, wanted, most] = [
-    tileRange(site, zoom, SPARE_TILES.least),
+    tileRange(site, zoom, SPARE_TILES.min),
     tileRange(widened(site, SITE_MARGIN_M), zoom),
-    tileRange(site, zoom, SPARE_TILES.most),
+    tileRange(site, zoom, SPARE_TILES.max),
   ];
   const middle = (side: keyof TileRange) => [least[side], wanted[side], most[side]].sort((a, b) => a - b)[1];
   return { zoom, left: middle("left"), top: middle("top"), right: middle("right"), bottom: middle("bottom") };
@@ -98,7 +98,7 @@ export class TileSet implements Disposable {
 
   /** Stores one tile's content at each of `places`. */
   add(places: Tile[], packed: Uint8Array): void {
-    const data = unpacked(packed);
+    const data = decompress(packed);
     if (data.length === 0) return;
     const type = tileTypeOf(data);
     if (!type || (this.#type && (type === "mvt") !== (this.#type === "mvt"))) {
@@ -149,7 +149,7 @@ export class TileSet implements Disposable {
   }
 }
 
-function unpacked(data: Uint8Array): Uint8Array {
+function decompress(data: Uint8Array): Uint8Array {
   const unpack =
     data[0] === 0x1f && data[1] === 0x8b ? gunzipSync : data[0] === 0x78 ? inflateSync : undefined;
   try {
