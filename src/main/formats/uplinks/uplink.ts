@@ -18,3 +18,8 @@ export interface Uplink {
   sf: number | null;
   receptions: Reception[];
 }
+
+/** What a reader makes of a network server's log. */
+export interface UplinkDataset {
+  uplinks: Uplink[];
+}
