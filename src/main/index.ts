@@ -11,6 +11,7 @@ export { parsePlan } from "../sim/plan/plan.ts";
 export { absorptionDbPerM, permittivity } from "../sim/soil/permittivity.ts";
 export type { GatewayResult, Losses, NodeResult, SimulationResult } from "../sim/network/result.ts";
 export type { NodeStatus } from "../sim/link/status.ts";
+export type { Working } from "../sim/link/chance.ts";
 export type { Field, Gateway, Layer, Plan, PlanInput, PlanNode, Settings, Soil } from "../sim/plan/plan.ts";
 export type { ElevationGrid, Site } from "../sim/plan/site.ts";
 

@@ -151,5 +151,6 @@ export function layerOf(facts: LayerFacts, context: ImportContext): Omit<Layer, 
     bulkDensity: facts.bulkDensity ?? estimate.bulkDensity,
     vwcPct: { dry, typical, wet },
     ecDsPerM: facts.ecDsPerM ?? null,
+    estimated: [],
   };
 }

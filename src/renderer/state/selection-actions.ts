@@ -6,7 +6,7 @@ import type { Selection } from "./selection.ts";
 
 /** The box around the selection, or null for what has no place on the map. */
 export function selectionBounds(plan: Plan, { list, names }: Selection) {
-  if (list === "soils" || list === "devices" || list === "batteries") return null;
+  if (list === "soils" || list === "devices" || list === "batteries" || list === "gatewayModels") return null;
   const wanted = new Set(names);
   if (list !== "scatter") return boundsOf(plan[list].filter((item) => wanted.has(item.name)));
   const discs = plan.scatter.filter((_, i) => wanted.has(String(i)));

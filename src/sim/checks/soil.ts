@@ -2,10 +2,12 @@ import { formatNumber } from "../base/units.ts";
 import { counted, listed } from "../base/words.ts";
 import { DEPTH_TOLERANCE_M } from "../link/depth.ts";
 import { groundLossDb } from "../link/halfspace.ts";
-import { SiteSoils } from "../link/site-soils.ts";
+import { SiteSoils, soilsOf } from "../link/site-soils.ts";
 import { linkFrequencyMHz } from "../lorawan/regions.ts";
 import type { Plan, PlanNode, Soil } from "../plan/plan.ts";
-import { DEFAULT_SOIL, layerWater, type ColumnLayer } from "../soil/column.ts";
+import { minDepthFinder } from "../plan/tillage.ts";
+import { layerWater, type ColumnLayer } from "../soil/column.ts";
+import { DEFAULT_SOIL } from "../soil/default-soil.ts";
 import { DIELECTRIC_RANGES, porosityPct, rangeFaults, wavenumber } from "../soil/permittivity.ts";
 import type { Fix, Problem } from "./problem.ts";
 
@@ -24,7 +26,12 @@ const quoted = (items: readonly { name: string }[]) =>
 export function soilProblems(plan: Plan): Problem[] {
   if (plan.settings.linkModel === "logdistance") return [];
   const soils = new SiteSoils(plan);
-  const users = [...plan.fields, ...plan.nodes, ...plan.scatter.map((scatter) => scatter.node)];
+  const users = [
+    ...plan.fields,
+    ...plan.zones,
+    ...plan.nodes,
+    ...plan.scatter.map((scatter) => scatter.node),
+  ];
   const used = [...new Set([soils.first, ...users.map((user) => soils.named(user.soil))])];
   return [
     paperModel(plan),
@@ -181,7 +188,7 @@ function waterCapped(plan: Plan, { conditions }: SiteSoils, used: Soil[]): Probl
 
 function outsideFields(plan: Plan, soils: SiteSoils): Problem | null {
   if (plan.fields.length === 0 && plan.soils.length === 0) return null;
-  const strays = plan.nodes.filter((node) => node.soil === null && !soils.fields.at(node));
+  const strays = plan.nodes.filter((node) => soils.nameAt(node) === null && !soils.fields.at(node));
   if (strays.length === 0) return null;
   const one = strays.length === 1;
   return {
@@ -207,7 +214,7 @@ function nearLayerJump(plan: Plan, soils: SiteSoils): Problem | null {
     return null;
   const k = wavenumber(soils.conditions.frequencyMHz);
   const bySoil = new Map(
-    plan.soils.map((soil) => {
+    soilsOf(plan).map((soil) => {
       const column = soils.column(soil);
       return [soil, { vertical: jumpsOf(column, k, false), horizontal: jumpsOf(column, k, true) }];
     }),
@@ -222,11 +229,12 @@ function nearLayerJump(plan: Plan, soils: SiteSoils): Problem | null {
   });
   if (near.length === 0) return null;
 
+  const minDepthAt = minDepthFinder(plan);
   const clearM = DEPTH_TOLERANCE_M + 0.01;
   const moves = near.flatMap(({ node, name, bottomM, stepDb }) => {
     const depthM = Number((bottomM - Math.sign(stepDb) * clearM).toFixed(3));
-    const ploughed = depthM < node.depthM && depthM < (soils.fields.at(node)?.tillageDepthM ?? 0);
-    return depthM < 0 || ploughed || jumpNear(node, depthM) ? [] : [{ name, depthM }];
+    const ploughed = depthM < node.depthM && depthM < minDepthAt(node);
+    return ploughed || jumpNear(node, depthM) ? [] : [{ name, depthM }];
   });
   const worstDb = near.reduce((db, { stepDb }) => Math.max(db, Math.abs(stepDb)), 0);
   return {

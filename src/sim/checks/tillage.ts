@@ -1,14 +1,14 @@
 import { listed } from "../base/words.ts";
 import type { Plan } from "../plan/plan.ts";
-import { tillageFinder } from "../plan/tillage.ts";
+import { minDepthFinder, tillageFinder } from "../plan/tillage.ts";
 import type { Problem } from "./problem.ts";
 
 export function tillageProblems(plan: Plan): Problem[] {
   const tillageAt = tillageFinder(plan);
-  const items = plan.nodes.flatMap((node) => {
-    const depthM = tillageAt(node);
-    return node.depthM < depthM ? [{ name: node.name, depthM }] : [];
-  });
+  const minDepthAt = minDepthFinder(plan);
+  const items = plan.nodes
+    .filter((node) => node.depthM < tillageAt(node))
+    .map((node) => ({ name: node.name, depthM: minDepthAt(node) }));
   if (items.length === 0) return [];
   const names = items.map(({ name }) => name);
   return [
@@ -19,7 +19,7 @@ export function tillageProblems(plan: Plan): Problem[] {
       subjects: { list: "nodes", names },
       fixes: [
         {
-          label: "Bury at the tillage depth (may weaken the signal)",
+          label: "Bury 5 cm (2 in) below the tillage (may weaken the signal)",
           changes: [{ kind: "updateEach", list: "nodes", items }],
         },
       ],

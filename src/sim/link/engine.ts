@@ -4,6 +4,7 @@ import { bearingRad, groundDistanceM, type Place } from "../geo/place.ts";
 import type { Settings, Soil } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
 import { gatewayGainDb } from "./budget.ts";
+import { terrainErrorDb, UNKNOWN_TERRAIN_ERROR_DB } from "./chance.ts";
 import { freeSpaceDb, levelLossDb, levelTerms, lossTerm, offAimLossDb, type Burial } from "./link-models.ts";
 import type { GatewayEnd, LinkEngine, LinkLoss, LossTerm, NodeEnd } from "./link-types.ts";
 import { PathTracer } from "./path/path.ts";
@@ -25,11 +26,14 @@ export function isHorizontal(node: Pick<NodeEnd, "antenna" | "antennaHeightM">, 
 class Engine implements LinkEngine {
   private readonly soils: SiteSoils;
   private readonly tracer: PathTracer;
+  private readonly terrainErrorDb: number;
   private readonly places = new WeakMap<LatLon, Place>();
 
   constructor(site: Site) {
     this.soils = new SiteSoils(site.plan);
     this.tracer = new PathTracer(site, this.soils.conditions.frequencyMHz);
+    const errorsDb = this.tracer.terrain.rasters.map(({ cellM }) => terrainErrorDb(cellM));
+    this.terrainErrorDb = errorsDb.length > 0 ? Math.max(...errorsDb) : UNKNOWN_TERRAIN_ERROR_DB;
   }
 
   soilAt = (node: LatLon & { soil?: string | null }): Soil => this.soils.at(node);
@@ -54,14 +58,28 @@ class Engine implements LinkEngine {
           : levelLossDb(conditions, burial, distanceM, mastM);
       const excessDb = modelDb + extraDb - maxLossDb;
       if (excessDb > 0 && (raisedM > 0 || excessDb + tracer.minTerrainDb(from, mastM) > 0)) {
-        links.push({ distanceM, pathLossDb: Infinity, terrainDb: 0, vegetationDb: 0, terrainGap: false });
+        links.push({
+          distanceM,
+          pathLossDb: Infinity,
+          terrainDb: 0,
+          vegetationDb: 0,
+          terrainGap: false,
+          terrainErrorDb: 0,
+        });
         continue;
       }
       tracer.trace(from, place, distanceM, mastM, raisedM);
       const { terrainDb, vegetationDb } = tracer;
 
       const pathLossDb = modelDb + tracer.groundDb + terrainDb + vegetationDb + extraDb;
-      links.push({ distanceM, pathLossDb, terrainDb, vegetationDb, terrainGap: tracer.gap });
+      links.push({
+        distanceM,
+        pathLossDb,
+        terrainDb,
+        vegetationDb,
+        terrainGap: tracer.gap,
+        terrainErrorDb: tracer.gap ? UNKNOWN_TERRAIN_ERROR_DB : this.terrainErrorDb,
+      });
     }
     if (burial.horizontal && gateways.length > 0) this.aim(node, place, burial, gateways, links);
     return links;

@@ -15,6 +15,8 @@ export interface LinkLoss {
   vegetationDb: number;
   /** The path crosses ground that the plan's terrain does not cover, so the loss is not sure. */
   terrainGap: boolean;
+  /** The standard deviation of the error in `terrainDb`. */
+  terrainErrorDb: number;
 }
 
 export interface LossTerm {

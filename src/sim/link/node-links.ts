@@ -1,5 +1,6 @@
 import type { Settings } from "../plan/plan.ts";
 import { linkBudget, type GatewayRadio, type Link, type LinkBudget, type NodeRadio } from "./budget.ts";
+import { linkChance } from "./chance.ts";
 import type { GatewayEnd, LinkEngine, LinkLoss, NodeEnd } from "./link-types.ts";
 import { linkStatus, type NodeStatus } from "./status.ts";
 
@@ -7,6 +8,7 @@ import { linkStatus, type NodeStatus } from "./status.ts";
 export interface BestLink extends Link, LinkLoss {
   /** From the link alone, with no other traffic. */
   status: NodeStatus;
+  chance: number;
 }
 
 export interface NodeLinks {
@@ -30,5 +32,6 @@ export function nodeLinks(
   if (!link) return { budget, losses, best: null };
   const loss = losses[link.gateway];
   const status = linkStatus(settings, link.marginDb, loss.terrainGap);
-  return { budget, losses, best: Object.assign(link, loss, { status }) };
+  const chance = linkChance(settings, link.headroomDb, loss.terrainErrorDb);
+  return { budget, losses, best: Object.assign(link, loss, { status, chance }) };
 }

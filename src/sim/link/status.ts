@@ -21,7 +21,7 @@ export function frameShare(marginDb: number, fadingDb: number): number {
 }
 
 /** The margin under which fading alone takes a link below the DER threshold. */
-export function workingMarginDb({ fadingDb }: MarginSettings): number {
+export function workingMarginDb({ fadingDb }: Pick<Settings, "fadingDb">): number {
   return DEVIATIONS_FOR_80_PCT * fadingDb;
 }
 

@@ -1,11 +1,12 @@
 import type { Battery, Device, Plan } from "../plan/plan.ts";
+import { deviceSchema } from "../plan/schema/power.ts";
 
 /** Round figures for kinds of node, not measurements of any product. The first is the default. */
 export const DEVICE_PRESETS: readonly Device[] = [
   { name: "Soil probe", sleepUa: 5, sensorMa: 10, sensorS: 0.5 },
   { name: "Multi-depth probe", sleepUa: 15, sensorMa: 30, sensorS: 3 },
   { name: "Radio only", sleepUa: 2, sensorMa: 0, sensorS: 0 },
-];
+].map((device) => deviceSchema.parse(device));
 
 /** Usual ratings of primary cells. Lithium here is lithium thionyl chloride. The first is the default. */
 export const BATTERY_PRESETS: readonly Battery[] = [

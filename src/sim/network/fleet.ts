@@ -82,6 +82,10 @@ export class Fleet {
       uplinkMarginDb: link && link.uplinkMarginDb,
       downlinkMarginDb: link && link.downlinkMarginDb,
       terrainGap: link?.terrainGap ?? false,
+      terrainErrorDb: link?.terrainErrorDb ?? 0,
+      headroomDb: link && link.headroomDb,
+      chance: link?.chance ?? 0,
+      soil: engine.soilAt(node).name,
     };
   }
 }

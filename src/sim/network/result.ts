@@ -1,3 +1,4 @@
+import type { Working } from "../link/chance.ts";
 import type { NodeStatus } from "../link/status.ts";
 import type { CurrentDraw } from "../lorawan/energy.ts";
 
@@ -28,10 +29,21 @@ export interface NodeLink {
   downlinkMarginDb: number | null;
   /** The link crosses a gap in the terrain. Such a node is never called reliable. */
   terrainGap: boolean;
+  /** The standard deviation of the error in `terrainDb`. */
+  terrainErrorDb: number;
+  /** The margin at the slowest rate that the node may use. */
+  headroomDb: number | null;
+  /** The chance, from 0 to 1, that the link will carry 80% of its frames once the node is buried. */
+  chance: number;
+  soil: string;
 }
 
 export interface NodeResult extends NodeLink {
   status: NodeStatus;
+  /** It fails because of other traffic, and so does not count as working whatever its chance. */
+  congested: boolean;
+  /** What a test found where the node stands. `chance` then follows the test, and `status` stays the prediction. */
+  tested: "heard" | "notHeard" | null;
   /** With no readings in the simulated time, these two come from the link alone, and the node is not reliable. */
   der: number;
   delivered: number;
@@ -71,6 +83,7 @@ export interface SimulationResult {
   /** Uplinks that a collision destroyed at their best gateway. */
   collisions: number;
   losses: Losses;
+  working: Working;
   /** The plan's nodes in order, then the first run's scatter. */
   nodes: NodeResult[];
   gateways: GatewayResult[];

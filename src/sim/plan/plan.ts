@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { InputError } from "../base/errors.ts";
-import { fieldSchema, obstacleSchema, soilSchema } from "./schema/ground.ts";
-import { batterySchema, deviceSchema } from "./schema/power.ts";
-import { gatewaySchema, nodeSchema, scatterSchema } from "./schema/radios.ts";
+import { fieldSchema, obstacleSchema, soilSchema, zoneSchema } from "./schema/ground.ts";
+import { batterySchema, deviceSchema, gatewayModelSchema } from "./schema/power.ts";
+import { gatewaySchema, nodeSchema, nodeSetupSchema, scatterSchema } from "./schema/radios.ts";
 import { seasonDaySchema } from "./schema/season.ts";
 import { settingsSchema } from "./schema/settings.ts";
 import { markedSiteSchema, noGoAreaSchema, pricesSchema } from "./schema/siting.ts";
 import { calibrationSchema } from "./schema/survey.ts";
-import { mustBe, name, nearest, optional, record, wholeBetween } from "./schema/values.ts";
+import { mustBe, name, nearest, oneOf, optional, record, wholeBetween } from "./schema/values.ts";
 import { upgradePlan, UPGRADES } from "./upgrade.ts";
 import { validate } from "./validate.ts";
 
@@ -27,12 +27,14 @@ export const PLAN_FORMAT = UPGRADES.length + 1;
 export const LISTS = {
   soils: { schema: soilSchema, noun: "soil" },
   fields: { schema: fieldSchema, noun: "field" },
+  zones: { schema: zoneSchema, noun: "soil zone" },
   obstacles: { schema: obstacleSchema, noun: "obstacle" },
   gateways: { schema: gatewaySchema, noun: "gateway" },
   nodes: { schema: nodeSchema, noun: "node" },
   sites: { schema: markedSiteSchema, noun: "site" },
   noGoAreas: { schema: noGoAreaSchema, noun: "no-go area" },
   devices: { schema: deviceSchema, noun: "device" },
+  gatewayModels: { schema: gatewayModelSchema, noun: "gateway model" },
   batteries: { schema: batterySchema, noun: "battery" },
 } as const;
 
@@ -47,6 +49,10 @@ const listOf = <Schema extends z.ZodType>(schema: Schema) => z.array(schema, mus
 export const PARTS = {
   name: name.default("Untitled"),
   settings: settingsSchema.prefault({}),
+  /** The soil of a place that has none from a node, a zone or a field: the first in the list, or an assumed loam. */
+  defaultSoil: oneOf(["first", "loam"]).default("first"),
+  /** The node that the map shows and the tools place. Null follows the plan's commonest. */
+  newNode: optional(nodeSetupSchema),
   scatter: listOf(scatterSchema),
   prices: pricesSchema.prefault({}),
   season: listOf(seasonDaySchema),
@@ -63,12 +69,14 @@ const planSchema = record({
   terrain: optional(z.union([z.string(), z.array(z.string())], mustBe("a file name or a list of them"))),
   soils: listOf(soilSchema),
   fields: listOf(fieldSchema),
+  zones: listOf(zoneSchema),
   obstacles: listOf(obstacleSchema),
   gateways: listOf(gatewaySchema),
   nodes: listOf(nodeSchema),
   sites: listOf(markedSiteSchema),
   noGoAreas: listOf(noGoAreaSchema),
   devices: listOf(deviceSchema),
+  gatewayModels: listOf(gatewayModelSchema),
   batteries: listOf(batterySchema),
 });
 
@@ -106,6 +114,7 @@ export function checkSoilNames(plan: Plan): void {
     throw new InputError(`${user} uses the soil "${soil}", which the plan does not have.${hint}`);
   };
   for (const field of plan.fields) check(field.soil, `Field "${field.name}"`);
+  for (const zone of plan.zones) check(zone.soil, `Soil zone "${zone.name}"`);
   for (const node of plan.nodes) if (node.soil !== null) check(node.soil, `Node "${node.name}"`);
   for (const scatter of plan.scatter) check(scatter.node.soil, "A scatter");
   for (const day of plan.season) check(day.soil, `The season's ${day.date}`);

@@ -15,6 +15,8 @@ export interface ElevationGrid {
   stepY: number;
   width: number;
   height: number;
+  /** For terrain made from points: the standard deviation of their heights about the surface. */
+  noiseM?: number;
   /** Row by row. NaN is a gap. */
   elevationsM: Float32Array;
 }

@@ -1,5 +1,5 @@
 import { sumOf } from "../base/statistics.ts";
-import { frameShare, nodeStatus } from "../link/status.ts";
+import { DER_THRESHOLD, frameShare, nodeStatus } from "../link/status.ts";
 import { MAX_ATTEMPTS } from "../lorawan/class-a.ts";
 import { batteryYears, currentDraw } from "../lorawan/energy.ts";
 import { batteriesOf, devicesOf, presetNamed } from "../lorawan/presets.ts";
@@ -10,6 +10,7 @@ import type { GatewayResult, Losses, NodeLink, NodeResult, SimulationResult } fr
 import type { Plan, Settings } from "../plan/plan.ts";
 import { nodeSetups } from "../plan/scatter.ts";
 import { interval95 } from "./confidence.ts";
+import { workingNodes } from "./working.ts";
 
 /** What some consecutive runs counted. Plain data, so it passes between threads. See counts.ts for the rows. */
 export interface Tally {
@@ -52,6 +53,7 @@ export function summarise(plan: Plan, tallies: readonly Tally[]): SimulationResu
     uplinks: total[column.UPLINKS],
     collisions: total[column.COLLISIONS],
     losses: lossesOf(total),
+    working: workingNodes(plan.settings, nodes),
     nodes,
     gateways: plan.gateways.map(({ name }, i) =>
       gatewayResult(name, gatewayCounts.subarray(i * column.GATEWAY_COLUMNS), simulatedS),
@@ -87,6 +89,7 @@ function nodeResults(plan: Plan, links: readonly NodeLink[], nodeCounts: Float64
     const row = nodeCounts.subarray(i * column.NODE_COLUMNS);
     const readings = row[column.READINGS];
     const mean = readings > 0 ? meanReading(row) : expectedReading(settings, link);
+    const losses = lossesOf(row);
     const battery = presetNamed(batteries, setup.battery);
     const use = {
       intervalS: setup.intervalS,
@@ -116,6 +119,12 @@ function nodeResults(plan: Plan, links: readonly NodeLink[], nodeCounts: Float64
       pathLossDb: link.pathLossDb,
       terrainDb: link.terrainDb,
       terrainGap: link.terrainGap,
+      terrainErrorDb: link.terrainErrorDb,
+      soil: link.soil,
+      headroomDb: link.headroomDb,
+      chance: link.chance,
+      congested: isCongested(settings, { losses, readings, downlinkMarginDb: link.downlinkMarginDb }),
+      tested: null,
       marginDb: link.marginDb,
       uplinkMarginDb: link.uplinkMarginDb,
       downlinkMarginDb: link.downlinkMarginDb,
@@ -124,7 +133,7 @@ function nodeResults(plan: Plan, links: readonly NodeLink[], nodeCounts: Float64
       readings,
       uplinks: row[column.UPLINKS],
       collisions: row[column.COLLISIONS],
-      losses: lossesOf(row),
+      losses,
       batteryYears: batteryYears(battery, currentUa),
       currentUa,
     };
@@ -152,6 +161,19 @@ function expectedReading({ fadingDb }: Settings, link: NodeLink): ReturnType<typ
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) uplinks += unanswered ** attempt;
   const der = 1 - unanswered ** MAX_ATTEMPTS;
   return { der, delivered: 1 - (1 - heard) ** MAX_ATTEMPTS, uplinks, acksInRx1: der, acksInRx2: 0 };
+}
+
+/** Whether other traffic takes a node under the DER threshold: by itself, or from a link that would have kept it. */
+function isCongested(
+  settings: Settings,
+  { losses, readings, downlinkMarginDb }: Pick<NodeResult, "losses" | "readings" | "downlinkMarginDb">,
+): boolean {
+  // On a weak downlink, a missing acknowledgement is the link's fault.
+  const unanswered = (downlinkMarginDb ?? 0) >= settings.fadingDb ? losses.noAck : 0;
+  const toTraffic = losses.collision + losses.gatewayBusy + losses.notSent + unanswered;
+  const isTooMany = (lost: number) => (readings - lost) / readings < DER_THRESHOLD;
+  const lost = lostReadings(losses);
+  return isTooMany(toTraffic) || (isTooMany(lost) && !isTooMany(lost - toTraffic));
 }
 
 function gatewayResult(name: string, row: Float64Array, simulatedS: number): GatewayResult {

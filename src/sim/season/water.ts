@@ -31,7 +31,12 @@ export function planWithWater(plan: Plan, water: Water): Plan {
     const vwcPct = { dry: pct, typical: pct, wet: pct };
     return { ...soil, layers: soil.layers.map((layer) => ({ ...layer, vwcPct })) };
   });
-  return { ...plan, soils, settings: { ...plan.settings, moisture: "wet", vwcPct: null } };
+  return {
+    ...plan,
+    soils,
+    defaultSoil: "first",
+    settings: { ...plan.settings, moisture: "wet", vwcPct: null },
+  };
 }
 
 /** About how many uplinks the season's simulations take, with days of equal water content counted once. */

@@ -1,5 +1,4 @@
-import type { Layer, Settings, Soil } from "../plan/plan.ts";
-import { textureSoil } from "../plan/textures.ts";
+import type { Layer, Settings } from "../plan/plan.ts";
 import { absorptionDbPerM, permittivity, porosityPct, type Permittivity } from "./permittivity.ts";
 
 /** The settings that decide how a soil carries a wave, and the frequency of the link. */
@@ -13,13 +12,6 @@ export interface ColumnLayer extends Permittivity {
   bottomM: number;
   vwcPct: number;
 }
-
-/** What a plan with no soil stands on. */
-export const DEFAULT_SOIL: Soil = {
-  name: "Loam",
-  layers: [{ bottomM: 1.5, ...textureSoil("loam"), ecDsPerM: null }],
-  extraLossDb: 0,
-};
 
 /** A layer holds no more than its pores do, except under `lws`, whose paper goes up to 100% water. */
 export function layerWater(layer: Layer, conditions: Omit<SoilConditions, "frequencyMHz">) {

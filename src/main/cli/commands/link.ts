@@ -101,6 +101,7 @@ function layerOf({ sand, clay, vwc, bulkDensity, ec }: Options): Layer {
     bulkDensity: bulkDensity ?? estimateSoil(sand, clay).bulkDensity,
     vwcPct: { dry: vwc, typical: vwc, wet: vwc },
     ecDsPerM: ec ?? null,
+    estimated: [],
   };
 }
 

@@ -17,6 +17,7 @@ import type { SelectionKind } from "../../state/selection.ts";
 export const KIND_ICONS: Record<SelectionKind, LucideIcon> = {
   fields: Pentagon,
   soils: Layers,
+  zones: Layers,
   gateways: RadioTower,
   nodes: CircleDot,
   obstacles: Trees,
@@ -24,6 +25,7 @@ export const KIND_ICONS: Record<SelectionKind, LucideIcon> = {
   noGoAreas: Ban,
   scatter: Shuffle,
   devices: Cpu,
+  gatewayModels: RadioTower,
   batteries: BatteryMedium,
 };
 

@@ -2,15 +2,15 @@ import { capitalised } from "../../../sim/base/words.ts";
 import { applyChanges, type PlanChange } from "../../../sim/plan/changes.ts";
 import { freeName } from "../../../sim/plan/names.ts";
 import type { Layer, Plan, Soil } from "../../../sim/plan/plan.ts";
+import { LAYER_VALUES, soilSchema } from "../../../sim/plan/schema/ground.ts";
 import { TEXTURES, textureSoil, type TextureName } from "../../../sim/plan/textures.ts";
 
 /** A new soil of one texture all the way down, under a name that the plan does not use yet. */
 export function textureSoilFor(plan: Plan, texture: TextureName, name: string): Soil {
-  return {
+  return soilSchema.parse({
     name: freeName(name, new Set(plan.soils.map((soil) => soil.name))),
-    layers: [{ bottomM: 1.5, ecDsPerM: null, ...textureSoil(texture) }],
-    extraLossDb: 0,
-  };
+    layers: [{ ...textureSoil(texture), estimated: [...LAYER_VALUES] }],
+  });
 }
 
 /** Whether a soil is still just what picking `texture` would make. */

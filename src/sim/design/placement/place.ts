@@ -3,6 +3,7 @@ import { createLinkEngine } from "../../link/engine.ts";
 import { neededMarginDb } from "../../link/status.ts";
 import { nextNames } from "../../plan/names.ts";
 import type { Gateway } from "../../plan/plan.ts";
+import { gatewaySchema } from "../../plan/schema/radios.ts";
 import { simulate } from "../../results/simulate.ts";
 import { blockersOf } from "./blockers.ts";
 import { allowsInside, type Candidate } from "./candidates.ts";
@@ -152,12 +153,9 @@ export async function placeGateways(
 
 function gatewaysOf({ site, options }: PlacementTask, stations: readonly Station[]): Gateway[] {
   const names = nextNames("G", site.plan.gateways, stations.length);
-  return stations.map((station, i) => ({
-    name: names[i],
-    ...receiverOf(station, options),
-    eui: null,
-    cost: null,
-  }));
+  return stations.map((station, i) =>
+    gatewaySchema.parse({ name: names[i], ...receiverOf(station, options) }),
+  );
 }
 
 /** The other numbers of gateways to simulate: all of a few, or a spread that has the plan's own neighbours. */

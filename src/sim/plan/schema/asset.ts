@@ -24,6 +24,7 @@ export const assetSchema: z.ZodType<Asset, Asset> = z.discriminatedUnion("kind",
       stepY: step,
       width: cells,
       height: cells,
+      noiseM: z.number().min(0).optional(),
     }),
   }),
   z.object({

@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { estimateSoil } from "../textures.ts";
-import { between, boundary, name, oneOf, optional, percent, record } from "./values.ts";
+import { between, boundary, flag, name, note, oneOf, optional, percent, position, record } from "./values.ts";
 
 const waterContent = record({ dry: percent, typical: percent, wet: percent }).refine(
   ({ dry, typical, wet }) => dry <= typical && typical <= wet,
   "must rise from dry to typical to wet",
 );
+
+export const LAYER_VALUES = ["sandPct", "clayPct", "bulkDensity", "vwcPct"] as const;
+export type LayerValue = (typeof LAYER_VALUES)[number];
 
 /** Bulk density and water content that are left out are estimated from sand and clay. */
 export const layerSchema = record({
@@ -18,6 +21,8 @@ export const layerSchema = record({
   vwcPct: waterContent.optional(),
   /** Bulk conductivity measured in place, not that of a saturation extract. */
   ecDsPerM: optional(between(0, 100, "dS/m")),
+  /** The values that were not measured or stated, which a measured one may replace. */
+  estimated: z.array(oneOf(LAYER_VALUES)).default([]),
 })
   .superRefine(({ sandPct, clayPct }, context) => {
     if (sandPct + clayPct > 100 + 1e-9)
@@ -29,6 +34,7 @@ export const layerSchema = record({
       ...layer,
       bulkDensity: layer.bulkDensity ?? estimate.bulkDensity,
       vwcPct: layer.vwcPct ?? estimate.vwcPct,
+      estimated: LAYER_VALUES.filter((key) => layer[key] === undefined || layer.estimated.includes(key)),
     };
   });
 
@@ -44,16 +50,27 @@ export const soilSchema = record({
     ),
   /** Calibration's correction for this soil, on top of the site's. */
   extraLossDb: between(-100, 100, "dB").default(0),
+  /** Samples from the farm outrank a soil survey. Null is a soil that the user entered. */
+  origin: optional(oneOf(["sample", "survey"])),
+  /** The file or publication that it came from, as the report credits it. */
+  source: optional(note),
+  /** Where it was sampled. */
+  location: optional(record(position)),
 });
+
+/** An area of one soil, which goes before its field's. Null is ground with no known soil, such as water or a pit. */
+export const zoneSchema = record({ name, soil: optional(name), boundary });
 
 export const fieldSchema = record({
   name,
-  /** Null takes the plan's first soil. */
+  /** Null takes the plan's default soil. */
   soil: optional(name),
   boundary,
   cropHeightM: between(0, 50, "m").default(0),
   /** Nodes shallower than this are in the way of the implements. */
   tillageDepthM: between(0, 3, "m").default(0),
+  /** Whether a design may put this field's nodes on posts. */
+  postsAllowed: flag.default(true),
 });
 
 export const obstacleSchema = record({
@@ -65,5 +82,6 @@ export const obstacleSchema = record({
 
 export type Layer = z.output<typeof layerSchema>;
 export type Soil = z.output<typeof soilSchema>;
+export type Zone = z.output<typeof zoneSchema>;
 export type Field = z.output<typeof fieldSchema>;
 export type Obstacle = z.output<typeof obstacleSchema>;

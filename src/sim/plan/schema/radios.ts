@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { nodeSurveySchema } from "./survey.ts";
+import { gatewaySurveySchema, nodeSurveySchema } from "./survey.ts";
 import {
   between,
   eui,
@@ -27,6 +27,15 @@ export const gatewaySchema = record({
   cableLossDb: between(0, 40, "dB").default(0),
   /** Null means as much as the sub-band allows, but no more than 27 dBm EIRP. */
   txDbm: optional(powerDbm),
+  /** A sector antenna's aim, clockwise from true north. Null is an antenna that hears all round. */
+  bearingDeg: optional(between(0, 360, "degrees")),
+  /** A sector antenna's width between its half-power points. */
+  beamWidthDeg: between(1, 360, "degrees").default(120),
+  /** The name of a model, from the catalogue or the plan's own. */
+  model: optional(name),
+  /** Null is mains at a marked site that has it, and solar elsewhere. */
+  power: optional(oneOf(["mains", "solar"])),
+  survey: optional(gatewaySurveySchema),
   eui: optional(eui),
   /** The whole installed cost. Null takes it from the plan's prices. */
   cost: optional(money),
@@ -35,12 +44,14 @@ export const gatewaySchema = record({
 /** All of a node but its name and place. */
 export const nodeSetupShape = {
   depthM: between(0, 20, "m").default(0.3),
+  /** Where it measures, if that is apart from the radio. It has no effect on the link. */
+  probeDepthM: optional(between(0, 20, "m")),
   antenna: oneOf(["vertical", "horizontal"]).default("vertical"),
   /** A horizontal antenna's axis, clockwise from true north. Null aims it at the best gateway. */
   bearingDeg: optional(between(0, 360, "degrees")),
-  /** An antenna this high above the ground, on a cable. Null or 0 leaves it buried with the node. */
+  /** An antenna this high above the ground, at the surface or on a post. Null or 0 leaves it buried with the node. */
   antennaHeightM: optional(between(0, 100, "m")),
-  /** Null takes the soil of the field that the node lies in. */
+  /** Null takes the soil of the zone, or else the field, that the node lies in. */
   soil: optional(name),
   sf: oneOf(["auto", 7, 8, 9, 10, 11, 12]).default("auto"),
   /** Null is 20 dBm, or the region's limit if that is lower. */
@@ -60,6 +71,8 @@ export const nodeSchema = record({
   name,
   ...position,
   ...nodeSetupShape,
+  /** A design leaves it as it is. */
+  locked: flag.default(false),
   devEui: optional(eui),
   survey: optional(nodeSurveySchema),
 });

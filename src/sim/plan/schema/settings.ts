@@ -47,6 +47,11 @@ export const settingsSchema = record({
   fadingDb: between(0, 30, "dB").default(3),
   extraLossDb: between(-100, 200, "dB").default(0),
   requiredMarginDb: between(0, 100, "dB").default(10),
+  /** Standard deviations of the model's lasting errors: that of the whole site, and that of each node's place. */
+  siteDb: between(0, 50, "dB").default(8),
+  placeDb: between(0, 50, "dB").default(6),
+  /** The most that terrain may add to a signal. Null works it out from the relief, and 0 counts on no gain. */
+  terrainGainLimitDb: optional(between(0, 1000, "dB")),
   /** Nodes whose battery lasts less than this are flagged. */
   targetLifeYears: between(0, 50, "years").default(5),
   durationH: between(0.001, 1_000_000, "h").default(24),

@@ -29,6 +29,9 @@ export const pricesSchema = record({
       { mastM: 6, cost: 250 },
       { mastM: 10, cost: 700 },
     ]),
+  /** What each adds to one node. */
+  post: money.default(60),
+  flatAntenna: money.default(10),
   /** Added for a site without power or backhaul. */
   unservicedSite: money.default(500),
 });

@@ -20,6 +20,11 @@ export const nodeSurveySchema = record({
   planned: optional(record({ ...position, depthM: between(0, 20, "m") })),
 });
 
+/** How far a gateway has come on site. */
+export const gatewaySurveySchema = nodeSurveySchema.extend({
+  planned: optional(record({ ...position, mastM: between(0.1, 500, "m") })),
+});
+
 const signalDbm = between(-200, 20, "dBm");
 const powerDbm = between(-30, 40, "dBm");
 const gainDbi = between(-40, 30, "dBi");

@@ -1,0 +1,29 @@
+import type { PlanChange } from "../plan/changes.ts";
+import type { Plan, Soil } from "../plan/plan.ts";
+import { LAYER_VALUES, soilSchema } from "../plan/schema/ground.ts";
+import { textureSoil } from "../plan/textures.ts";
+
+/** What a plan with no soil stands on. */
+export const DEFAULT_SOIL: Soil = soilSchema.parse({
+  name: "Loam",
+  layers: [{ ...textureSoil("loam"), estimated: [...LAYER_VALUES] }],
+});
+/** The same beside a plan's own soils, one of which may be named Loam. */
+const ASSUMED_SOIL: Soil = { ...DEFAULT_SOIL, name: "Assumed loam" };
+
+/** The soil of a place that has none from a node, a zone or a field. */
+export function defaultSoilOf({ soils, defaultSoil }: Pick<Plan, "soils" | "defaultSoil">): Soil {
+  if (soils.length === 0) return DEFAULT_SOIL;
+  return defaultSoil === "loam" ? ASSUMED_SOIL : soils[0];
+}
+
+/**
+ * Goes before an edit that adds soils or removes those in `removed`. Without it, a soil that comes to be the first
+ * would spread to every place that has none.
+ */
+export function keepDefaultSoil(plan: Plan, removed: readonly string[] = []): PlanChange[] {
+  const firstChanges = plan.soils.length === 0 || removed.includes(plan.soils[0].name);
+  return firstChanges && plan.defaultSoil === "first"
+    ? [{ kind: "set", part: "defaultSoil", value: "loam" }]
+    : [];
+}
