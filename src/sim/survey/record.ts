@@ -15,7 +15,7 @@ export function noteOnNodes(nodes: readonly PlanNode[], values: Partial<NodeSurv
 }
 
 /** Gives a node its true position or depth. The first such move keeps where the plan had it. */
-export function placeTruly(
+export function recordPlace(
   node: PlanNode,
   place: Partial<Pick<PlanNode, "lat" | "lon" | "depthM">>,
 ): PlanChange {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { job, type RouteContext } from "../route.ts";
 
-const surveyed = ({ session }: RouteContext) => ({
+const siteAndMeasurements = ({ session }: RouteContext) => ({
   site: session.site(),
   measurements: session.project.measurements,
 });
@@ -9,9 +9,11 @@ const surveyed = ({ session }: RouteContext) => ({
 export const routes = {
   /** Each measurement beside the current scenario's prediction for it. */
   compareMeasurements: job(z.object({}), (_, context) =>
-    context.runner.run("compare-measurements", surveyed(context), context),
+    context.runner.run("compare-measurements", siteAndMeasurements(context), context),
   ),
 
   /** The fit alone. `calibrationChanges` turns it into an edit. */
-  calibrate: job(z.object({}), (_, context) => context.runner.run("calibrate", surveyed(context), context)),
+  calibrate: job(z.object({}), (_, context) =>
+    context.runner.run("calibrate", siteAndMeasurements(context), context),
+  ),
 };

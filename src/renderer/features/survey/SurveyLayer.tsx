@@ -30,7 +30,7 @@ const BY_STATE: NodeColouring = {
 };
 
 /** The map does not leave the farm for a surveyor who is further off than this. */
-const FOLLOWED_M = 5000;
+const MAX_FOLLOW_M = 5000;
 
 export default function SurveyLayer() {
   useNodeColouring(BY_STATE);
@@ -79,7 +79,7 @@ function Surveyor() {
     if (!position || map.getBounds().contains([position.lat, position.lon])) return;
     const { lat, lng } = map.getCenter();
     const other = node ?? { lat, lon: lng };
-    if (course(position, other).distanceM < FOLLOWED_M) fitBounds(boundsOf([position, other]));
+    if (course(position, other).distanceM < MAX_FOLLOW_M) fitBounds(boundsOf([position, other]));
   });
   const occasion = position && `to ${node?.name}`;
   useEffect(() => {

@@ -4,7 +4,7 @@ import type { CalibrationResult } from "./result.ts";
 
 export const CALIBRATE_LABEL = "Calibrate";
 
-const hundredths = (db: number) => Math.round(100 * db) / 100 + 0;
+const roundDb = (db: number) => Math.round(100 * db) / 100 + 0;
 
 function soilChange(plan: Plan, soils: CalibrationResult["soils"]): PlanChange {
   const items = plan.soils.flatMap(({ name, extraLossDb: before }) => {
@@ -22,8 +22,8 @@ export function calibrationChanges(plan: Plan, result: CalibrationResult, date: 
     links,
     extraLossDb,
     fadingDb,
-    rmseBeforeDb: hundredths(result.uncorrected.rmseDb),
-    rmseAfterDb: hundredths(result.after.rmseDb),
+    rmseBeforeDb: roundDb(result.uncorrected.rmseDb),
+    rmseAfterDb: roundDb(result.after.rmseDb),
     surveys,
     warnings: result.warnings.filter(({ severity }) => severity === "warning").map(({ message }) => message),
   };

@@ -6,7 +6,7 @@ import { settingsSchema } from "../../plan/schema/settings.ts";
 import type { Site } from "../../plan/site.ts";
 import { compareMeasurements } from "../compare.ts";
 import { countLinks } from "../surveys.ts";
-import { expectation, fitExcess, fittedDb, type Fit } from "./fit.ts";
+import { expectResidual, fitExcess, fittedDb, type Fit } from "./fit.ts";
 import { samplesOf, type Sample } from "./observations.ts";
 import type { CalibrationPoint, CalibrationResult, FitError } from "./result.ts";
 import { calibrationWarnings, ENOUGH_LINKS } from "./warnings.ts";
@@ -32,7 +32,7 @@ export function calibrate(
     throw new InputError("No link was heard, so there is nothing to fit. Measure some nearer to a gateway.");
 
   const fit = fitExcess(samples);
-  const leftOutDb = leftOutPredictions(samples, (fraction) => progress?.((1 + fraction) / 2));
+  const leftOutDb = crossValidate(samples, (fraction) => progress?.((1 + fraction) / 2));
   const heardLinks = new Set(heard.map(({ link }) => link)).size;
   const firsts = samples.filter(({ atLeast, comparison }) => !atLeast || comparison.measuredDbm === null);
   const points = firsts.map((sample) => pointOf(sample, fit));
@@ -71,12 +71,12 @@ function pointOf(sample: Sample, fit: Fit): CalibrationPoint {
   const { survey, node, gateway, moisture } = sample.measurement;
   const { predictedDbm, correctionDb, measuredDbm, sensitivityDbm } = sample.comparison;
   const fittedDbm = predictedDbm + correctionDb - fittedDb(fit, sample.soil);
-  const outlier = expectation(sample, fit).trust < 0.5;
+  const outlier = expectResidual(sample, fit).trust < 0.5;
   return { survey, node, gateway, moisture, predictedDbm, fittedDbm, measuredDbm, sensitivityDbm, outlier };
 }
 
 /** The correction that each sample gets from a fit to the other links. */
-function leftOutPredictions(samples: readonly Sample[], progress: Progress): Map<Sample, number> {
+function crossValidate(samples: readonly Sample[], progress: Progress): Map<Sample, number> {
   const links = samples.at(-1)!.link + 1;
   const folds = links <= MAX_SINGLE_FOLDS ? links : 10;
   const predictions = new Map<Sample, number>();

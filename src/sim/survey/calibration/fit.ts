@@ -23,16 +23,16 @@ export interface Fit {
 const MIN_LINKS_PER_SOIL = 5;
 /** A faulty link lies anywhere in a span this wide. */
 const OUTLIER_SPAN_DB = 80;
-/** Two imagined links at 3 dB keep a few links that happen to agree from making outliers of the rest. */
+/** A weak prior on the scatter, so that a few links that happen to agree do not make outliers of the rest. */
 const PRIOR = { links: 2, scatterDb: 3 };
-/** The share of faulty links starts from one in ten. Held there, it would trim the tails off a clean survey's scatter. */
+/** The prior share of faulty links. It is fitted, since a fixed share would understate the scatter of a clean survey. */
 const OUTLIERS = { links: 10, share: 0.1, maxShare: 0.25 };
 const MAX_ROUNDS = 200;
 
 export const fittedDb = (fit: Fit, soil: string | null) => fit.extraLossDb + (fit.soilsDb.get(soil) ?? 0);
 
 /** The chance that an observation is no outlier, and the mean and mean square of its residual if it is none. */
-export function expectation(observation: Observation, fit: Fit) {
+export function expectResidual(observation: Observation, fit: Fit) {
   const { scatterDb, outlierShare } = fit;
   const residualDb = observation.excessDb - fittedDb(fit, observation.soil);
   const z = residualDb / scatterDb;
@@ -83,7 +83,7 @@ function fitGroups(observations: readonly Observation[], soils: string[]) {
   const medians = members.map((own) => ({ weight: 1, meanDb: startDb(own) }));
   const restStart = soils.length > 0 ? { weight: 0, meanDb: 0 } : { weight: 1, meanDb: startDb(rest) };
   let fit: Fit = {
-    ...shareOut(soils, medians, restStart),
+    ...splitOffset(soils, medians, restStart),
     scatterDb: PRIOR.scatterDb,
     outlierShare: OUTLIERS.share,
   };
@@ -101,7 +101,7 @@ function fitGroups(observations: readonly Observation[], soils: string[]) {
       let weight = 1e-9;
       let total = weight * fittedDb(fit, own[0]?.soil ?? null);
       for (const observation of own) {
-        const { trust, meanDb, squareDb2 } = expectation(observation, fit);
+        const { trust, meanDb, squareDb2 } = expectResidual(observation, fit);
         const share = observation.weight * trust;
         weight += share;
         total += share * (fittedDb(fit, observation.soil) + meanDb);
@@ -115,7 +115,7 @@ function fitGroups(observations: readonly Observation[], soils: string[]) {
     const freedom = Math.max(0, links - Math.max(1, soils.length)) + PRIOR.links;
     const faulty = (allLinks - links + OUTLIERS.links * OUTLIERS.share) / (allLinks + OUTLIERS.links);
     const next = {
-      ...shareOut(soils, groups, others),
+      ...splitOffset(soils, groups, others),
       scatterDb: Math.sqrt(squares / freedom),
       outlierShare: Math.min(OUTLIERS.maxShare, faulty),
     };
@@ -140,7 +140,7 @@ function startDb(observations: readonly Observation[]): number {
 }
 
 /** The least-squares site loss and soil corrections, given that the corrections add up to zero. */
-function shareOut(soils: string[], groups: Group[], rest: Group): Pick<Fit, "extraLossDb" | "soilsDb"> {
+function splitOffset(soils: string[], groups: Group[], rest: Group): Pick<Fit, "extraLossDb" | "soilsDb"> {
   if (soils.length === 0) return { extraLossDb: rest.meanDb, soilsDb: new Map() };
   const count = soils.length;
   const meanDb = sum(groups.map((each) => each.meanDb)) / count;

@@ -4,7 +4,7 @@ import { linkKey } from "../surveys.ts";
 import type { Observation } from "./fit.ts";
 
 /** On a link with less than this to spare, lost packets are put down to fading and not to collisions. */
-const FADING_REACH_DB = 10;
+const MAX_FADED_MARGIN_DB = 10;
 /** Places that agree to this many decimals of a degree, about 10 m, are one link: a resting GPS wanders. */
 const SAME_LINK_DECIMALS = 4;
 
@@ -34,7 +34,7 @@ export function samplesOf(
       });
       if (measuredDbm === null) return [sample(sensitivityDbm, 1, true)];
       const { packets, lost } = measurement;
-      if (lost === 0 || measuredDbm - sensitivityDbm > FADING_REACH_DB)
+      if (lost === 0 || measuredDbm - sensitivityDbm > MAX_FADED_MARGIN_DB)
         return [sample(measuredDbm, 1, false)];
       const lostShare = lost / (Math.max(1, packets) + lost);
       const belowDbm = Math.min(measuredDbm, sensitivityDbm);
