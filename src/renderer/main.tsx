@@ -7,6 +7,7 @@ import { connect } from "./state/connection.ts";
 import { followProject } from "./state/follow-project.ts";
 import { useProject } from "./state/project.ts";
 import { followTheme } from "./state/theme.ts";
+import { guardClicks } from "./ui/click-guards.ts";
 
 const RETRY_MS = 2000;
 
@@ -19,6 +20,7 @@ async function keepConnecting(): Promise<void> {
   }
 }
 
+guardClicks();
 followTheme();
 followProject();
 void keepConnecting().then(() => createRoot(document.getElementById("root")!).render(<App />));

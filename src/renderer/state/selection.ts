@@ -10,15 +10,23 @@ export interface Selection {
   names: string[];
 }
 
-export const useSelection = create<{ selection: Selection | null }>(() => ({ selection: null }));
+interface SelectionState {
+  selection: Selection | null;
+  /** Rises when other items are selected, and not when a selected one is renamed. Forms take it as their key. */
+  serial: number;
+}
+
+export const useSelection = create<SelectionState>(() => ({ selection: null, serial: 0 }));
 
 export function select(list: SelectionKind, names: readonly string[]): void {
-  useSelection.setState({ selection: names.length > 0 ? { list, names: [...new Set(names)] } : null });
+  const before = selectedNames(list);
+  if (names.length > 0 && names.length === before.length && names.every((name, i) => name === before[i]))
+    return;
+  const selection = names.length > 0 ? { list, names: [...new Set(names)] } : null;
+  useSelection.setState(({ serial }) => ({ selection, serial: serial + 1 }));
 }
 
-export function clearSelection(): void {
-  useSelection.setState({ selection: null });
-}
+export const clearSelection = () => select("nodes", []);
 
 const NONE: string[] = [];
 const namesIn = (selection: Selection | null, list: SelectionKind) =>
@@ -52,5 +60,7 @@ export function followPlan(plan: Plan, before: Plan): void {
   const oldNames = namesOf(before, selection.list);
   const differing = oldNames.flatMap((name, i) => (name === names[i] ? [] : [i]));
   const renamed = names.length === oldNames.length && differing.length === 1 ? [names[differing[0]]] : [];
-  select(selection.list, [...selection.names.filter((name) => present.has(name)), ...renamed]);
+  const kept = selection.names.filter((name) => present.has(name));
+  if (renamed.length === 0) select(selection.list, kept);
+  else useSelection.setState({ selection: { list: selection.list, names: [...kept, ...renamed] } });
 }

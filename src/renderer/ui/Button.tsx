@@ -1,7 +1,12 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps } from "react";
+import { useRef, type ComponentProps, type MouseEvent } from "react";
+import { attempt } from "./toasts.ts";
 
-export interface ButtonProps extends Omit<ComponentProps<"button">, "disabled"> {
+export interface ButtonProps extends Omit<ComponentProps<"button">, "disabled" | "onClick"> {
+  /** What it throws is shown as a toast. While a promise that it returns is pending, clicks are ignored. */
+  onClick?(event: MouseEvent<HTMLButtonElement>): unknown;
+  /** Takes every click of a quick series, as "Zoom in" does. Other buttons act once on a double click. */
+  repeats?: boolean;
   variant?: "default" | "primary" | "quiet" | "danger";
   size?: "small" | "medium" | "large";
   icon?: LucideIcon;
@@ -12,7 +17,19 @@ export interface ButtonProps extends Omit<ComponentProps<"button">, "disabled"> 
 }
 
 export function Button(props: ButtonProps) {
-  const { variant = "default", size = "medium", icon: Icon, disabledReason, tip, pressed, ...rest } = props;
+  const { variant = "default", size = "medium", icon: Icon, ...others } = props;
+  const { disabledReason, tip, pressed, repeats, onClick, ...rest } = others;
+  /** The label of the action under way. A button that has turned into "Cancel" meanwhile still works. */
+  const running = useRef<string | null>(null);
+
+  async function click(event: MouseEvent<HTMLButtonElement>) {
+    const label = event.currentTarget.ariaLabel ?? event.currentTarget.textContent;
+    if (disabledReason || (running.current === label && !repeats)) return event.preventDefault();
+    running.current = label;
+    await attempt(() => onClick?.(event));
+    if (running.current === label) running.current = null;
+  }
+
   return (
     <button
       type="button"
@@ -22,7 +39,8 @@ export function Button(props: ButtonProps) {
       aria-disabled={disabledReason ? true : undefined}
       aria-description={disabledReason || undefined}
       data-tip={disabledReason || tip}
-      onClick={disabledReason ? (event) => event.preventDefault() : rest.onClick}
+      data-repeats={repeats || undefined}
+      onClick={click}
     >
       {Icon && <Icon aria-hidden />}
       {rest.children}

@@ -79,14 +79,16 @@ export function useRefusal(value: unknown) {
   return {
     error: refusal?.text,
     clear: () => setRefusal(null),
-    async tryChange(change: () => unknown): Promise<boolean> {
+    /** Gives the refusal's message, or null if the change was taken. */
+    async tryChange(change: () => unknown): Promise<string | null> {
       try {
         await change();
         setRefusal(null);
-        return true;
+        return null;
       } catch (error) {
-        setRefusal({ value, text: refusalText(error) });
-        return false;
+        const text = refusalText(error);
+        setRefusal({ value, text });
+        return text;
       }
     },
   };

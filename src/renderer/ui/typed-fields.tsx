@@ -1,8 +1,12 @@
-import { useState, type KeyboardEvent } from "react";
+import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent } from "react";
 import { InputError } from "../../sim/base/errors.ts";
-import { formatNumber, lengthUnit, type LengthKind } from "../../sim/base/units.ts";
+import { toDigits } from "../../sim/base/numbers.ts";
+import { readTypedLength, readTypedNumber } from "../../sim/base/typed-numbers.ts";
+import { lengthUnit, type LengthKind } from "../../sim/base/units.ts";
+import { shortened } from "../../sim/display/labels.ts";
 import { Field, MIXED, useRefusal, type FieldProps, type Mixed } from "./Field.tsx";
-import { LENGTH_SUFFIXES, readTypedNumber } from "./typed-numbers.ts";
+import { toast } from "./toasts.ts";
+import { registerTyped, trackCommit } from "./typing.ts";
 import { useUnits } from "./units.ts";
 
 interface TextFieldProps extends FieldProps {
@@ -18,27 +22,63 @@ interface TextFieldProps extends FieldProps {
   stepText?(text: string, direction: number): string;
 }
 
+/** Text that is typed and not stored. It stands until it is taken, or until the value under it changes. */
+interface Typed {
+  text: string;
+  over: string | Mixed;
+  sent?: boolean;
+}
+
 export function TextField(props: TextFieldProps) {
-  const { value, onCommit, placeholder, unit, multiline, autoFocus, numeric, stepText } = props;
+  const { label, value, onCommit, placeholder, unit, multiline, autoFocus, numeric, stepText } = props;
   const stored = value === MIXED ? "" : value;
-  // What is typed stands until it is taken, or until the value under it changes, as by an undo.
-  const [typed, setTyped] = useState<{ text: string; over: typeof value; sent?: boolean } | null>(null);
+  const [typed, setTyped] = useState<Typed | null>(null);
   if (typed && typed.over !== value) setTyped(null);
   const { error, clear, tryChange } = useRefusal(value);
+  const mounted = useRef(true);
+  /** One click both commits a field and blurs it, with no render between. */
+  const lastCommitted = useRef<Typed | null>(null);
 
   function discard() {
     setTyped(null);
     clear();
   }
 
-  async function commit(text: string) {
+  const reportLost = (text: string, reason: string) =>
+    toast(`${label}: "${shortened(text)}" was not kept. ${reason}`, { severity: "warning" });
+
+  function commit(text: string) {
     if (text === value) return discard();
-    const sent: typeof typed = { text, over: value, sent: true };
+    const sent: Typed = { text, over: value, sent: true };
     setTyped(sent);
-    if (await tryChange(() => onCommit(text))) setTyped((now) => (now === sent ? null : now));
+    trackCommit(
+      tryChange(() => onCommit(text)).then((refusal) => {
+        if (refusal === null) setTyped((now) => (now === sent ? null : now));
+        else if (!mounted.current) reportLost(text, refusal);
+      }),
+    );
   }
 
-  const commitTyped = () => typed && !typed.sent && void commit(typed.text);
+  function commitTyped() {
+    if (!typed || typed.sent || typed === lastCommitted.current) return;
+    lastCommitted.current = typed;
+    commit(typed.text);
+  }
+
+  const onOtherAction = useEffectEvent(commitTyped);
+  const isTyped = typed !== null;
+  useEffect(() => (isTyped ? registerTyped(() => onOtherAction()) : undefined), [isTyped]);
+
+  const onUnmount = useEffectEvent(() => {
+    mounted.current = false;
+    if (typed?.sent && error) reportLost(typed.text, error);
+    else if (typed && !typed.sent && typed !== lastCommitted.current && typed.text !== value)
+      reportLost(typed.text, "Its form was closed.");
+  });
+  useEffect(() => {
+    mounted.current = true;
+    return () => onUnmount();
+  }, []);
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.key === "Enter" && !multiline) commitTyped();
@@ -48,7 +88,7 @@ export function TextField(props: TextFieldProps) {
     } else if (stepText && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
       event.preventDefault();
       const text = typed?.text ?? stored;
-      if (text !== "") void commit(stepText(text, event.key === "ArrowUp" ? 1 : -1));
+      if (text !== "") commit(stepText(text, event.key === "ArrowUp" ? 1 : -1));
     }
   }
 
@@ -67,6 +107,7 @@ export function TextField(props: TextFieldProps) {
             spellCheck={false}
             data-autofocus={autoFocus || undefined}
             data-settled={typed ? undefined : true}
+            data-refused={typed && error ? true : undefined}
             onChange={(event) => setTyped({ text: event.target.value, over: value })}
             onBlur={commitTyped}
             onKeyDown={onKeyDown}
@@ -93,29 +134,45 @@ interface NumberProps extends FieldProps {
   autoFocus?: boolean;
 }
 
-/** `scale` is the size of the shown unit in the value's own, and `suffixes` that of others it takes. */
-export function NumberField(
-  props: NumberProps & { unit?: string; scale?: number; suffixes?: ReadonlyMap<string, number> },
-) {
+interface UnitProps {
+  unit?: string;
+  /** The size of the shown unit, in the value's own. */
+  scale?: number;
+  /** The sizes of other units that may be typed after the number. */
+  suffixes?: ReadonlyMap<string, number>;
+  /** Turns typed text into a value, in place of the two above. */
+  read?(text: string): number;
+}
+
+export function NumberField(props: NumberProps & UnitProps) {
   const { value, onCommit, onClear, unit = "", scale = 1, suffixes, step = 1, decimals = 3 } = props;
   const { min = -Infinity, max = Infinity } = props;
   const shown = (number: number) => String(Number(number.toFixed(decimals)));
 
-  function commit(text: string) {
-    if (text.trim() === "" && onClear) return onClear();
+  // Limits are rounded inward, so that the number in a message is one that the field takes.
+  const places = 10 ** decimals;
+  const shownMin = Math.ceil(toDigits((min / scale) * places, 12)) / places;
+  const shownMax = Math.floor(toDigits((max / scale) * places, 12)) / places;
+
+  function readNumber(text: string) {
     const { value: typed, suffix } = readTypedNumber(text);
     const factor = suffix === "" || suffix === unit.toLowerCase() ? scale : suffixes?.get(suffix);
     if (factor === undefined) throw new InputError(`Enter a number${unit && `, in ${unit}`}.`);
-    const number = Number((typed * factor).toPrecision(12));
-    const limit = (bound: number) => `${formatNumber(bound / scale, decimals)} ${unit}`.trim();
-    if (number < min) throw new InputError(`${props.label} must be ${limit(min)} or more.`);
-    if (number > max) throw new InputError(`${props.label} must be ${limit(max)} or less.`);
+    return toDigits(typed * factor, 12);
+  }
+
+  function commit(text: string) {
+    if (text.trim() === "" && onClear) return onClear();
+    const number = (props.read ?? readNumber)(text);
+    const limit = (bound: number) => `${shown(bound).replace("-", "−")} ${unit}`.trim();
+    if (number < min) throw new InputError(`${props.label} must be ${limit(shownMin)} or more.`);
+    if (number > max) throw new InputError(`${props.label} must be ${limit(shownMax)} or less.`);
     return onCommit(number);
   }
 
   function stepText(text: string, direction: number) {
     const next = Number(text.replace(",", ".")) + direction * step;
-    return Number.isFinite(next) ? shown(Math.min(max / scale, Math.max(min / scale, next))) : text;
+    return Number.isFinite(next) ? shown(Math.min(shownMax, Math.max(shownMin, next))) : text;
   }
 
   const text = value === MIXED ? MIXED : value !== null && Number.isFinite(value) ? shown(value / scale) : "";
@@ -135,7 +192,7 @@ export function LengthField({ kind, ...props }: NumberProps & { kind: LengthKind
       {...props}
       unit={symbol}
       scale={metres}
-      suffixes={LENGTH_SUFFIXES}
+      read={(text) => readTypedLength(text, metres)}
     />
   );
 }

@@ -18,8 +18,8 @@ export function Navigation() {
     <div className="map-card map-navigation" role="group" aria-label="Map view">
       <GoTo trigger={(props) => <IconButton {...props} label="Go to coordinates" icon={LocateFixed} />} />
       <IconButton label="Show the whole plan" icon={Scan} onClick={showAll} />
-      <IconButton label="Zoom in" icon={Plus} onClick={() => map.zoomIn()} />
-      <IconButton label="Zoom out" icon={Minus} onClick={() => map.zoomOut()} />
+      <IconButton label="Zoom in" icon={Plus} repeats onClick={() => map.zoomIn()} />
+      <IconButton label="Zoom out" icon={Minus} repeats onClick={() => map.zoomOut()} />
     </div>
   );
 }

@@ -10,14 +10,14 @@ import { useLeafletMap, useMapValue } from "../context.ts";
 import { useCursor } from "../map-state.ts";
 import { useTool } from "../tools/tool.ts";
 
-const LONGEST_BAR_PX = 110;
+const MAX_BAR_PX = 110;
 
 export function ScaleBar() {
   const metresPerPx = useMapValue(
     (map) => (metresPerDegree(map.getCenter().lat).eastM * 360) / viewOf(map).worldPx,
   );
   const units = useUnits();
-  const { lengthM, text } = scaleBar(LONGEST_BAR_PX * metresPerPx, units);
+  const { lengthM, text } = scaleBar(MAX_BAR_PX * metresPerPx, units);
   return (
     <span className="map-scale" role="img" aria-label={`Scale: ${text}`}>
       <span style={{ width: lengthM / metresPerPx }} />

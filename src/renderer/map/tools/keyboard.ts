@@ -12,7 +12,7 @@ import { handlesOf, positionOf } from "./corners.ts";
 import { deleteCorner, deleteSelection } from "./delete.ts";
 import { moveItems, reshape } from "./drags.ts";
 import { selectTool, selectWithin } from "./select.ts";
-import { chooseTool, useTool, type Drag } from "./tool.ts";
+import { chooseTool, removeLastPoint, trackDrag, useTool, type Drag } from "./tool.ts";
 import { MAIN_TOOLS, MORE_TOOLS, startTool } from "./tools.ts";
 
 const PAN_PX = 40;
@@ -152,11 +152,11 @@ function beginNudge(centre: LatLon): { drag: Drag; at: LatLon } | null {
   const area = selectedArea(plan);
   const { handle } = useTool.getState();
   const corner = area && handle && positionOf(area.boundary, handle);
-  if (corner) return { drag: reshape(area.list, area, handle), at: corner };
+  if (corner) return { drag: trackDrag(reshape(area.list, area, handle)), at: corner };
   const selection = mapSelection();
   if (!selection) return null;
   return {
-    drag: moveItems(selection.list, itemsNamed(plan, selection.list, selection.names), centre),
+    drag: trackDrag(moveItems(selection.list, itemsNamed(plan, selection.list, selection.names), centre)),
     at: centre,
   };
 }
@@ -172,8 +172,8 @@ function backOut(): void {
 }
 
 function erase(): void {
-  const { tool, points, handle } = useTool.getState();
-  if (tool?.sketch) useTool.setState({ points: points.slice(0, -1), finished: false });
+  const { tool, handle } = useTool.getState();
+  if (tool?.sketch) removeLastPoint();
   else if (handle) deleteCorner(shownPlan(), handle);
   else deleteSelection();
 }

@@ -5,7 +5,7 @@ import { useMapState } from "../map-state.ts";
 import { act, activeTool, aimAt } from "./aim.ts";
 import { deleteCorner } from "./delete.ts";
 import { handleAt, selectTool } from "./select.ts";
-import { useTool, type Drag } from "./tool.ts";
+import { trackDrag, useTool, type Drag } from "./tool.ts";
 
 /** A press that wanders less than this is a click. */
 const DRAG_START_PX = 4;
@@ -13,7 +13,7 @@ const DRAG_START_PX = 4;
 /** Hands the mouse, pen and touch to the active tool, until `signal` aborts. */
 export function attachPointer(map: L.Map, signal: AbortSignal): void {
   const container = map.getContainer();
-  let press: { drag: Drag; from: Pixel; moved: boolean; cancelled: boolean } | null = null;
+  let press: { drag: Drag; from: Pixel; moved: boolean } | null = null;
   /** The browser sends a click after a drag too. */
   let dragged = false;
 
@@ -31,7 +31,7 @@ export function attachPointer(map: L.Map, signal: AbortSignal): void {
     const aim = aimOf(event);
     const drag = activeTool().grab?.(aim);
     if (!drag) return;
-    press = { drag, from: aim.pixel, moved: false, cancelled: false };
+    press = { drag: trackDrag(drag), from: aim.pixel, moved: false };
     map.dragging.disable();
     container.setPointerCapture(event.pointerId);
   }
@@ -42,7 +42,7 @@ export function attachPointer(map: L.Map, signal: AbortSignal): void {
     useMapState.setState({ cursor: aim.at });
     if (press) {
       press.moved ||= pixelsApart(aim.pixel, press.from) >= DRAG_START_PX;
-      if (press.moved && !press.cancelled) press.drag.moveTo(aim.at);
+      if (press.moved) press.drag.moveTo(aim.at);
     }
     const hit = event.buttons === 0 ? pointAt(aim.plan, aim.view, aim.pixel, aim.reachPx) : null;
     const { hovered, crosshair } = useTool.getState();
@@ -52,15 +52,10 @@ export function attachPointer(map: L.Map, signal: AbortSignal): void {
     container.classList.toggle("map-over-item", Boolean(grabbable));
   }
 
-  function cancel() {
-    if (press?.moved && !press.cancelled) press.drag.cancel();
-    if (press) press.cancelled = true;
-  }
-
   function end(event: PointerEvent) {
     if (!press || !event.isPrimary) return;
-    if (event.type === "pointercancel") cancel();
-    if (press.moved && !press.cancelled) press.drag.drop();
+    if (event.type === "pointercancel") press.drag.cancel();
+    else press.drag.drop();
     dragged = press.moved;
     press = null;
     map.dragging.enable();
@@ -75,7 +70,7 @@ export function attachPointer(map: L.Map, signal: AbortSignal): void {
   function escape(event: KeyboardEvent) {
     if (event.key !== "Escape" || !press) return;
     event.stopPropagation();
-    cancel();
+    press.drag.cancel();
   }
 
   container.addEventListener("pointerdown", begin, { signal, capture: true });
@@ -92,7 +87,8 @@ export function attachPointer(map: L.Map, signal: AbortSignal): void {
     container.focus({ preventScroll: true });
     if (originalEvent.detail < 2)
       zoomOnDoubleClick = activeTool() === selectTool && !useMapState.getState().picking;
-    else if (!zoomOnDoubleClick && activeTool() === selectTool) return;
+    // The second click of a double click finishes an outline, and means nothing to the other tools.
+    else if (!activeTool().sketch) return;
     act(aimOf(originalEvent));
   });
   map.on("dblclick", ({ containerPoint }) => {

@@ -71,6 +71,44 @@ export function chooseTool(tool: Tool | null): void {
   useTool.setState({ tool, ...CLEAN });
 }
 
+let activeDrag: Drag | null = null;
+
+/** Wraps a drag so that `cancelDrag` can end it. It then ignores further moves, and its drop. */
+export function trackDrag(drag: Drag): Drag {
+  let ended = false;
+  function end(action: () => void) {
+    const moved = activeDrag === tracked;
+    ended = true;
+    if (!moved) return;
+    activeDrag = null;
+    action();
+  }
+  const tracked: Drag = {
+    moveTo(at) {
+      if (ended) return;
+      activeDrag = tracked;
+      drag.moveTo(at);
+    },
+    drop: () => end(drag.drop),
+    cancel: () => end(drag.cancel),
+  };
+  return tracked;
+}
+
+/** Puts back what is being dragged or nudged. False if nothing is. */
+export function cancelDrag(): boolean {
+  const dragging = activeDrag !== null;
+  activeDrag?.cancel();
+  return dragging;
+}
+
+/** Takes back the last corner of an outline, or point of a ruler. False if there is none. */
+export function removeLastPoint(): boolean {
+  const { points } = useTool.getState();
+  if (points.length > 0) useTool.setState({ points: points.slice(0, -1), finished: false });
+  return points.length > 0;
+}
+
 /** The points placed so far, and then the cursor while more may follow. */
 export function useSketchPoints(): LatLon[] {
   const { points, finished } = useTool();

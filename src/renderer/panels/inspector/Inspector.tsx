@@ -54,15 +54,13 @@ const NO_NAMES: string[] = [];
 
 /** The selection's result and settings, or the plan's when nothing is selected. */
 export function Inspector({ sections }: { sections: InspectorSection[] }) {
-  const selection = useSelection((state) => state.selection);
+  const { selection, serial } = useSelection();
   const kind = selection?.list ?? "plan";
   const names = selection?.names ?? NO_NAMES;
-  // Text that was typed for one selection must never be committed to the next.
-  const identity = `${names.length} ${names[0]} ${names.at(-1)}`;
   return (
     <aside className="side" aria-label="Inspector">
       {selection ? (
-        <SelectionHead selection={selection} />
+        <SelectionHead key={serial} selection={selection} />
       ) : (
         <div className="pane-head">
           <h2 tabIndex={-1}>Plan</h2>
@@ -72,7 +70,7 @@ export function Inspector({ sections }: { sections: InspectorSection[] }) {
         {sections
           .filter((section) => section.kind === kind)
           .map(({ id, Component }) => (
-            <Slot key={`${id} ${identity}`}>
+            <Slot key={`${id} ${selection && serial}`}>
               <Component names={names} />
             </Slot>
           ))}

@@ -3,7 +3,7 @@ import logo from "../../../../resources/icon.svg";
 import { capitalised } from "../../../sim/base/words.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import type { Command, TopBarItem } from "../../feature.ts";
-import { edit, redo, undo, usePlan, useProject } from "../../state/project.ts";
+import { edit, usePlan, useProject } from "../../state/project.ts";
 import {
   attempt,
   Button,
@@ -18,7 +18,7 @@ import { shortcutLabel } from "../../ui/shortcuts.ts";
 import { CommandButton, CommandItems } from "./CommandControls.tsx";
 import { ExportMenu } from "./ExportMenu.tsx";
 import { PreferencesButton } from "./PreferencesButton.tsx";
-import { saveCopy, setMoisture } from "./project-actions.ts";
+import { redoLast, saveCopy, setMoisture, undoLast } from "./project-actions.ts";
 import { PARTS } from "./registry.ts";
 import { Slot } from "./Slot.tsx";
 
@@ -70,14 +70,16 @@ function History() {
         label="Undo"
         tip={`Undo: ${undoLabel} (${shortcutLabel("Mod+Z")})`}
         disabledReason={!undoLabel && "Nothing to undo."}
-        onClick={() => attempt(undo)}
+        repeats
+        onClick={undoLast}
       />
       <IconButton
         icon={Redo2}
         label="Redo"
         tip={`Redo: ${redoLabel} (${shortcutLabel("Mod+Shift+Z")})`}
         disabledReason={!redoLabel && "Nothing to redo."}
-        onClick={() => attempt(redo)}
+        repeats
+        onClick={redoLast}
       />
     </>
   );

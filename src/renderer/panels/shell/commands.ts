@@ -2,9 +2,9 @@ import { BookOpen, Copy, FilePlus, FolderOpen, House, Keyboard } from "lucide-re
 import { capitalised } from "../../../sim/base/words.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import type { Command } from "../../feature.ts";
-import { closeProject, redo, undo } from "../../state/project.ts";
+import { closeProject } from "../../state/project.ts";
 import { showDialog } from "./dialogs.ts";
-import { chooseProject, saveCopy, setMoisture } from "./project-actions.ts";
+import { chooseProject, redoLast, saveCopy, setMoisture, undoLast } from "./project-actions.ts";
 import { focusNextRegion } from "./regions.ts";
 import { toggleTable } from "./table-layout.ts";
 
@@ -61,9 +61,9 @@ export const BUILT_IN_COMMANDS: Command[] = [
     run: saveCopy,
   },
   { id: "closeProject", label: "Close project", icon: House, place: "menu", order: 4, run: closeProject },
-  { id: "undo", label: "Undo", shortcut: "Mod+Z", order: 5, run: undo },
-  { id: "redo", label: "Redo", shortcut: "Mod+Shift+Z", order: 6, run: redo },
-  { id: "redoToo", label: "Redo", shortcut: "Mod+Y", order: 7, run: redo },
+  { id: "undo", label: "Undo", shortcut: "Mod+Z", order: 5, run: undoLast },
+  { id: "redo", label: "Redo", shortcut: "Mod+Shift+Z", order: 6, run: redoLast },
+  { id: "redoToo", label: "Redo", shortcut: "Mod+Y", order: 7, run: redoLast },
   ...MOISTURES.map((moisture, i) => ({
     id: `${moisture}Soil`,
     label: `${capitalised(moisture)} soil`,

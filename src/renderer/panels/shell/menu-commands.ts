@@ -6,5 +6,5 @@ export function runMenuCommand(id: string): void {
   const typing = document.activeElement?.matches("textarea, .text-box input") && !isInSettledField();
   if (typing && (id === "undo" || id === "redo")) return void document.execCommand(id);
   const command = PARTS.commands.find((other) => other.id === id);
-  if (command) runCommand(command);
+  if (command) void runCommand(command);
 }

@@ -1,6 +1,15 @@
 import type { Moisture } from "../../../sim/plan/plan.ts";
+import { cancelDrag, removeLastPoint } from "../../map/tools/tool.ts";
 import { usePreferences } from "../../state/preferences.ts";
-import { edit, openProject, openProjectFile, saveProjectAs, useProject } from "../../state/project.ts";
+import {
+  edit,
+  openProject,
+  openProjectFile,
+  redo,
+  saveProjectAs,
+  undo,
+  useProject,
+} from "../../state/project.ts";
 import { attempt, toast } from "../../ui/index.ts";
 
 const sayWhere = () =>
@@ -23,3 +32,8 @@ export function setMoisture(moisture: Moisture): Promise<void> {
     settings.moisture === moisture ? [] : [{ kind: "settings", values: { moisture } }],
   );
 }
+
+/** Takes back the drag or the corner in progress on the map, or else the last stored edit. */
+export const undoLast = () => cancelDrag() || removeLastPoint() || undo();
+
+export const redoLast = () => cancelDrag() || redo();

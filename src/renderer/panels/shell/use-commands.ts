@@ -5,6 +5,7 @@ import { useResults } from "../../state/results.ts";
 import { useSelection } from "../../state/selection.ts";
 import { attempt, toast } from "../../ui/index.ts";
 import { isTyping, matchesShortcut } from "../../ui/shortcuts.ts";
+import { commitTyped } from "../../ui/typing.ts";
 import { START_COMMANDS } from "./commands.ts";
 
 /** Every command, for parts that the registry loads and that therefore cannot import it. */
@@ -32,13 +33,15 @@ export function useDisabledReason(): (command: Command) => string | null | undef
   return (command) => project && command.disabledReason?.({ project, plan, selection, evaluation });
 }
 
-/** Runs a command, or says why it cannot. */
-export function runCommand(command: Command): void {
+/** Runs a command once typed values are stored, or says why it cannot. */
+export async function runCommand(command: Command): Promise<void> {
+  const committed = commitTyped();
+  if (committed) await committed;
   const context = commandContext();
   const plain = START_COMMANDS.find((other) => other === command);
   const reason = context ? command.disabledReason?.(context) : !plain && "Open a project first.";
   if (reason) toast(reason, { severity: "note" });
-  else void attempt(() => (context ? command.run(context) : plain?.run()));
+  else await attempt(() => (context ? command.run(context) : plain?.run()));
 }
 
 /** Whether the focus is in a field with nothing typed since its last commit, so that undo means the project's. */
@@ -56,7 +59,7 @@ export function useShortcuts(commands: Command[]): void {
       const command = commands.find(({ shortcut }) => shortcut && matchesShortcut(event, shortcut));
       if (!command) return;
       event.preventDefault();
-      runCommand(command);
+      void runCommand(command);
     }
     addEventListener("keydown", onKeyDown);
     return () => removeEventListener("keydown", onKeyDown);

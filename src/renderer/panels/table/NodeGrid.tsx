@@ -164,7 +164,8 @@ export function NodeGrid({ rows, columns, stale, sort, onSort }: NodeGridProps) 
               aria-selected={selected.has(row.node.name)}
               className={`node-row ${index === at ? "at" : ""}`}
               style={{ gridTemplateColumns: template, top: start }}
-              onClick={({ target, shiftKey, ctrlKey, metaKey }) => {
+              onClick={({ target, shiftKey, ctrlKey, metaKey, detail }) => {
+                if (detail > 1) return;
                 const toggles = ctrlKey || metaKey || (target as Element).closest(".tick");
                 choose(index, shiftKey ? "extend" : toggles ? "toggle" : "only");
               }}

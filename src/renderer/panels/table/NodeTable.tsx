@@ -6,7 +6,7 @@ import type { TableColumn } from "../../feature.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
-import { useSelectedNames } from "../../state/selection.ts";
+import { useSelectedNames, useSelection } from "../../state/selection.ts";
 import { LengthField, Select, STATUS_LABELS, type Option } from "../../ui/index.ts";
 import { useItemForm } from "../inspector/form.ts";
 import { STATUSES } from "../StatusCounts.tsx";
@@ -42,6 +42,7 @@ export function NodeTable({ columns: allColumns }: { columns: TableColumn[] }) {
   // Each outdated cell has a transition of its own, which is too much for every step of a drag.
   const outdated = useOverdue(stale, byName, 150);
   const selected = useSelectedNames("nodes");
+  const serial = useSelection((state) => state.serial);
   const [filter, setFilter] = useState<Filter>({ text: "", status: null });
   const [sort, setSort] = useState<Sort | null>(null);
   const applied = useDeferredValue(filter);
@@ -77,7 +78,7 @@ export function NodeTable({ columns: allColumns }: { columns: TableColumn[] }) {
           {rows.length < nodes.length && `${formatNumber(rows.length)} of `}
           {counted(nodes.length, "node")}
         </span>
-        {selected.length > 1 && <SelectedDepth names={selected} />}
+        {selected.length > 1 && <SelectedDepth key={serial} names={selected} />}
       </div>
       <NodeGrid
         rows={rows}
