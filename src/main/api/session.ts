@@ -88,14 +88,14 @@ export class Session {
   }
 
   edit(label: string, changes: Change[], assets: StagedAsset[] = []): void {
-    this.#changing((file) => file.edit(label, changes, assets));
+    this.#change((file) => file.edit(label, changes, assets));
   }
 
   travel(stack: Stack): Change[] {
-    return this.#changing((file) => file.travel(stack));
+    return this.#change((file) => file.travel(stack));
   }
 
-  #changing<Result>(act: (file: ProjectFile) => Result): Result {
+  #change<Result>(act: (file: ProjectFile) => Result): Result {
     const { file } = this;
     try {
       return act(file);

@@ -5,9 +5,9 @@ import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../base/package.ts";
 import { warn } from "./output.ts";
 
-const DOWNLOAD_LIMIT_MS = 10 * 60_000;
+const MAX_DOWNLOAD_MS = 10 * 60_000;
 /** An Electron that fails this soon never showed a window. */
-const START_LIMIT_MS = 15_000;
+const MAX_START_MS = 15_000;
 
 export function hasDisplay(): boolean {
   return process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
@@ -39,7 +39,7 @@ export async function runDesktop(
     warn("Downloading Electron, once. With no network, --browser starts at once.");
     spawnSync(process.execPath, [join(folder, "install.js")], {
       stdio: "ignore",
-      timeout: DOWNLOAD_LIMIT_MS,
+      timeout: MAX_DOWNLOAD_MS,
     });
   }
   const binary = electronBinary(folder);
@@ -56,7 +56,7 @@ export async function runDesktop(
     child.on("error", (error) => resolve(`Electron could not start (${error.message})`));
     child.on("exit", (code, signal) => {
       const failed = code !== 0 && signal !== "SIGINT" && signal !== "SIGTERM";
-      if (failed && performance.now() - startedAtMs < START_LIMIT_MS)
+      if (failed && performance.now() - startedAtMs < MAX_START_MS)
         return resolve(`Electron stopped as it started (${signal ?? `exit code ${code}`})`);
       if (failed) process.exitCode = 1;
       resolve(null);

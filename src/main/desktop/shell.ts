@@ -15,7 +15,7 @@ function projectIn(args: string[], folder: string): string | undefined {
   return path && resolve(folder, path);
 }
 
-function reporting(title: string, act: () => unknown): void {
+function runAndReport(title: string, act: () => unknown): void {
   Promise.resolve()
     .then(act)
     .catch((error) => dialog.showErrorBox(title, messageOf(error)));
@@ -56,12 +56,12 @@ export async function startShell(args: string[]): Promise<void> {
     const window = BrowserWindow.getAllWindows()[0] ?? createWindow();
     if (window.isMinimized()) window.restore();
     window.focus();
-    if (path) reporting("Cannot open the project", () => backend.session.use(new ProjectFile(path)));
+    if (path) runAndReport("Cannot open the project", () => backend.session.use(new ProjectFile(path)));
   };
   Menu.setApplicationMenu(
     buildMenu({
       open: () =>
-        reporting("Cannot open the project", async () =>
+        runAndReport("Cannot open the project", async () =>
           show((await host.chooseProjectToOpen()) ?? undefined),
         ),
       command: (id) => backend.session.events.emit("event", { type: "command", id }),

@@ -21,18 +21,18 @@ export async function readPlanFile(path: string): Promise<{ plan: Plan; terrainP
  */
 export async function editPlanFile(path: string, changes: readonly PlanChange[]): Promise<void> {
   const { json, plan } = await read(path);
-  writeWhole(path, `${JSON.stringify(restated(json, plan, applyChanges(plan, changes)), null, 2)}\n`);
+  writeWhole(path, `${JSON.stringify(restate(json, plan, applyChanges(plan, changes)), null, 2)}\n`);
 }
 
 /** `after` in the words of `stated`, which was parsed to `before`. An item of a list is kept or written whole. */
-function restated(stated: unknown, before: unknown, after: unknown): unknown {
+function restate(stated: unknown, before: unknown, after: unknown): unknown {
   if (isDeepStrictEqual(before, after)) return stated;
   if (Array.isArray(before) && Array.isArray(after) && Array.isArray(stated))
     return after.map((item) => stated[before.indexOf(item)] ?? item);
   if (!isObject(before) || !isObject(after)) return after;
   const own = isObject(stated) ? stated : {};
   const keys = new Set([...Object.keys(own), ...Object.keys(after)]);
-  return Object.fromEntries([...keys].map((key) => [key, restated(own[key], before[key], after[key])]));
+  return Object.fromEntries([...keys].map((key) => [key, restate(own[key], before[key], after[key])]));
 }
 
 async function read(path: string): Promise<{ json: unknown; plan: Plan }> {

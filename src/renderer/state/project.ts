@@ -32,7 +32,7 @@ function inTurn<Result>(act: () => Promise<Result>): Promise<Result> {
   return result;
 }
 
-function opened(): OpenProject {
+function getOpen(): OpenProject {
   const { open } = useProject.getState();
   if (!open) throw new InputError("Open a project first.");
   return open;
@@ -47,7 +47,7 @@ async function reload(): Promise<void> {
 
 function accept(project: Project, { revision, undoLabel, redoLabel }: EditState): void {
   seenRevision = revision;
-  useProject.setState({ open: { ...opened(), project, revision, undoLabel, redoLabel } });
+  useProject.setState({ open: { ...getOpen(), project, revision, undoLabel, redoLabel } });
 }
 
 /** Fetches the project if the backend has moved on. Await it after a route that edits, such as an import. */
@@ -60,7 +60,7 @@ const planOf = ({ open }: ProjectState) => (lastPlan = open ? currentPlan(open.p
 
 /** The stored plan of the current scenario, without the draft. Only for use while a project is open. */
 export const usePlan = (): Plan => useProject(planOf);
-export const getPlan = (): Plan => currentPlan(opened().project);
+export const getPlan = (): Plan => currentPlan(getOpen().project);
 
 export function setDraft(draft: PlanChange[] | null): void {
   useProject.setState({ draft });
@@ -74,7 +74,7 @@ export function edit(label: string, changes: Change[] | ((plan: Plan) => Change[
   const { draft } = useProject.getState();
   return inTurn(async () => {
     try {
-      const { project, revision } = opened();
+      const { project, revision } = getOpen();
       const list = typeof changes === "function" ? changes(currentPlan(project)) : changes;
       if (list.length === 0) return;
       const changed = applyProjectChanges(project, list);
@@ -87,7 +87,7 @@ export function edit(label: string, changes: Change[] | ((plan: Plan) => Change[
 
 function travel(stack: "undo" | "redo"): Promise<void> {
   return inTurn(async () => {
-    const { project, revision, undoLabel, redoLabel } = opened();
+    const { project, revision, undoLabel, redoLabel } = getOpen();
     if ((stack === "undo" ? undoLabel : redoLabel) === null) return;
     const { changes, ...state } = await api[stack]({ revision });
     accept(applyProjectChanges(project, changes), state);
@@ -97,7 +97,7 @@ function travel(stack: "undo" | "redo"): Promise<void> {
 export const undo = () => travel("undo");
 export const redo = () => travel("redo");
 
-function switching<Result>(act: () => Promise<Result>): Promise<Result> {
+function switchProject<Result>(act: () => Promise<Result>): Promise<Result> {
   return inTurn(async () => {
     const result = await act();
     await reload();
@@ -106,16 +106,16 @@ function switching<Result>(act: () => Promise<Result>): Promise<Result> {
 }
 
 export const listProjects = () => api.listProjects({});
-export const closeProject = () => switching(() => api.closeProject({}));
+export const closeProject = () => switchProject(() => api.closeProject({}));
 export const createProject = (project: { name?: string; region?: RegionName; example?: boolean }) =>
-  switching(() => api.createProject(project));
+  switchProject(() => api.createProject(project));
 
 /** Opens one of `listProjects`, or with no path shows the desktop's dialog. False means that it was cancelled. */
-export const openProject = (path?: string) => switching(() => api.openProject({ path }));
+export const openProject = (path?: string) => switchProject(() => api.openProject({ path }));
 
 /** Opens a copy, in the projects folder, of a file that was dropped or picked on the page. */
 export const openProjectFile = (file: File) =>
-  switching(async () => api.openUploadedProject({ id: await upload(file, file.name) }));
+  switchProject(async () => api.openUploadedProject({ id: await upload(file, file.name) }));
 
 /** Copies the project and goes on in the copy. False means that the dialog was cancelled. */
-export const saveProjectAs = () => switching(() => api.saveProjectAs({}));
+export const saveProjectAs = () => switchProject(() => api.saveProjectAs({}));
