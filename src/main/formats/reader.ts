@@ -3,7 +3,7 @@ import type { Progress } from "../../sim/base/errors.ts";
 import type { Bounds } from "../../sim/geo/boundary.ts";
 import type { Questions } from "./choices.ts";
 import type { StagedAsset } from "./staged-asset.ts";
-import type { Uplink } from "./uplinks/uplink.ts";
+import type { UplinkDataset } from "./uplinks/uplink.ts";
 
 /** A file on disk. `name` is what the user knows it by, such as "farm.zip/fields.shp"; `path` may be anything. */
 export interface InputFile {
@@ -60,7 +60,7 @@ export interface Datasets {
   /** A plan's JSON, unchecked. */
   plan: { json: unknown };
   /** A network server's log. */
-  uplinks: { uplinks: Uplink[] };
+  uplinks: UplinkDataset;
   /** Terrain or a base map, ready to be stored. With `eitherKind`, the file is read as the other if that is asked for. */
   asset: { staged: StagedAsset; eitherKind?: boolean };
 }

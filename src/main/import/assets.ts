@@ -27,6 +27,8 @@ export function addAsset(staged: StagedAsset, context: ImportContext): Converted
   const summary =
     asset.kind === "terrain"
       ? `terrain of ${asset.grid.width} × ${asset.grid.height} cells`
-      : `a base map, zoom ${asset.minZoom} to ${asset.maxZoom}`;
+      : asset.kind === "basemap"
+        ? `a base map, zoom ${asset.minZoom} to ${asset.maxZoom}`
+        : "a log";
   return { summary, changes, staged: [staged] };
 }

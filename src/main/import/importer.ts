@@ -5,6 +5,7 @@ import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
 import type { Project } from "../../sim/plan/project.ts";
 import type { Change } from "../../sim/plan/project-changes.ts";
+import type { UplinkLog } from "../../sim/plan/uplink-log.ts";
 import type { Choice as FileChoice, Questions } from "../formats/choices.ts";
 import type { Dataset, DatasetBase, Datasets, InputFile, ReadOptions } from "../formats/reader.ts";
 import type { StagedAsset } from "../formats/staged-asset.ts";
@@ -90,6 +91,8 @@ export interface ImportContext {
   /** With what the earlier parts of this import have added. */
   project: Project;
   plan: Plan;
+  /** The uplinks behind the project's logs. An importer that stages another adds it here, for the later parts. */
+  logs: UplinkLog[];
   /** Around the plan's fields, nodes and gateways. */
   siteBounds: Bounds | null;
   /** `path` is where the user keeps it only if `local`; otherwise its neighbours are none of our business. */

@@ -2,6 +2,7 @@ import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { boundsOf } from "../../sim/geo/boundary.ts";
 import { currentPlan, type Project } from "../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
+import type { UplinkLog } from "../../sim/plan/uplink-log.ts";
 import { baseName } from "../formats/companions.ts";
 import { findFiles, readFoundFile, whyUnread, type FoundFile } from "../formats/read-file.ts";
 import type { InputFile } from "../formats/reader.ts";
@@ -18,6 +19,8 @@ const RASTER_NAME = /\.(?:tiff?|hgt|asc|mbtiles|pmtiles)$/i;
 
 export interface ImportRequest {
   project: Project;
+  /** The project's stored logs, so that an uplink counts once. */
+  logs?: UplinkLog[];
   files: InputFile[];
   /** The paths are the user's own, so a plan may name terrain beside it. */
   local: boolean;
@@ -39,6 +42,7 @@ export async function prepareImport(
   request: ImportRequest,
   progress: Progress = () => {},
 ): Promise<PreparedImport> {
+  request = { ...request, logs: [...(request.logs ?? [])] };
   const { options, scratchDir } = request;
   checkOptions(options);
   const files = await findFiles(request.files, { scratchDir, progress });
@@ -168,6 +172,7 @@ function contextOf(
   return {
     project,
     plan: currentPlan(project),
+    logs: request.logs!,
     siteBounds: planBounds(project),
     file: { name: step.file.name, path: step.file.path, local: request.local && !step.file.packed },
     options,
