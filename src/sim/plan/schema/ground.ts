@@ -9,6 +9,9 @@ const waterContent = record({ dry: percent, typical: percent, wet: percent }).re
 
 export const LAYER_VALUES = ["sandPct", "clayPct", "bulkDensity", "vwcPct"] as const;
 export type LayerValue = (typeof LAYER_VALUES)[number];
+/** Where only some of the three water contents are estimates, these stand in place of "vwcPct". */
+export const WATER_VALUES = ["vwcPct.dry", "vwcPct.typical", "vwcPct.wet"] as const;
+export type WaterValue = (typeof WATER_VALUES)[number];
 
 /** Bulk density and water content that are left out are estimated from sand and clay. */
 export const layerSchema = record({
@@ -22,7 +25,7 @@ export const layerSchema = record({
   /** Bulk conductivity measured in place, not that of a saturation extract. */
   ecDsPerM: optional(between(0, 100, "dS/m")),
   /** The values that were not measured or stated, which a measured one may replace. */
-  estimated: z.array(oneOf(LAYER_VALUES)).default([]),
+  estimated: z.array(oneOf([...LAYER_VALUES, ...WATER_VALUES])).default([]),
 })
   .superRefine(({ sandPct, clayPct }, context) => {
     if (sandPct + clayPct > 100 + 1e-9)
@@ -30,11 +33,18 @@ export const layerSchema = record({
   })
   .transform((layer) => {
     const estimate = estimateSoil(layer.sandPct, layer.clayPct);
+    const isListed = (key: LayerValue | WaterValue) => layer.estimated.includes(key);
+    const allWater = layer.vwcPct === undefined || isListed("vwcPct") || WATER_VALUES.every(isListed);
     return {
       ...layer,
       bulkDensity: layer.bulkDensity ?? estimate.bulkDensity,
       vwcPct: layer.vwcPct ?? estimate.vwcPct,
-      estimated: LAYER_VALUES.filter((key) => layer[key] === undefined || layer.estimated.includes(key)),
+      estimated: [
+        ...LAYER_VALUES.filter((key) =>
+          key === "vwcPct" ? allWater : layer[key] === undefined || isListed(key),
+        ),
+        ...(allWater ? [] : WATER_VALUES.filter(isListed)),
+      ],
     };
   });
 
@@ -56,6 +66,8 @@ export const soilSchema = record({
   source: optional(note),
   /** Where it was sampled. */
   location: optional(record(position)),
+  /** The field that the sample says it is from, which may be imported later. */
+  sampledField: optional(name),
 });
 
 /** An area of one soil, which goes before its field's. Null is ground with no known soil, such as water or a pit. */
