@@ -29,8 +29,9 @@ export function simulate(plan: Plan, options: SimulateOptions = {}): SimulationR
 
 /** Reads a `.loamlink` project or a `.json` plan, with its terrain. */
 export async function loadSite(path: string, options: { scenario?: string } = {}): Promise<Site> {
-  // Older versions would crash on loading SQLite.
-  if (Number(process.versions.napi) < 10) throw new Error("loadSite needs Node 22.14 or newer.");
+  // Older versions would crash on loading SQLite, or on a terrain file that needs zstd.
+  if (Number(process.versions.napi) < 10 || !process.versions.zstd)
+    throw new Error("loadSite needs Node 22.15 or newer.");
   const { openPlan } = await import("./project/plan-source.ts");
   using source = await openPlan(path, { set: [], ...options, warn: console.warn });
   return source.site;

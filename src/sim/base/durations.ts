@@ -3,7 +3,7 @@ import { formatNumber } from "./units.ts";
 import { counted } from "./words.ts";
 
 const DAY_S = 86_400;
-const LONGEST_INTERVAL_S = 366 * DAY_S;
+const MAX_INTERVAL_S = 366 * DAY_S;
 
 /** Intervals that people choose, up to a day. */
 export const ROUND_INTERVALS_S = [
@@ -31,7 +31,7 @@ export const ROUND_INTERVALS_S = [
 
 /** The first round interval that is at least this long. */
 export function roundIntervalS(atLeastS: number): number {
-  const wholeDaysS = Math.min(LONGEST_INTERVAL_S, DAY_S * Math.ceil(atLeastS / DAY_S));
+  const wholeDaysS = Math.min(MAX_INTERVAL_S, DAY_S * Math.ceil(atLeastS / DAY_S));
   return ROUND_INTERVALS_S.find((intervalS) => intervalS >= atLeastS) ?? wholeDaysS;
 }
 
@@ -43,8 +43,12 @@ export function formatInterval(seconds: number): string {
   return seconds < 2 * DAY_S ? inUnits(3600, "hour") : inUnits(DAY_S, "day");
 }
 
+/** About how long a primary cell keeps, however little is drawn from it. */
+export const SHELF_LIFE_YEARS = 10;
+
 /** "7.1 years", "5 months", "12 days". Rounded down, so a life under its target never reads as the target. */
 export function formatLife(years: number): string {
+  if (years > SHELF_LIFE_YEARS) return `over ${SHELF_LIFE_YEARS} years`;
   if (years >= 1) return `${formatNumber(Math.floor(years * 10) / 10, 1, true)} years`;
   if (years >= 1 / 6) return counted(Math.floor(years * 12), "month");
   return years * 365.25 < 1 ? "less than a day" : counted(Math.floor(years * 365.25), "day");

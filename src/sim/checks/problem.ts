@@ -19,6 +19,15 @@ export type ProblemCode =
   | "powerForbidden"
   | "sfForbidden"
   | "payloadForbidden"
+  | "powerLimited"
+  | "rateLimited"
+  | "dutyCycleLifted"
+  | "dwellLimitLifted"
+  | "acrossAntimeridian"
+  // Hardware.
+  | "deviceBuried"
+  | "deviceRegion"
+  | "postsNotAllowed"
   // Soil and the link model.
   | "optimisticModel"
   | "fixedWater"
@@ -52,7 +61,9 @@ export type ProblemCode =
   | "noReadings"
   | "fewReadings"
   // Measurements.
-  | "surveyDisagrees";
+  | "surveyDisagrees"
+  | "logsDisagree"
+  | "notInLogs";
 
 /** A remedy that applies as one undo step. */
 export interface Fix {

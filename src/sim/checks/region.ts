@@ -1,6 +1,6 @@
 import { toDecimals } from "../base/numbers.ts";
 import { counted, listed } from "../base/words.ts";
-import { gatewayGainDb, maxNodeTxDbm } from "../link/budget.ts";
+import { gatewayGainDb, linkBudget, maxNodeTxDbm, radiatedLimitDbm } from "../link/budget.ts";
 import { radioPlan, subBandIndex } from "../lorawan/radio-plan.ts";
 import { REGIONS, uplinkChannelsMHz } from "../lorawan/regions.ts";
 import type { NodeSetup, Plan, Settings } from "../plan/plan.ts";
@@ -9,6 +9,8 @@ import type { Fix, Problem, ProblemCode } from "./problem.ts";
 /** Something wrong with a node's setup. Nodes with the same `text` share one problem. */
 export interface NodeFault {
   code: ProblemCode;
+  /** An error unless it says otherwise. */
+  severity?: "warning";
   /** Follows the nodes' names and a colon. */
   text: string;
   fixes: { label: string; values: Partial<NodeSetup> }[];
@@ -36,7 +38,7 @@ export function bandwidthProblems({ region, bandwidthKHz }: Settings): Problem[]
 }
 
 export function channelProblems(settings: Settings): Problem[] {
-  const region = REGIONS[settings.region];
+  const { region } = radioPlan(settings);
   const channels = uplinkChannelsMHz(settings);
   const fixed = region.fixedChannelsMHz?.[settings.bandwidthKHz];
   const fixes = [settingsFix("Use the region's usual channels", { channelsMHz: null })];
@@ -55,6 +57,28 @@ export function channelProblems(settings: Settings): Problem[] {
   if (offGrid.length === 0) return [];
   const message = `${settings.region} has no uplink channel at ${named(offGrid)}, so standard devices cannot use it.${grid}`;
   return [{ code: "channelOffGrid", severity: "warning", message, fixes }];
+}
+
+/** Overrides that let nodes send more than the region's rules do. */
+export function liftedLimitProblems(settings: Settings): Problem[] {
+  const { region, channels } = radioPlan(settings);
+  const legalPct = 100 * Math.min(...channels.map(({ subBand }) => region.subBands[subBand].dutyCycle));
+  const problems: Problem[] = [];
+  if (settings.dutyCyclePct !== null && settings.dutyCyclePct > legalPct + 1e-9)
+    problems.push({
+      code: "dutyCycleLifted",
+      severity: "warning",
+      message: `A duty cycle of ${figure(settings.dutyCyclePct)}% lifts ${settings.region}'s legal limit of ${figure(legalPct)}%. A real network may not send that much.`,
+      fixes: [settingsFix("Keep the legal duty cycle", { dutyCyclePct: null })],
+    });
+  if (settings.dwellLimit === false && region.dwellLimit)
+    problems.push({
+      code: "dwellLimitLifted",
+      severity: "warning",
+      message: `The plan lifts ${settings.region}'s 400 ms dwell limit, which ${settings.region === "US915" ? "is a legal limit" : "is the law in some countries and the default of most networks"}. Nodes that need a slower rate or a longer payload may be refused it.`,
+      fixes: [settingsFix("Keep the dwell limit", { dwellLimit: null })],
+    });
+  return problems;
 }
 
 export function gatewayPowerProblems({ settings, gateways }: Plan): Problem[] {
@@ -87,8 +111,22 @@ export function gatewayPowerProblems({ settings, gateways }: Plan): Problem[] {
 export function powerFault(settings: Settings, { txDbm, gainDbi }: NodeSetup): NodeFault | undefined {
   const limitDbm = maxNodeTxDbm(settings, gainDbi);
   if (txDbm === null || txDbm <= limitDbm + 1e-9) return undefined;
+  if (txDbm <= radiatedLimitDbm(settings, gainDbi) + 1e-9) {
+    const rule =
+      radioPlan(settings).nodeMaxConducted.by === "chip"
+        ? `an ${settings.nodeChip} can send`
+        : "US915 allows on fewer than 50 channels";
+    return {
+      code: "powerLimited",
+      severity: "warning",
+      text: `a power of ${txDbm} dBm is more than ${rule}, so it is simulated at ${limitDbm} dBm.`,
+      fixes: [{ label: `Send at ${limitDbm} dBm`, values: { txDbm: limitDbm } }],
+    };
+  }
   const antenna =
-    gainDbi > 0 ? ` with a ${gainDbi} dBi antenna (${radioPlan(settings).nodeMaxEirpDbm} dBm EIRP)` : "";
+    gainDbi > 0 && limitDbm === radiatedLimitDbm(settings, gainDbi)
+      ? ` with a ${gainDbi} dBi antenna (${radioPlan(settings).nodeMaxEirpDbm} dBm EIRP)`
+      : "";
   return {
     code: "powerForbidden",
     text: `a power of ${txDbm} dBm is too high. ${settings.region} allows up to ${figure(limitDbm)} dBm${antenna}.`,
@@ -96,9 +134,26 @@ export function powerFault(settings: Settings, { txDbm, gainDbi }: NodeSetup): N
   };
 }
 
+const withoutDwellLimit = new WeakMap<Settings, Settings>();
+
+/** As `forbiddenRate`. AU915's dwell limit is only a default, so a node that breaks it is held to it, not refused. */
+export function rateFault(settings: Settings, setup: NodeSetup): NodeFault | undefined {
+  const fault = forbiddenRate(settings, setup);
+  if (!fault || settings.region !== "AU915" || settings.dwellLimit !== null) return fault;
+  if (!withoutDwellLimit.has(settings)) withoutDwellLimit.set(settings, { ...settings, dwellLimit: false });
+  if (forbiddenRate(withoutDwellLimit.get(settings)!, setup)) return fault;
+  const sf = linkBudget(settings, setup).highestSf;
+  return {
+    ...fault,
+    code: "rateLimited",
+    severity: "warning",
+    text: `${fault.text} It is simulated at SF${sf}.`,
+  };
+}
+
 /** A spreading factor that the region lacks, or a payload too long for it. */
-export function rateFault(settings: Settings, { sf, payloadBytes }: NodeSetup): NodeFault | undefined {
-  const { rates, dwellLimit } = radioPlan(settings);
+function forbiddenRate(settings: Settings, { sf, payloadBytes }: NodeSetup): NodeFault | undefined {
+  const { settableRates: rates, dwellLimit } = radioPlan(settings);
   const usable = sf === "auto" ? rates : rates.filter((rate) => rate.sf === sf);
   if (rates.length === 0 || usable.some(({ maxPayload }) => maxPayload >= payloadBytes)) return undefined;
 

@@ -1,4 +1,5 @@
 import { formatInterval, formatLife, ROUND_INTERVALS_S, roundIntervalS } from "../base/durations.ts";
+import { sumOf } from "../base/statistics.ts";
 import { formatNumber } from "../base/units.ts";
 import { counted, listed } from "../base/words.ts";
 import { linkBudget } from "../link/budget.ts";
@@ -6,6 +7,7 @@ import { MAX_ATTEMPTS, shortestInterval } from "../lorawan/class-a.ts";
 import { batteryYears, selfDischargeUa, type CurrentDraw } from "../lorawan/energy.ts";
 import { batteriesOf, presetNamed } from "../lorawan/presets.ts";
 import { uplinkAirtimeS } from "../network/fleet.ts";
+import { lostToTraffic } from "../network/losses.ts";
 import type { NodeResult, SimulationResult } from "../network/result.ts";
 import type { NodeSetup, Plan } from "../plan/plan.ts";
 import { nodeSetups } from "../plan/scatter.ts";
@@ -83,15 +85,8 @@ function congestion(plan: Plan, rows: Row[]): Problem[] {
   for (const row of rows) byGateway.get(row.node.gateway)?.push(row);
   return plan.gateways.flatMap(({ name }): Problem[] => {
     const own = byGateway.get(name)!;
-    let readings = 0;
-    let lost = 0;
-    for (const { node } of own) {
-      const { collision, gatewayBusy, noAck } = node.losses;
-      readings += node.readings;
-      // On a weak downlink, a missing acknowledgement is the link's fault and not the traffic's.
-      const strongDownlink = (node.downlinkMarginDb ?? 0) >= plan.settings.fadingDb;
-      lost += collision + gatewayBusy + (strongDownlink ? noAck : 0);
-    }
+    const readings = sumOf(own, ({ node }) => node.readings);
+    const lost = sumOf(own, ({ node }) => lostToTraffic(plan.settings, node));
     if (readings < ENOUGH_READINGS || lost < CONGESTED_SHARE * readings) return [];
 
     const confirmed = own.filter(({ node }) => node.confirmed);

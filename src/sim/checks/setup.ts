@@ -2,13 +2,15 @@ import { formatNumber } from "../base/units.ts";
 import { counted, listed } from "../base/words.ts";
 import { MAX_ATTEMPTS, RETRY_DELAY_S, RX2_DELAY_S } from "../lorawan/class-a.ts";
 import { batteriesOf, devicesOf } from "../lorawan/presets.ts";
-import type { NodeSetup, Plan, Settings } from "../plan/plan.ts";
+import type { NodeSetup, Plan, Settings, Device } from "../plan/plan.ts";
 import { confirmedShare, nodeCount } from "../plan/scatter.ts";
+import { deviceFaults } from "./device.ts";
 import type { Problem, ProblemCode } from "./problem.ts";
 import {
   bandwidthProblems,
   channelProblems,
   gatewayPowerProblems,
+  liftedLimitProblems,
   powerFault,
   rateFault,
   settingsFix,
@@ -26,6 +28,7 @@ export function setupProblems(plan: Plan, maxUplinks = MAX_UPLINKS): Problem[] {
   return [
     ...bandwidthProblems(plan.settings),
     ...channelProblems(plan.settings),
+    ...liftedLimitProblems(plan.settings),
     ...nodeProblems(plan),
     ...gatewayPowerProblems(plan),
     ...sizeProblems(plan, maxUplinks),
@@ -112,6 +115,9 @@ function presetFault(key: "device" | "battery", name: string | null, known: stri
 }
 
 function nodeProblems(plan: Plan): Problem[] {
+  const devicesByName = new Map<string | null, Device>(
+    devicesOf(plan).map((device) => [device.name, device]),
+  );
   const devices = devicesOf(plan).map(({ name }) => name);
   const batteries = batteriesOf(plan).map(({ name }) => name);
   const shared = new Map<string, { fault: NodeFault; setups: NodeSetup[] }>();
@@ -122,6 +128,7 @@ function nodeProblems(plan: Plan): Problem[] {
       powerFault(plan.settings, setup),
       presetFault("device", setup.device, devices),
       presetFault("battery", setup.battery, batteries),
+      ...deviceFaults(plan.settings, setup, devicesByName.get(setup.device)),
     ];
     for (const fault of faults) {
       if (!fault) continue;
@@ -133,7 +140,7 @@ function nodeProblems(plan: Plan): Problem[] {
     const subjects = subjectsOf(plan, setups);
     return {
       code: fault.code,
-      severity: "error",
+      severity: fault.severity ?? "error",
       message: `${subjects.names.length === subjects.count ? (subjects.count > 1 ? "Nodes" : "Node") : "In"} ${subjects.text}: ${fault.text}`,
       ...aboutNodes(subjects),
       fixes: fault.fixes.map(({ label, values }) => ({ label, changes: updateAll(plan, subjects, values) })),

@@ -1,4 +1,4 @@
-import { radioPlan, rx1Modulation, type RadioPlan } from "../lorawan/radio-plan.ts";
+import { nearestLegalSf, radioPlan, rx1Modulation, type RadioPlan } from "../lorawan/radio-plan.ts";
 import type { SubBand } from "../lorawan/regions.ts";
 import { gatewaySensitivityDbm, nodeSensitivityDbm } from "../lorawan/sensitivity.ts";
 import type { Gateway, NodeSetup, Settings } from "../plan/plan.ts";
@@ -35,9 +35,14 @@ export interface BudgetTerm {
   unit: "dBm" | "dBi" | "dB";
 }
 
-/** The most that a node may feed to its antenna, since the region limits what the antenna radiates. */
-export function maxNodeTxDbm(settings: Settings, gainDbi: number): number {
+/** The most that a node may feed to its antenna, by the region's limit on what the antenna radiates. */
+export function radiatedLimitDbm(settings: Settings, gainDbi: number): number {
   return radioPlan(settings).nodeMaxEirpDbm - Math.max(0, gainDbi);
+}
+
+/** The most that a node can and may feed to its antenna. */
+export function maxNodeTxDbm(settings: Settings, gainDbi: number): number {
+  return Math.min(radiatedLimitDbm(settings, gainDbi), radioPlan(settings).nodeMaxConducted.dbm);
 }
 
 /** What a gateway's antenna and cable add to a signal, in either direction. */
@@ -46,15 +51,15 @@ export function gatewayGainDb(gateway: Partial<Pick<Gateway, "gainDbi" | "cableL
 }
 
 /** What a gateway radiates in a sub-band. It never exceeds that sub-band's limit. */
-export function gatewayEirpDbm(gateway: GatewayRadio, subBand: Pick<SubBand, "maxEirpDbm">): number {
+export function gatewayEirpDbm(gateway: GatewayRadio, subBand: SubBand): number {
   const { txDbm } = gateway;
   return Math.min(
     subBand.maxEirpDbm,
-    txDbm === null ? USUAL_GATEWAY_EIRP_DBM : txDbm + gatewayGainDb(gateway),
+    txDbm === null ? (subBand.usualEirpDbm ?? USUAL_GATEWAY_EIRP_DBM) : txDbm + gatewayGainDb(gateway),
   );
 }
 
-/** The link budget of one radio setup. Only `link` and `terms` allocate. Get one from `linkBudget`. */
+/** The link budget of one radio setup, at the nearest legal power and rate. Only `link` and `terms` allocate. Get one from `linkBudget`. */
 export class LinkBudget {
   readonly txDbm: number;
   /** The spreading factors that the node may use, rising. Never empty, even for a forbidden setup. */
@@ -63,22 +68,25 @@ export class LinkBudget {
   private readonly gainDbi: number;
   private readonly confirmed: boolean;
   private readonly neededMarginDb: number;
-  private readonly weakestRx1Band: Pick<SubBand, "maxEirpDbm">;
+  private readonly weakestRx1Band: SubBand;
   /** Indexed by the uplink's SF. */
   private readonly gatewayHearsDbm = new Float64Array(13);
   private readonly nodeHearsDbm = new Float64Array(13);
 
   constructor(settings: Settings, node: NodeRadio) {
     const radio = radioPlan(settings);
-    this.txDbm = node.txDbm ?? Math.min(USUAL_NODE_TX_DBM, maxNodeTxDbm(settings, node.gainDbi));
-    this.sfs = node.sf === "auto" ? automaticSfs(radio, node.payloadBytes, settings.maxSf) : [node.sf];
+    this.txDbm = Math.min(node.txDbm ?? USUAL_NODE_TX_DBM, maxNodeTxDbm(settings, node.gainDbi));
+    this.sfs =
+      node.sf === "auto"
+        ? automaticSfs(radio, node.payloadBytes, settings.maxSf)
+        : [nearestLegalSf(settings, node.sf, node.payloadBytes)];
     this.highestSf = this.sfs[this.sfs.length - 1];
     this.gainDbi = node.gainDbi;
     this.confirmed = node.confirmed;
     this.neededMarginDb = neededMarginDb(settings);
-    this.weakestRx1Band = {
-      maxEirpDbm: Math.min(...radio.channels.map(({ rx1 }) => radio.subBands[rx1.subBand].maxEirpDbm)),
-    };
+    this.weakestRx1Band = radio.channels
+      .map(({ rx1 }) => radio.subBands[rx1.subBand])
+      .reduce((a, b) => (b.maxEirpDbm < a.maxEirpDbm ? b : a));
     for (let sf = 7; sf <= 12; sf++) {
       this.gatewayHearsDbm[sf] = gatewaySensitivityDbm(settings, { sf, bandwidthKHz: settings.bandwidthKHz });
       this.nodeHearsDbm[sf] = nodeSensitivityDbm(settings, rx1Modulation(settings, sf));
@@ -108,8 +116,9 @@ export class LinkBudget {
     return this.maxLossDb(gateway, this.sfFor(gateway, pathLossDb)) - pathLossDb;
   }
 
-  rxDbm(gateway: GatewayRadio, pathLossDb: number): number {
-    return this.txDbm + this.pathGainDb(pathLossDb) + gatewayGainDb(gateway);
+  /** A measurement gives the power that was really sent as `txDbm`, since the budget's own is held to the rules. */
+  rxDbm(gateway: GatewayRadio, pathLossDb: number, txDbm = this.txDbm): number {
+    return txDbm + this.pathGainDb(pathLossDb) + gatewayGainDb(gateway);
   }
 
   /** From the node's radio to the gateway's antenna, or back. */

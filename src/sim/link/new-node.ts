@@ -1,4 +1,4 @@
-import { radioPlan } from "../lorawan/radio-plan.ts";
+import { nearestLegalSf, radioPlan } from "../lorawan/radio-plan.ts";
 import type { NodeSetup, Plan, PlanNode, Settings } from "../plan/plan.ts";
 import { nodeSetupSchema } from "../plan/schema/radios.ts";
 import { maxNodeTxDbm } from "./budget.ts";
@@ -35,9 +35,7 @@ export function nearestLegalSetup<Setup extends Pick<NodeSetup, "sf" | "txDbm" |
 ): Setup {
   const { rates } = radioPlan(settings);
   const payloadBytes = Math.min(setup.payloadBytes, Math.max(0, ...rates.map((rate) => rate.maxPayload)));
-  const sfs = rates.filter(({ maxPayload }) => maxPayload >= payloadBytes).map(({ sf }) => sf);
-  const wanted = setup.sf;
-  const sf = wanted === "auto" ? wanted : (sfs.findLast((each) => each <= wanted) ?? sfs[0] ?? "auto");
+  const sf = setup.sf === "auto" ? setup.sf : nearestLegalSf(settings, setup.sf, payloadBytes);
   const txDbm = setup.txDbm === null ? null : Math.min(setup.txDbm, maxNodeTxDbm(settings, setup.gainDbi));
   return { ...setup, payloadBytes, sf, txDbm };
 }

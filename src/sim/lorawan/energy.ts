@@ -1,8 +1,7 @@
 import type { Battery, Device, Settings } from "../plan/plan.ts";
 import { ACK_BYTES, timeOnAirS } from "./airtime.ts";
 import { emptyWindowS } from "./class-a.ts";
-import { rx1Modulation } from "./radio-plan.ts";
-import { REGIONS } from "./regions.ts";
+import { radioPlan, rx1Modulation } from "./radio-plan.ts";
 
 const HOURS_PER_YEAR = 365.25 * 24;
 
@@ -25,12 +24,12 @@ const CURRENTS = {
   SX1276: { txDbm: [7, 13, 17, 20], txMa: [20, 29, 87, 120], rxMa: 11.5, sleepUa: 0.2 },
 };
 
-/** Linear between the chip's figures. Past its top power, the current grows with the power in mW. */
+/** Linear between the chip's figures. */
 export function txCurrentMa(chip: Settings["nodeChip"], powerDbm: number): number {
   const { txDbm, txMa } = CURRENTS[chip];
   const above = txDbm.findIndex((dbm) => dbm >= powerDbm);
   if (above === 0) return txMa[0];
-  if (above < 0) return txMa[txMa.length - 1] * 10 ** ((powerDbm - txDbm[txDbm.length - 1]) / 10);
+  if (above < 0) return txMa[txMa.length - 1];
   const part = (powerDbm - txDbm[above - 1]) / (txDbm[above] - txDbm[above - 1]);
   return txMa[above - 1] + part * (txMa[above] - txMa[above - 1]);
 }
@@ -58,7 +57,7 @@ export interface CurrentDraw {
 /** Every uplink opens both windows, but for one that is acknowledged in the first. */
 function listeningS(settings: Settings, { sf, uplinks, acksInRx1, acksInRx2 }: RadioUse): number {
   const rx1 = rx1Modulation(settings, sf);
-  const { rx2 } = REGIONS[settings.region];
+  const { rx2 } = radioPlan(settings).region;
   return (
     acksInRx1 * timeOnAirS(rx1, ACK_BYTES, "4/5", false) +
     acksInRx2 * timeOnAirS(rx2, ACK_BYTES, "4/5", false) +

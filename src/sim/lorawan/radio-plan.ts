@@ -2,7 +2,7 @@ import type { Settings } from "../plan/plan.ts";
 import { FRAME_OVERHEAD_BYTES, timeOnAirS, type Modulation } from "./airtime.ts";
 import {
   DWELL_LIMIT_S,
-  REGIONS,
+  regionOf,
   uplinkChannelsMHz,
   type DataRate,
   type Region,
@@ -24,16 +24,24 @@ export interface RadioPlan {
   dwellLimit: boolean;
   /** The usable uplink rates at the plan's bandwidth, by rising SF. `maxPayload` has the dwell limit in it. */
   rates: DataRate[];
+  /** The same with the region's optional rates: those that a node may be set to. */
+  settableRates: DataRate[];
   /** The most that a node may radiate on all of its channels. */
   nodeMaxEirpDbm: number;
+  /** The most that a node's radio can and may feed to any antenna, and what sets that limit. */
+  nodeMaxConducted: { dbm: number; by: "chip" | "fewChannels" };
 }
 
 /** KR920 allows less power on its lower channels. */
 const KR920_LOW_CHANNELS = { belowMHz: 922.05, maxEirpDbm: 10 };
 
+const CHIP_MAX_DBM = { SX1262: 22, SX1276: 20 };
+/** US915 allows its full power only to a node that hops over 50 narrow channels or more. */
+const US915_FEW_CHANNELS = { under: 50, maxDbm: 21 };
+
 const plans = new WeakMap<Settings, RadioPlan>();
 
-/** Never throws: `radioProblems` reports the settings that the region forbids. */
+/** Never throws: `setupProblems` reports the settings that the region forbids. */
 export function radioPlan(settings: Settings): RadioPlan {
   let plan = plans.get(settings);
   if (!plan) plans.set(settings, (plan = resolve(settings)));
@@ -48,6 +56,13 @@ export function rx1Modulation(settings: Settings, sf: number): Modulation {
   return rate?.rx1 ?? { sf, bandwidthKHz };
 }
 
+/** The slowest rate that is no slower than `sf` and carries the payload, or failing that the fastest. */
+export function nearestLegalSf(settings: Settings, sf: number, payloadBytes: number): number {
+  const { settableRates } = radioPlan(settings);
+  const legal = settableRates.findLast((rate) => rate.sf <= sf && rate.maxPayload >= payloadBytes);
+  return (legal ?? settableRates[0])?.sf ?? sf;
+}
+
 /** -1 for a frequency outside the region's bands. */
 export function subBandIndex(region: Region, frequencyMHz: number): number {
   return region.subBands.findLastIndex(
@@ -56,7 +71,7 @@ export function subBandIndex(region: Region, frequencyMHz: number): number {
 }
 
 function resolve(settings: Settings): RadioPlan {
-  const region = REGIONS[settings.region];
+  const region = regionOf(settings);
   const { dutyCyclePct } = settings;
   const dwellLimit = settings.dwellLimit ?? region.dwellLimit;
   const carrier = (frequencyMHz: number) => ({
@@ -70,6 +85,16 @@ function resolve(settings: Settings): RadioPlan {
   const lowPower =
     settings.region === "KR920" &&
     channels.some(({ frequencyMHz }) => frequencyMHz < KR920_LOW_CHANNELS.belowMHz);
+  const fewChannels =
+    settings.region === "US915" &&
+    settings.bandwidthKHz === 125 &&
+    channels.length < US915_FEW_CHANNELS.under;
+  const chipDbm = CHIP_MAX_DBM[settings.nodeChip];
+  const usable = (rates: DataRate[]) =>
+    rates
+      .filter((rate) => rate.bandwidthKHz === settings.bandwidthKHz)
+      .map((rate) => (dwellLimit ? { ...rate, maxPayload: payloadWithinDwell(rate, settings) } : rate))
+      .filter((rate) => rate.maxPayload > 0);
   return {
     region,
     subBands: region.subBands.map((subBand) =>
@@ -78,17 +103,19 @@ function resolve(settings: Settings): RadioPlan {
     channels,
     rx2: carrier(region.rx2.frequencyMHz),
     dwellLimit,
-    rates: region.dataRates
-      .filter((rate) => rate.bandwidthKHz === settings.bandwidthKHz)
-      .map((rate) => (dwellLimit ? { ...rate, maxPayload: payloadWithinDwell(rate, settings) } : rate))
-      .filter((rate) => rate.maxPayload > 0),
+    rates: usable(region.dataRates),
+    settableRates: usable([...region.dataRates, ...(region.optionalRates ?? [])]),
+    nodeMaxConducted:
+      fewChannels && US915_FEW_CHANNELS.maxDbm < chipDbm
+        ? { dbm: US915_FEW_CHANNELS.maxDbm, by: "fewChannels" }
+        : { dbm: chipDbm, by: "chip" },
     nodeMaxEirpDbm: lowPower ? KR920_LOW_CHANNELS.maxEirpDbm : region.maxEirpDbm,
   };
 }
 
 /** The number of the nearest channel of the region's fixed plan. */
 function channelNumber(settings: Settings, frequencyMHz: number): number {
-  const fixed = REGIONS[settings.region].fixedChannelsMHz?.[settings.bandwidthKHz] ?? [];
+  const fixed = regionOf(settings).fixedChannelsMHz?.[settings.bandwidthKHz] ?? [];
   const offsets = fixed.map((channel) => Math.abs(channel - frequencyMHz));
   return Math.max(0, offsets.indexOf(Math.min(...offsets)));
 }

@@ -15,6 +15,8 @@ export interface SubBand {
   /** A fraction of the time; 1 is no limit. */
   dutyCycle: number;
   maxEirpDbm: number;
+  /** What a gateway radiates there unless it is set otherwise, if networks keep that low. */
+  usualEirpDbm?: number;
 }
 
 export interface Region {
@@ -34,6 +36,8 @@ export interface Region {
   dutyEnforced: boolean;
   subBands: SubBand[];
   dataRates: DataRate[];
+  /** Rates that only some networks have. A node may be set to one, but never chooses one. */
+  optionalRates?: DataRate[];
 }
 
 export const DWELL_LIMIT_S = 0.4;
@@ -88,7 +92,7 @@ export const REGIONS: Record<RegionName, Region> = {
     rx1MHz: downlinkChannelMHz,
     rx2: { frequencyMHz: 923.3, sf: 12, bandwidthKHz: 500 },
     maxEirpDbm: 30,
-    dwellLimit: false,
+    dwellLimit: true,
     dutyEnforced: false,
     subBands: [band(915, 928, 30)],
     dataRates: [...narrowRates(USUAL_PAYLOADS, DWELL_PAYLOADS, 500), wideRate(8, 500)],
@@ -127,7 +131,7 @@ export const REGIONS: Record<RegionName, Region> = {
     maxEirpDbm: 30,
     dwellLimit: false,
     dutyEnforced: false,
-    subBands: [band(865, 867, 30)],
+    subBands: [{ ...band(865, 867, 30), usualEirpDbm: 16.15 }],
     dataRates: narrowRates(USUAL_PAYLOADS),
   },
   KR920: {
@@ -151,6 +155,7 @@ export const REGIONS: Record<RegionName, Region> = {
     dutyEnforced: false,
     subBands: [band(470, 510, 19.15)],
     dataRates: narrowRates([242, 242, 184, 86, 23]),
+    optionalRates: narrowRates(USUAL_PAYLOADS).slice(5),
   },
   EU433: {
     label: "Europe at 433 MHz",
@@ -163,6 +168,22 @@ export const REGIONS: Record<RegionName, Region> = {
     dataRates: [...narrowRates(USUAL_PAYLOADS), wideRate(7, 250)],
   },
 };
+
+/** China's older band of 96 channels, on which The Things Stack's plans are built. */
+const CN470_96_CHANNELS: Region = {
+  ...REGIONS.CN470,
+  fixedChannelsMHz: { 125: steps(470.3, 0.2, 96) },
+  rx1MHz: (channel) => 500.3 + 0.2 * (channel % 48),
+  rx2: { frequencyMHz: 505.3, sf: 12, bandwidthKHz: 125 },
+  dataRates: narrowRates(USUAL_PAYLOADS),
+  optionalRates: [],
+};
+
+/** The region's rules. In China they depend on which band the plan's channels belong to. */
+export function regionOf({ region, channelsMHz }: Pick<Settings, "region" | "channelsMHz">): Region {
+  const older = region === "CN470" && channelsMHz?.some((channel) => channel > 476.6 && channel < 489.4);
+  return older ? CN470_96_CHANNELS : REGIONS[region];
+}
 
 type ChannelSettings = Pick<Settings, "region"> & Partial<Pick<Settings, "channelsMHz" | "bandwidthKHz">>;
 

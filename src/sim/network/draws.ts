@@ -1,6 +1,8 @@
 import { fromDb } from "../base/numbers.ts";
-import { mix32 } from "../base/random.ts";
+import { mix32, seedFor } from "../base/random.ts";
 import { normalCdf, normalDensity } from "../base/statistics.ts";
+import { gatewayGainDb } from "../link/budget.ts";
+import type { Gateway } from "../plan/plan.ts";
 
 // Every random draw is a hash of whose it is and what it is for, never the next number of a shared stream.
 // So a node's readings, channels and fading stay the same whatever the rest of the plan does.
@@ -14,6 +16,16 @@ export const FOR_DOWNLINK = 0x510e527f;
 /** The key of a node's `attempt` at its `reading`. Attempt 0 is the taking of the reading. */
 export function frameKey(lowKey: number, highKey: number, reading: number, attempt: number): number {
   return mix32(mix32((Math.imul(reading, 9) + attempt + lowKey) | 0) ^ highKey);
+}
+
+/** Keys by position, so that a gateway's name and place in the list change nothing. Two on one mast still fade apart. */
+export function gatewayKeys(seed: number, gateways: readonly Gateway[]): Int32Array {
+  const placeOf = ({ lat, lon }: Gateway) => `${lat} ${lon}`;
+  const strongestFirst = gateways.toSorted((a, b) => gatewayGainDb(b) - gatewayGainDb(a));
+  const byPlace = Map.groupBy(strongestFirst, placeOf);
+  return Int32Array.from(gateways, (gateway) =>
+    seedFor(seed, "gateway", `${placeOf(gateway)} ${byPlace.get(placeOf(gateway))!.indexOf(gateway)}`),
+  );
 }
 
 /** Uniform in (0, 1). */

@@ -1,5 +1,5 @@
 import { fromDb } from "../base/numbers.ts";
-import { mix32, seedFor } from "../base/random.ts";
+import { mix32 } from "../base/random.ts";
 import { gatewayGainDb } from "../link/budget.ts";
 import { SPREADING_FACTORS } from "../lorawan/airtime.ts";
 import { RETRY_DELAY_S, RX1_DELAY_S, RX2_DELAY_S, windowsEndS } from "../lorawan/class-a.ts";
@@ -18,7 +18,7 @@ import {
   LOST_NO_ACK,
   NODE_COLUMNS,
 } from "./counts.ts";
-import { fade, FOR_DOWNLINK, FOR_RETRY, unit } from "./draws.ts";
+import { fade, FOR_DOWNLINK, FOR_RETRY, gatewayKeys, unit } from "./draws.ts";
 import type { Fleet } from "./fleet.ts";
 import type { Frame } from "./frame.ts";
 import { EventHeap } from "./heap.ts";
@@ -93,7 +93,7 @@ export class Run {
     this.nodeCounts = new Uint32Array(fleet.size * NODE_COLUMNS);
     this.gatewayCounts = new Float64Array(gateways.length * GATEWAY_COLUMNS);
     this.gatewayGain = Float64Array.from(gateways, (gateway) => fromDb(gatewayGainDb(gateway)));
-    this.gatewayKey = Int32Array.from(gateways, ({ name }) => seedFor(settings.seed, "gateway", name));
+    this.gatewayKey = gatewayKeys(settings.seed, gateways);
     this.airChannel = airChannels(settings);
     this.windowsEndS = windowsEndS(settings);
     // LoRaSim's traffic has no receive windows to wait for.

@@ -1,10 +1,11 @@
 import { sumOf } from "../base/statistics.ts";
-import { DER_THRESHOLD, frameShare, nodeStatus } from "../link/status.ts";
+import { frameShare, nodeStatus } from "../link/status.ts";
 import { MAX_ATTEMPTS } from "../lorawan/class-a.ts";
 import { batteryYears, currentDraw } from "../lorawan/energy.ts";
 import { batteriesOf, devicesOf, presetNamed } from "../lorawan/presets.ts";
 import * as column from "../network/counts.ts";
 import { uplinkAirtimeS } from "../network/fleet.ts";
+import { isCongested, lostReadings } from "../network/losses.ts";
 import { BUSY, COLLIDED, RECEIVED } from "../network/receivers.ts";
 import type { GatewayResult, Losses, NodeLink, NodeResult, SimulationResult } from "../network/result.ts";
 import type { Plan, Settings } from "../plan/plan.ts";
@@ -59,10 +60,6 @@ export function summarise(plan: Plan, tallies: readonly Tally[]): SimulationResu
       gatewayResult(name, gatewayCounts.subarray(i * column.GATEWAY_COLUMNS), simulatedS),
     ),
   };
-}
-
-export function lostReadings({ range, collision, gatewayBusy, noAck, notSent }: Losses): number {
-  return range + collision + gatewayBusy + noAck + notSent;
 }
 
 function lossesOf(row: Float64Array): Losses {
@@ -161,19 +158,6 @@ function expectedReading({ fadingDb }: Settings, link: NodeLink): ReturnType<typ
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) uplinks += unanswered ** attempt;
   const der = 1 - unanswered ** MAX_ATTEMPTS;
   return { der, delivered: 1 - (1 - heard) ** MAX_ATTEMPTS, uplinks, acksInRx1: der, acksInRx2: 0 };
-}
-
-/** Whether other traffic takes a node under the DER threshold: by itself, or from a link that would have kept it. */
-function isCongested(
-  settings: Settings,
-  { losses, readings, downlinkMarginDb }: Pick<NodeResult, "losses" | "readings" | "downlinkMarginDb">,
-): boolean {
-  // On a weak downlink, a missing acknowledgement is the link's fault.
-  const unanswered = (downlinkMarginDb ?? 0) >= settings.fadingDb ? losses.noAck : 0;
-  const toTraffic = losses.collision + losses.gatewayBusy + losses.notSent + unanswered;
-  const isTooMany = (lost: number) => (readings - lost) / readings < DER_THRESHOLD;
-  const lost = lostReadings(losses);
-  return isTooMany(toTraffic) || (isTooMany(lost) && !isTooMany(lost - toTraffic));
 }
 
 function gatewayResult(name: string, row: Float64Array, simulatedS: number): GatewayResult {

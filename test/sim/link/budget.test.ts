@@ -33,8 +33,8 @@ describe("the link budget", () => {
 
   it("stops at the highest SF that carries the payload", () => {
     expect(setUp({}, { payloadBytes: 12 }).budget.highestSf).toBe(9);
-    expect(setUp({ region: "AU915" }).budget.highestSf).toBe(12);
-    expect(setUp({ region: "AU915", dwellLimit: true }).budget.highestSf).toBe(10);
+    expect(setUp({ region: "AU915", dwellLimit: false }).budget.highestSf).toBe(12);
+    expect(setUp({ region: "AU915" }).budget.highestSf).toBe(10);
     expect(setUp({ region: "AS923" }).budget.highestSf).toBe(10);
     expect(setUp({ region: "EU868", maxSf: 9 }).budget.highestSf).toBe(9);
     // At 4/8, ten bytes at SF10 take 494 ms, which is over the dwell limit.

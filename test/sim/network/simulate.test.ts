@@ -1,10 +1,11 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { radioPlan, subBandIndex } from "../../../src/sim/lorawan/radio-plan.ts";
+import { lostReadings } from "../../../src/sim/network/losses.ts";
 import { REGION_NAMES } from "../../../src/sim/plan/schema/settings.ts";
 import { interval95 } from "../../../src/sim/results/confidence.ts";
 import { simulate, simulateRuns, splitRuns } from "../../../src/sim/results/simulate.ts";
-import { lostReadings, summarise } from "../../../src/sim/results/summary.ts";
+import { summarise } from "../../../src/sim/results/summary.ts";
 import { CENTRE, evenPlan, many, traced } from "../../support/networks.ts";
 
 /** Small, crowded networks with nodes on both sides of the edge of range. */

@@ -37,7 +37,7 @@ const NEXT_COMMANDS: Record<string, string> = {
 
 export function define(command: Command): void {
   takesPlan(command)
-    .description("simulate the network, and give each node's margin, DER and battery life")
+    .description("simulate the network, and give each node's headroom, chance, DER and battery life")
     .addOption(seedOption())
     .option("--json", "print the result as JSON")
     .option("--trace <file.csv>", "write every frame and its fate to a file", fileEndingIn([".csv"]))
@@ -48,10 +48,10 @@ export function define(command: Command): void {
       const { site } = source;
       const known = planProblems(site, options.maxUplinks);
       refuseErrors(known);
-      const result = await withProgress("Simulating", (progress) => simulateSite(site, options, progress));
-      const { problems } = withResult(site, known, result, source.project.measurements);
-      if (options.json) await printResultJson(result, problems);
-      else printResult(result);
+      const simulated = await withProgress("Simulating", (progress) => simulateSite(site, options, progress));
+      const { result, problems } = withResult(site, known, simulated, source.project.measurements);
+      if (options.json) await printResultJson(result!, problems);
+      else printResult(result!);
       warnOfProblems(problems.map((problem) => ({ ...problem, message: describe(problem) })));
     });
 }

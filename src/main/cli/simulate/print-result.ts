@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { formatFloor } from "../../../sim/base/figures.ts";
+import { formatLife } from "../../../sim/base/durations.ts";
+import { formatChance, formatFloor, formatMargin, formatWorking } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import type { Problem } from "../../../sim/checks/problem.ts";
 import type { NodeStatus } from "../../../sim/link/status.ts";
+import { lostReadings } from "../../../sim/network/losses.ts";
 import type { Losses, SimulationResult } from "../../../sim/network/result.ts";
-import { lostReadings } from "../../../sim/results/summary.ts";
 import { print, printTable } from "../output.ts";
 
 const CAUSES: Record<keyof Losses, string> = {
@@ -37,17 +38,32 @@ function describeShare(share: number, interval: [number, number] | null): string
 export function printResult(result: SimulationResult): void {
   const { nodes, gateways, losses } = result;
   printTable(
-    ["Node", "Status", "Gateway", "SF", "Distance m", "Loss dB", "Margin dB", "DER", "Battery years", "Lost"],
+    [
+      "Node",
+      "Status",
+      "Gateway",
+      "SF",
+      "Distance m",
+      "Loss dB",
+      "Headroom dB",
+      "Chance",
+      "Margin dB",
+      "DER",
+      "Battery life",
+      "Lost",
+    ],
     nodes.map((node) => [
       node.name,
-      node.status,
+      node.tested === "notHeard" ? `${node.status}, not heard` : node.status,
       node.gateway ?? "–",
       String(node.sf),
       fixed(node.distanceM, 0),
       fixed(node.pathLossDb, 1),
-      formatFloor(node.marginDb, 1),
+      formatMargin(node.headroomDb),
+      formatChance(node.chance),
+      formatMargin(node.marginDb),
       formatFloor(node.der, 3),
-      formatFloor(node.batteryYears, 1),
+      formatLife(node.batteryYears),
       describeLosses(node.losses),
     ]),
   );
@@ -70,6 +86,7 @@ export function printResult(result: SimulationResult): void {
     [
       "",
       `${having("reliable")} of ${counted(nodes.length, "node")} reliable, ${having("marginal")} marginal, ${having("failing")} failing`,
+      `Expect ${formatWorking(result.working, nodes.length)}`,
       `DER ${describeShare(result.der, result.derInterval)}, delivered ${describeShare(result.delivered, result.deliveredInterval)}`,
       `${counted(result.readings, "reading")} in ${counted(result.uplinks, "uplink")}, of which ${formatNumber(result.collisions)} collided`,
       lost > 0 ? `${counted(lost, "reading")} lost: ${describeLosses(losses)}` : "No readings lost",
