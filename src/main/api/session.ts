@@ -54,7 +54,11 @@ export class Session {
   /** The plan and terrain to calculate with. `changes` are applied for this calculation only. */
   site(changes: PlanChange[] = [], scenario = this.project.current): Site {
     const { plan } = findScenario(this.project, scenario);
-    return { plan: changes.length > 0 ? applyChanges(plan, changes) : plan, terrain: this.file.terrain() };
+    return {
+      plan: changes.length > 0 ? applyChanges(plan, changes) : plan,
+      terrain: this.file.terrain(),
+      logs: this.file.logs(),
+    };
   }
 
   editState(): EditState {

@@ -82,7 +82,7 @@ async function fromProject(file: ProjectFile, options: SourceOptions): Promise<P
     file.edit(label, [...to(name), ...changes, ...to(current)], assets);
   };
   return {
-    site: await siteWithOverrides(plan, options, () => file.terrain()),
+    site: { ...(await siteWithOverrides(plan, options, () => file.terrain())), logs: file.logs() },
     project: { ...file.project, current: name },
     projectPath: file.path,
     edit,

@@ -6,8 +6,10 @@ import type { Plan } from "../../sim/plan/plan.ts";
 import { projectOf, type Project, type TerrainAsset } from "../../sim/plan/project.ts";
 import type { Change } from "../../sim/plan/project-changes.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
+import type { UplinkLog, UplinksAsset } from "../../sim/plan/uplink-log.ts";
 import { errorCode, explainFileError, temporarySibling } from "../base/files.ts";
 import { ELEVATIONS_KEY, type StagedAsset } from "../formats/staged-asset.ts";
+import { readStoredLog } from "../formats/uplinks/stored-log.ts";
 import {
   checkFormat,
   copyDatabase,
@@ -30,6 +32,7 @@ export class ProjectFile implements Disposable {
   #revision = -1;
   #edited = false;
   #grids = new Map<string, ElevationGrid>();
+  #logs = new Map<string, UplinkLog>();
 
   /** Makes a new file, whole or not at all, and never over another. */
   static create(path: string, plan: Plan, assets: StagedAsset[] = []): ProjectFile {
@@ -168,6 +171,13 @@ export class ProjectFile implements Disposable {
       assets.map((asset) => [asset.id, this.#grids.get(asset.id) ?? this.#readGrid(asset)]),
     );
     return [...this.#grids.values()];
+  }
+
+  logs(): UplinkLog[] {
+    const assets = this.#project.assets.filter((asset) => asset.kind === "uplinks");
+    const read = (asset: UplinksAsset) => readStoredLog(asset, (key) => this.part(asset.id, key));
+    this.#logs = new Map(assets.map((asset) => [asset.id, this.#logs.get(asset.id) ?? read(asset)]));
+    return [...this.#logs.values()];
   }
 
   #readGrid({ id, name, grid }: TerrainAsset): ElevationGrid {
