@@ -1,6 +1,7 @@
 import type { Bounds } from "../geo/boundary.ts";
 import type { Measurement, Plan } from "./plan.ts";
 import type { ElevationGrid } from "./site.ts";
+import type { UplinksAsset } from "./uplink-log.ts";
 
 export interface TerrainAsset {
   kind: "terrain";
@@ -24,7 +25,7 @@ export interface BasemapAsset {
 }
 
 /** Bulk data that all scenarios share. This describes it; the bytes stay in the project's file. */
-export type Asset = TerrainAsset | BasemapAsset;
+export type Asset = TerrainAsset | BasemapAsset | UplinksAsset;
 
 export interface Scenario {
   name: string;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Asset } from "../project.ts";
-import { oneOf, wholeBetween } from "./values.ts";
+import { oneOf, position, wholeBetween } from "./values.ts";
 
 const common = {
   id: z.string().regex(/^[\w-]{1,64}$/),
@@ -11,6 +11,13 @@ const common = {
 
 const cells = wholeBetween(1, 1e8);
 const step = z.number().refine((value) => value !== 0, "must not be 0");
+const loggedRadios = z.array(
+  z.object({
+    name: z.string().nullable(),
+    eui: z.string().nullable(),
+    takenFor: z.object({ name: z.string(), ...position }).nullish(),
+  }),
+);
 
 export const assetSchema: z.ZodType<Asset, Asset> = z.discriminatedUnion("kind", [
   z.object({
@@ -33,5 +40,14 @@ export const assetSchema: z.ZodType<Asset, Asset> = z.discriminatedUnion("kind",
     tileType: oneOf(["png", "jpeg", "webp", "mvt"]),
     minZoom: wholeBetween(0, 30),
     maxZoom: wholeBetween(0, 30),
+  }),
+  z.object({
+    kind: z.literal("uplinks"),
+    ...common,
+    digest: z.string(),
+    uplinks: cells,
+    rows: cells,
+    devices: loggedRadios,
+    gateways: loggedRadios,
   }),
 ]);
