@@ -1,4 +1,5 @@
 import type { Plan } from "./plan.ts";
+import type { UplinkLog } from "./uplink-log.ts";
 
 /** An elevation raster in its own coordinate system. Plain data, so it passes between threads. */
 export interface ElevationGrid {
@@ -25,4 +26,6 @@ export interface ElevationGrid {
 export interface Site {
   plan: Plan;
   terrain: ElevationGrid[];
+  /** What the network server logged, once the plan is built. */
+  logs?: UplinkLog[];
 }
