@@ -54,7 +54,9 @@ describeShared("on the Cook Farm with its terrain", () => {
       await page.getByLabel("Filter by status").selectOption({ label: "Not reliable" });
       await page.getByRole("gridcell", { name: /^CAF/ }).first().click();
       const remedy = page.locator(".advice li").first();
-      expect(await remedy.innerText()).toMatch(/\+[\d.]+ dB · Makes it reliable$/m);
+      expect(await remedy.innerText()).toMatch(
+        /Makes it reliable\s+\+\d+ dB, to a headroom of \d+ dB and a chance of \d+%/,
+      );
       expect(await seriousAxeFindings(page)).toEqual([]);
       await remedy.getByRole("button", { name: /^Apply/ }).click();
       await expectReliable(covered + 1);

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../../../sim/base/errors.ts";
-import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatChance, formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import type { UnitSystem } from "../../../sim/base/units.ts";
 import { groundProblems } from "../../../sim/checks/ground.ts";
 import { advise } from "../../../sim/design/advice/advise.ts";
@@ -65,9 +65,9 @@ export function define(command: Command): void {
 }
 
 function inWords(node: NodeAdvice, units: UnitSystem): string {
-  const { name, status, marginDb, der, advice } = node;
+  const { name, status, headroomDb, chance, der, advice } = node;
   return [
-    `${name}: ${status}, margin ${formatMargin(marginDb)} dB, DER ${formatDer(der)}`,
+    `${name}: ${status}, headroom ${formatMargin(headroomDb)} dB, chance ${formatChance(chance)}, DER ${formatDer(der)}`,
     `${limitInWords(node)} ${deepestInWords(node, units)}`.trim(),
     ...advice.map(
       (piece, i) =>

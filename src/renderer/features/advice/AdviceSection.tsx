@@ -118,9 +118,10 @@ function Remedy({ node, advice, stale }: { node: NodeAdvice; advice: Advice; sta
         Apply
       </Button>
       <p className={enough ? "cure" : undefined}>
-        {gainInWords(advice, node)} · {effectInWords(advice)}
+        {effectInWords(advice)}
         {others !== 0 && ` · ${others > 0 ? "gains" : "loses"} ${counted(Math.abs(others), "other node")}`}
       </p>
+      <p>{gainInWords(advice, node)}</p>
       <p className="muted">{detail}</p>
     </li>
   );

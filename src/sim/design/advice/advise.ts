@@ -1,16 +1,15 @@
 import { InputError, type Progress } from "../../base/errors.ts";
 import type { UnitSystem } from "../../base/units.ts";
 import { Outlines } from "../../geo/outlines.ts";
-import { linkBudget } from "../../link/budget.ts";
 import { createLinkEngine } from "../../link/engine.ts";
 import type { LinkEngine } from "../../link/link-types.ts";
-import { DER_THRESHOLD } from "../../link/status.ts";
+import { nodeLinks } from "../../link/node-links.ts";
 import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import { applyChanges, type PlanChange } from "../../plan/changes.ts";
-import type { Gateway, Plan, PlanNode, Settings } from "../../plan/plan.ts";
+import type { Gateway, Plan, PlanNode } from "../../plan/plan.ts";
 import { nearest } from "../../plan/schema/values.ts";
 import type { Site } from "../../plan/site.ts";
-import { tillageFinder } from "../../plan/tillage.ts";
+import { minDepthFinder, tillageFinder } from "../../plan/tillage.ts";
 import { simulate } from "../../results/simulate.ts";
 import { DepthScan } from "./depth.ts";
 import { linkJudge } from "./node-link.ts";
@@ -44,7 +43,12 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
   const engine = createLinkEngine(site);
   const judge = linkJudge(engine, plan.settings);
   const tillageAt = tillageFinder(plan);
-  const land = { fields: new Outlines(plan.fields), obstacles: new Outlines(plan.obstacles), tillageAt };
+  const land = {
+    fields: new Outlines(plan.fields),
+    obstacles: new Outlines(plan.obstacles),
+    tillageAt,
+    minDepthAt: minDepthFinder(plan),
+  };
   const asked = options.names?.map((name) => rowOf(plan, name));
 
   let fraction = 0;
@@ -58,7 +62,12 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
   const tryRemedy = (remedy: TrafficRemedy, row: number): Advice => {
     const after = sharedResults.get(remedy) ?? simulateWith(remedy.changes);
     if (sharedResults.has(remedy)) sharedResults.set(remedy, after);
-    return withOutcome({ ...remedy, gainDb: null, marginDb: after.nodes[row].marginDb! }, after, row);
+    const { marginDb, headroomDb, chance } = after.nodes[row];
+    return withOutcome(
+      { ...remedy, gainDb: null, marginDb: marginDb!, headroomDb: headroomDb!, chance },
+      after,
+      row,
+    );
   };
   const trafficAdvice = (own: TrafficRemedy[][], row: number) =>
     own.flatMap((ladder) => {
@@ -73,23 +82,22 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
     tick();
     const node = plan.nodes[row];
     const outcome = result.nodes[row];
-    const { name, status, marginDb, der } = outcome;
-    const facts = { name, status, marginDb, der, tillageDepthM: tillageAt(node) };
+    const { name, status, marginDb, headroomDb, chance, der, congested } = outcome;
+    const facts = { name, status, marginDb, headroomDb, chance, der, tillageDepthM: tillageAt(node) };
     if (plan.gateways.length === 0) return { ...facts, limit: "noGateway", advice: [], deepest: null };
 
     const near = nearestGateways(plan, engine, node);
     const depths = new DepthScan(judge, node, near);
     const deepest = deepestOf(plan, node, depths);
     const limit = limitOf(outcome, judge(node, plan.gateways).works);
-    const crowded = isCrowded(outcome, plan.settings);
     let advice: Advice[] = [];
     if (limit === "signal")
       advice = signalAdvice({ plan, node, judge, near, depths, ...land, units }).map((piece) => {
-        if (!confirm) return { ...piece, enough: piece.enough && !crowded };
+        if (!confirm) return { ...piece, enough: piece.enough && !congested };
         const confirmed = withOutcome(piece, simulateWith(piece.changes), row);
         return { ...confirmed, enough: piece.enough && confirmed.enough };
       });
-    if (limit === "traffic" || (limit === "signal" && crowded))
+    if (limit === "traffic" || (limit === "signal" && congested))
       advice.push(
         ...trafficAdvice(confirm && node.confirmed ? [[stopAcks(name)], ...ladders] : ladders, row),
       );
@@ -124,9 +132,8 @@ function rowOf(plan: Plan, name: string): number {
 }
 
 function nearestGateways(plan: Plan, engine: LinkEngine, node: PlanNode): Gateway[] {
-  const budget = linkBudget(plan.settings, node);
-  return engine
-    .losses(node, plan.gateways)
+  const { budget, losses } = nodeLinks(engine, plan.settings, node, plan.gateways);
+  return losses
     .map(({ pathLossDb }, i) => ({
       gateway: plan.gateways[i],
       rxDbm: budget.rxDbm(plan.gateways[i], pathLossDb),
@@ -134,13 +141,6 @@ function nearestGateways(plan: Plan, engine: LinkEngine, node: PlanNode): Gatewa
     .sort((a, b) => b.rxDbm - a.rxDbm)
     .slice(0, NEAR_GATEWAYS)
     .map(({ gateway }) => gateway);
-}
-
-/** Whether other traffic alone would keep the node from being reliable. */
-function isCrowded({ losses, readings, downlinkMarginDb }: NodeResult, { fadingDb }: Settings): boolean {
-  // On a weak downlink, a missing acknowledgement is the link's fault.
-  const unanswered = downlinkMarginDb! >= fadingDb ? losses.noAck : 0;
-  return losses.collision + losses.gatewayBusy + losses.notSent + unanswered > (1 - DER_THRESHOLD) * readings;
 }
 
 function limitOf({ status, terrainGap, readings }: NodeResult, linkWorks: boolean): NodeAdvice["limit"] {

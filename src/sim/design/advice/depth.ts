@@ -39,18 +39,18 @@ export class DepthScan {
     return Math.min(...depthsNear(this.layers, cm / 100).map((depthM) => this.linkAt(depthM).headroomDb));
   }
 
-  /** The working depth nearest to the present one and no shallower than `tillageM`; failing that, the best depth. */
-  suggestDepth(tillageM: number): { depthM: number; works: boolean } | null {
-    const firstCm = Math.max(MIN_DEPTH_CM, Math.ceil(100 * tillageM - 1e-9));
+  /** The working depth nearest to the present one and no shallower than `minDepthM`; failing that, the best depth. */
+  suggestDepth(minDepthM: number): { depthM: number; works: boolean } | null {
+    const firstCm = Math.max(MIN_DEPTH_CM, Math.ceil(100 * minDepthM - 1e-9));
     const lastCm = Math.min(2000, Math.max(this.nowCm, firstCm) + DEEPER_CM);
     const depths = Array.from({ length: lastCm - firstCm + 1 }, (_, i) => firstCm + i).sort(
       (a, b) => Math.abs(a - this.nowCm) - Math.abs(b - this.nowCm),
     );
     const working = depths.find((cm) => this.works(cm));
-    if (working !== undefined) return { depthM: Math.max(tillageM, working / 100), works: true };
+    if (working !== undefined) return { depthM: working / 100, works: true };
     const worst = depths.map((cm) => this.worstDb(cm));
     const bestCm = depths[worst.indexOf(Math.max(...worst))];
-    return bestCm === this.nowCm ? null : { depthM: Math.max(tillageM, bestCm / 100), works: false };
+    return bestCm === this.nowCm ? null : { depthM: bestCm / 100, works: false };
   }
 
   /** The bottom of the unbroken run of working depths that the node is in, or of the nearest run above it. */

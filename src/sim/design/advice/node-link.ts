@@ -7,6 +7,7 @@ export interface NodeLink {
   gateway: Gateway;
   marginDb: number;
   headroomDb: number;
+  chance: number;
   /** The link alone is reliable. */
   works: boolean;
 }
@@ -21,8 +22,13 @@ export interface LinkJudge {
 
 export function linkJudge(engine: LinkEngine, settings: Settings): LinkJudge {
   const judge = (node: PlanNode, gateways: readonly Gateway[]): NodeLink => {
-    const { gateway, marginDb, headroomDb, status } = nodeLinks(engine, settings, node, gateways).best!;
-    return { gateway: gateways[gateway], marginDb, headroomDb, works: status === "reliable" };
+    const { gateway, marginDb, headroomDb, chance, status } = nodeLinks(
+      engine,
+      settings,
+      node,
+      gateways,
+    ).best!;
+    return { gateway: gateways[gateway], marginDb, headroomDb, chance, works: status === "reliable" };
   };
   const mayWork = (node: PlanNode, gateways: readonly Gateway[]) => {
     const budget = linkBudget(settings, node);

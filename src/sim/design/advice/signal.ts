@@ -1,14 +1,15 @@
 import { formatLength, formatNumber, type UnitSystem } from "../../base/units.ts";
 import { compassPoint } from "../../geo/angles.ts";
 import { contains } from "../../geo/boundary.ts";
-import { course } from "../../geo/geodesy.ts";
+import { course, type LatLon } from "../../geo/geodesy.ts";
 import type { Outlines } from "../../geo/outlines.ts";
 import { linkBudget, maxNodeTxDbm } from "../../link/budget.ts";
 import { DEPTH_TOLERANCE_M } from "../../link/depth.ts";
 import { radioPlan } from "../../lorawan/radio-plan.ts";
 import type { PlanChange } from "../../plan/changes.ts";
 import type { Field, Gateway, Obstacle, Plan, PlanNode } from "../../plan/plan.ts";
-import { around } from "../placement/land.ts";
+import { SAME_SITE_M } from "../cost.ts";
+import { apartM, around } from "../placement/land.ts";
 import { DepthScan } from "./depth.ts";
 import type { LinkJudge } from "./node-link.ts";
 import type { Advice, AdviceKind } from "./types.ts";
@@ -29,7 +30,8 @@ export interface SignalCase {
   depths: DepthScan;
   fields: Outlines<Field>;
   obstacles: Outlines<Obstacle>;
-  tillageAt(point: { lat: number; lon: number }): number;
+  tillageAt(point: LatLon): number;
+  minDepthAt(point: LatLon): number;
   units: UnitSystem;
 }
 
@@ -58,14 +60,26 @@ export function signalAdvice(situation: SignalCase): Advice[] {
   return remedies.flatMap((remedy): Advice[] => {
     const { kind, label, detail, values = {}, mast } = remedy;
     const after = judge({ ...node, ...values }, mast ? withMast(plan.gateways, mast) : plan.gateways);
-    const gainDb = kind === "sf" ? after.marginDb - before.marginDb : after.headroomDb - before.headroomDb;
+    const gainDb = after.headroomDb - before.headroomDb;
     const enough = after.works && !remedy.doubtful;
     if (!enough && gainDb < WORTHWHILE_DB) return [];
     const change: PlanChange = mast
       ? { kind: "update", list: "gateways", names: [mast.name], values: { mastM: mast.mastM } }
       : { kind: "update", list: "nodes", names: [node.name], values };
+    const { marginDb, headroomDb, chance } = after;
     return [
-      { kind, label, detail, changes: [change], gainDb, marginDb: after.marginDb, enough, simulated: null },
+      {
+        kind,
+        label,
+        detail,
+        changes: [change],
+        gainDb,
+        marginDb,
+        headroomDb,
+        chance,
+        enough,
+        simulated: null,
+      },
     ];
   });
 }
@@ -103,9 +117,12 @@ function raisePower(situation: SignalCase): Remedy | undefined {
 }
 
 function layFlat(situation: SignalCase): Remedy | undefined {
-  const { node, near } = situation;
+  const { node, near, minDepthAt, units } = situation;
   if (node.antennaHeightM) return;
+  const depthM = Math.max(node.depthM, minDepthAt(node));
+  const deeper = depthM > node.depthM;
   const ladder = near.map((gateway) => ({
+    ...(deeper && { depthM }),
     antenna: "horizontal" as const,
     bearingDeg: Math.round(course(node, gateway).bearingDeg) % 360,
   }));
@@ -113,12 +130,12 @@ function layFlat(situation: SignalCase): Remedy | undefined {
   return {
     kind: "horizontalAntenna",
     label: `Lay the antenna flat, pointing ${values.bearingDeg}°`,
-    detail: `That is towards ${near[ladder.indexOf(values)].name}, from true north.`,
+    detail: `That is towards ${near[ladder.indexOf(values)].name}, from true north.${deeper ? ` It goes down to ${formatLength(depthM, "depth", units)}, clear of the tillage.` : ""}`,
     values,
   };
 }
 
-function raiseMast({ node, near, judge, units }: SignalCase): Remedy | undefined {
+function raiseMast({ plan, node, near, judge, units }: SignalCase): Remedy | undefined {
   const ladder = near
     .flatMap((gateway) =>
       MAST_HEIGHTS_M.filter((mastM) => mastM > gateway.mastM).map((mastM) => ({ gateway, mastM })),
@@ -127,17 +144,22 @@ function raiseMast({ node, near, judge, units }: SignalCase): Remedy | undefined
   const found = ladder.find(({ gateway, mastM }) => judge(node, [{ ...gateway, mastM }]).works);
   if (!found) return;
   const { gateway, mastM } = found;
+  const site = plan.sites.find((each) => apartM(each, gateway) <= SAME_SITE_M);
+  const overSite =
+    site?.mastM != null && mastM > site.mastM
+      ? ` ${site.name} gives only ${formatLength(site.mastM, "height", units)}, so this needs a mast of its own.`
+      : "";
   return {
     kind: "mast",
     label: `Raise the mast of ${gateway.name} to ${formatLength(mastM, "height", units)}`,
-    detail: `It is ${formatLength(gateway.mastM, "height", units)} now. Its other nodes gain too.`,
+    detail: `It is ${formatLength(gateway.mastM, "height", units)} now. Its other nodes gain too.${overSite}`,
     mast: { name: gateway.name, mastM },
   };
 }
 
-function changeDepth({ node, depths, tillageAt, units }: SignalCase): Remedy | undefined {
+function changeDepth({ node, depths, tillageAt, minDepthAt, units }: SignalCase): Remedy | undefined {
   const tillageM = tillageAt(node);
-  const advised = node.antennaHeightM ? null : depths.suggestDepth(tillageM);
+  const advised = node.antennaHeightM ? null : depths.suggestDepth(minDepthAt(node));
   if (!advised) return;
   const { depthM, works } = advised;
   const depth = (lengthM: number) => formatLength(lengthM, "depth", units);
@@ -157,32 +179,38 @@ function moveNode({
   judge,
   fields,
   obstacles,
-  tillageAt,
+  minDepthAt,
   units,
 }: SignalCase): Remedy | undefined {
   const field = fields.at(node);
-  const deepestTillageM = Math.max(node.depthM, tillageAt(node));
+  const depthAt = (spot: LatLon) => Math.max(node.depthM, node.antennaHeightM ? 0 : minDepthAt(spot));
   for (const distanceM of MOVES_M) {
     const spots = around(node, distanceM, distanceM <= 20 ? 8 : 16)
-      .filter((spot) => judge.mayWork({ ...node, ...spot }, near))
       .filter((spot) => (!field || contains(field.boundary, spot)) && !obstacles.at(spot))
+      .map((spot) => ({ ...spot, depthM: depthAt(spot) }))
+      .filter((spot) => judge.mayWork({ ...node, ...spot }, near))
       .map((spot) => ({ spot, link: judge({ ...node, ...spot }, near) }))
-      .filter(({ spot, link }) => link.works && tillageAt(spot) <= deepestTillageM)
+      .filter(({ link }) => link.works)
       .sort((a, b) => b.link.headroomDb - a.link.headroomDb);
     const spot = spots.find((each) => new DepthScan(judge, { ...node, ...each.spot }, near).works())?.spot;
     if (!spot) continue;
     const direction = compassPoint(course(node, spot).bearingDeg);
+    const depth =
+      spot.depthM > node.depthM
+        ? `${formatLength(spot.depthM, "depth", units)}, clear of the tillage`
+        : "this depth";
     return {
       kind: "move",
       label: `Move it ${formatLength(distanceM, "distance", units)} ${direction}`,
-      detail: `To ${spot.lat.toFixed(6)}, ${spot.lon.toFixed(6)}, the nearest spot found${field ? " in its field" : ""} that works at this depth.`,
+      detail: `To ${spot.lat.toFixed(6)}, ${spot.lon.toFixed(6)}, the nearest spot found${field ? " in its field" : ""} that works at ${depth}.`,
       values: spot,
     };
   }
 }
 
 function raiseAntenna(situation: SignalCase): Remedy | undefined {
-  const { node, units } = situation;
+  const { node, fields, units } = situation;
+  if (fields.at(node)?.postsAllowed === false) return;
   const heightsM = ANTENNA_HEIGHTS_M.filter((heightM) => heightM > (node.antennaHeightM ?? 0));
   const values = firstWorking(
     situation,
@@ -192,7 +220,7 @@ function raiseAntenna(situation: SignalCase): Remedy | undefined {
   return {
     kind: "raisedAntenna",
     label: `Raise the antenna ${formatLength(values.antennaHeightM, "height", units)} above the ground`,
-    detail: "The node stays buried, with a cable up a stake. The stake is in the machines' way.",
+    detail: "The probe stays buried, with a cable up a post. The post is in the machines' way.",
     values,
   };
 }

@@ -17,10 +17,12 @@ export interface Advice extends Fix {
   kind: AdviceKind;
   /** What it costs, or what to watch for. */
   detail: string;
-  /** How much stronger the link gets. Null for advice on traffic. */
+  /** How much the node's headroom rises. Null for advice on traffic. */
   gainDb: number | null;
-  /** The node's margin afterwards. */
+  /** The node's margin, headroom and chance afterwards. */
   marginDb: number;
+  headroomDb: number;
+  chance: number;
   /** Whether it is a cure by itself. If it was not simulated, this rests on the link alone. */
   enough: boolean;
   /** The node, and the plan's count of reliable nodes, in a simulation with the advice applied. */
@@ -37,6 +39,8 @@ export interface NodeAdvice extends DepthLimit {
   name: string;
   status: NodeStatus;
   marginDb: number | null;
+  headroomDb: number | null;
+  chance: number;
   der: number;
   /** What keeps the node from being reliable. Null when it is. */
   limit: "signal" | "traffic" | "terrainGap" | "noReadings" | "noGateway" | null;

@@ -1,5 +1,6 @@
-import { formatDer } from "../../base/figures.ts";
+import { formatChance, formatDer, formatFloor } from "../../base/figures.ts";
 import { formatLength, formatNumber, type UnitSystem } from "../../base/units.ts";
+import { TILLAGE_CLEARANCE_M } from "../../plan/tillage.ts";
 import type { Advice, DepthLimit, NodeAdvice } from "./types.ts";
 
 const LIMITS: Record<NonNullable<NodeAdvice["limit"]>, string> = {
@@ -20,10 +21,12 @@ export function limitInWords({ limit, advice }: NodeAdvice): string {
   return `${LIMITS[limit]}${incurable ? ` No single change cures it: ${rest}.` : ""}`;
 }
 
-/** "+6.2 dB", or "DER 0.61 to 0.93". */
-export function gainInWords({ gainDb, simulated }: Advice, node: Pick<NodeAdvice, "der">): string {
-  if (gainDb !== null) return `${gainDb >= 0 ? "+" : ""}${formatNumber(gainDb, 1, true)} dB`;
-  return `DER ${formatDer(node.der)} to ${formatDer(simulated!.der)}`;
+/** "+6 dB, to a headroom of 12 dB and a chance of 80%", or "DER 0.61 to 0.93". */
+export function gainInWords(advice: Advice, node: Pick<NodeAdvice, "der">): string {
+  const { gainDb, headroomDb, chance, simulated } = advice;
+  if (gainDb === null) return `DER ${formatDer(node.der)} to ${formatDer(simulated!.der)}`;
+  const gain = `${gainDb > -0.5 ? "+" : ""}${formatNumber(gainDb)} dB`;
+  return `${gain}, to a headroom of ${formatFloor(headroomDb, 0)} dB and a chance of ${formatChance(chance)}`;
 }
 
 export function effectInWords({ enough, simulated }: Advice): string {
@@ -36,6 +39,8 @@ export function deepestInWords({ deepest, tillageDepthM }: DepthLimit, units: Un
   if (!deepest) return "";
   const depth = (lengthM: number) => formatLength(lengthM, "depth", units);
   const tillage =
-    deepest.depthM < tillageDepthM ? `, which is above the tillage depth of ${depth(tillageDepthM)}` : "";
+    tillageDepthM > 0 && deepest.depthM < tillageDepthM + TILLAGE_CLEARANCE_M - 1e-9
+      ? `, which is not clear of the tillage depth of ${depth(tillageDepthM)}`
+      : "";
   return `It keeps its margin down to ${deepest.orMore ? "at least " : ""}${depth(deepest.depthM)}${tillage}.`;
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { uniformStream } from "../../../../src/sim/base/random.ts";
 import { tillageProblems } from "../../../../src/sim/checks/tillage.ts";
 import { advise, depthLimit } from "../../../../src/sim/design/advice/advise.ts";
-import { limitInWords } from "../../../../src/sim/design/advice/words.ts";
+import { gainInWords, limitInWords } from "../../../../src/sim/design/advice/words.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { applyChanges } from "../../../../src/sim/plan/changes.ts";
 import { simulate } from "../../../../src/sim/results/simulate.ts";
@@ -79,9 +79,16 @@ describe("advice on a weak signal", () => {
       for (const piece of advice) {
         const result = after(site, piece.changes, row);
         expect(result.marginDb, `${name}: ${piece.label}`).toBeCloseTo(piece.marginDb, 9);
+        expect([result.headroomDb, result.chance]).toEqual([
+          expect.closeTo(piece.headroomDb, 9),
+          expect.closeTo(piece.chance, 9),
+        ]);
         expect(piece.enough ? result.status : "reliable", `${name}: ${piece.label}`).toBe("reliable");
         expect(contains(site.plan.fields[0].boundary, result)).toBe(true);
-        expect(applyChanges(site.plan, piece.changes).nodes[row].depthM).toBeGreaterThanOrEqual(0.15);
+        const buries = ["horizontalAntenna", "depth", "move"].includes(piece.kind);
+        expect(applyChanges(site.plan, piece.changes).nodes[row].depthM).toBeGreaterThanOrEqual(
+          buries ? 0.2 : 0.15,
+        );
       }
     }
   });
@@ -94,12 +101,38 @@ describe("advice on a weak signal", () => {
     expect(statusAt(6.001)).not.toBe("reliable");
   });
 
-  it("never advises a depth above the tillage", () => {
-    const [node] = advise(shortBy(15, { depthM: 0.5 }, { fields: [field({ tillageDepthM: 0.42 })] }));
-    expect(ofKind(node, "depth")).toMatchObject({ label: "Bury it at 0.42 m", enough: false });
+  it("never advises a depth within 5 cm of the tillage", () => {
+    const [node] = advise(shortBy(15, { depthM: 0.55 }, { fields: [field({ tillageDepthM: 0.42 })] }));
+    expect(ofKind(node, "depth")).toMatchObject({ label: "Bury it at 0.47 m", enough: false });
     expect(node.deepest.depthM).toBeLessThan(0.42);
     expect(node.advice.findLastIndex(({ enough }) => enough)).toBeLessThan(
       node.advice.indexOf(ofKind(node, "depth")),
+    );
+  });
+
+  it("takes a shallow node below the tillage when it is laid flat or moved", () => {
+    const site = shortBy(1, { depthM: 0.3 }, { fields: [field({ tillageDepthM: 0.3 })] });
+    const [node] = advise(site);
+    for (const kind of ["horizontalAntenna", "move"])
+      expect(applyChanges(site.plan, ofKind(node, kind).changes).nodes[0].depthM).toBe(0.35);
+  });
+
+  it("raises no antenna in a field that allows no posts", () => {
+    const raises = (postsAllowed) =>
+      !!ofKind(advise(shortBy(2, {}, { fields: [field({ postsAllowed })] }))[0], "raisedAntenna");
+    expect([raises(true), raises(false)]).toEqual([true, false]);
+  });
+
+  it("says when a taller mast would exceed its site", () => {
+    const site = shortBy(2, {}, { sites: [{ name: "Barn", ...at(0), mastM: 6 }] });
+    expect(ofKind(advise(site)[0], "mast").detail).toContain("Barn gives only 6 m");
+  });
+
+  it("words a gain in whole decibels, with the headroom and chance that result", () => {
+    const [node] = advise(shortBy(2.5, { txDbm: 14 }));
+    // Φ((10.5 − 0.84 × 3) / √(8² + 6² + 10²)) = 0.71
+    expect(gainInWords(ofKind(node, "power"), node)).toBe(
+      "+3 dB, to a headroom of 10 dB and a chance of 70%",
     );
   });
 
@@ -171,6 +204,6 @@ it("flags nodes above the deepest tillage over them, and its fix clears the prob
   const [problem] = tillageProblems(plan);
   expect(problem.subjects.names).toEqual(["Shallow", "In the strip"]);
   const fixed = applyChanges(plan, problem.fixes[0].changes);
-  expect(fixed.nodes.map(({ depthM }) => depthM)).toEqual([0.3, 0.3, 0.5, 0.1]);
+  expect(fixed.nodes.map(({ depthM }) => depthM)).toEqual([0.35, 0.3, 0.55, 0.1]);
   expect(tillageProblems(fixed)).toEqual([]);
 });
