@@ -155,12 +155,24 @@ describeApp("maps and terrain", () => {
   });
 
   describeShared("with a real vector map", () => {
-    it("draws it without a style of its own", async () => {
+    it("draws it without a style of its own, and leaves the world around it in view", async () => {
       const files = [sharedPath("data/basemaps/firenze_vector.pmtiles")];
       const { page } = await openWithTiles(
         makeProject({ plan: { fields: [field(11.25, 43.77, 0.004)] }, files }),
       );
       await expect.poll(colourOf(page, "basemap")).toBe("213,208,198");
+      const paintedShare = () =>
+        page.evaluate(() => {
+          const canvas = document.querySelector(".leaflet-basemap-pane canvas");
+          const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          return data.filter((alpha, at) => at % 4 === 3 && alpha > 0).length / (data.length / 4);
+        });
+      for (let step = 0; step < 10; step++) {
+        await page.getByRole("button", { name: "Zoom out" }).click();
+        await page.locator(".leaflet-zoom-anim").waitFor({ state: "detached" });
+        await sleep(300);
+      }
+      await expect.poll(paintedShare).toBeLessThan(0.02);
     });
   });
 });

@@ -1,97 +1,55 @@
-import type L from "leaflet";
-import { useEffect, useMemo, useState } from "react";
-import type { TileSource } from "../../../main/basemaps/online/sources.ts";
-import type { BasemapAsset } from "../../../sim/plan/project.ts";
-import { MapAttribution, PANES, useLeafletLayer } from "../../map/map-feature.ts";
+import { useCallback, useEffect, useMemo, useState } from "react";
+import { useCanvas, type Surface } from "../../map/canvas/use-canvas.ts";
+import { MapAttribution, PANES } from "../../map/map-feature.ts";
 import { attempt } from "../../ui/index.ts";
 import { useDark } from "./dark.ts";
-import { pictureLayer } from "./picture-layer.ts";
+import { onlineLayer, storedLayer } from "./map-layers.ts";
+import { drawTiles, usePaintedTiles } from "./painted-tiles.ts";
 import { loadOnline, useAssets, useHiddenMaps, useOnline, useOnlineChoice } from "./state.ts";
+import "./basemaps.css";
 
 /** The online map lies lowest, and the stored maps over it, the most detailed on top. */
 export function BaseMaps() {
-  const hidden = useHiddenMaps();
-  const stored = useAssets("basemap").filter(({ id }) => !hidden.includes(id));
-  const choice = useOnlineChoice();
-  const online = useOnline(
-    ({ settings, sources }) => settings?.enabled && sources.find(({ id }) => id === choice),
+  const [assets, hidden, dark, choice] = [
+    useAssets("basemap"),
+    useHiddenMaps(),
+    useDark(),
+    useOnlineChoice(),
+  ];
+  const stored = useMemo(
+    () => assets.filter(({ id }) => !hidden.includes(id)).sort((a, b) => a.maxZoom - b.maxZoom),
+    [assets, hidden],
   );
+  const online = useOnline(({ settings, sources }) =>
+    settings?.enabled ? sources.find(({ id }) => id === choice) : undefined,
+  );
+  const reconnections = useReconnections();
   useEffect(() => void attempt(loadOnline), []);
-  const credits = new Set([
-    online ? online.attribution : "",
-    ...stored.map(({ attribution }) => attribution),
-  ]);
-  return (
-    <>
-      {online && <OnlineMap key={online.address} source={online} />}
-      {stored.map((asset) =>
-        asset.tileType === "mvt" ? (
-          <VectorMap key={asset.id} asset={asset} />
-        ) : (
-          <PictureMap key={asset.id} asset={asset} />
-        ),
-      )}
-      {[...credits].map((text) => text && <MapAttribution key={text} text={text} />)}
-    </>
+  useEffect(() => useOnline.setState({ fault: null }), [online]);
+
+  const layers = useMemo(
+    () => [
+      ...(online ? [onlineLayer(online, dark)] : []),
+      ...stored.map((asset) => storedLayer(asset, dark)),
+    ],
+    // oxlint-disable-next-line react/exhaustive-deps -- tiles that failed are tried again when the signal is back
+    [online, stored, dark, reconnections],
   );
+  const painted = usePaintedTiles(layers);
+  const paint = useCallback((surface: Surface) => drawTiles(surface, painted), [painted]);
+  useCanvas(PANES.basemap, painted.length > 0 ? paint : null);
+
+  const credits = new Set([online, ...stored].map((each) => each?.attribution));
+  return [...credits].map((text) => text && <MapAttribution key={text} text={text} />);
 }
 
-function OnlineMap({ source: { id, maxZoom } }: { source: TileSource }) {
-  const layer = useMemo(
-    () =>
-      pictureLayer(`/api/tiles/online/${id}`, {
-        pane: PANES.basemap,
-        zIndex: 0,
-        maxNativeZoom: maxZoom,
-        updateWhenIdle: true,
-      })
-        .on("tileerror", ({ error }) => useOnline.setState({ fault: error.message }))
-        .on("loading remove", () => useOnline.setState({ fault: null })),
-    [id, maxZoom],
-  );
-  useLeafletLayer(layer);
+/** Counts the times that the computer has come back online. */
+function useReconnections(): number {
+  const [count, setCount] = useState(0);
   useEffect(() => {
-    const retry = () => layer.redraw();
-    addEventListener("online", retry);
-    return () => removeEventListener("online", retry);
-  }, [layer]);
-  return null;
-}
-
-const pathOf = (id: string) => `/api/tiles/stored/${encodeURIComponent(id)}`;
-/** A map that is enlarged more than this many zoom levels is only a blur. */
-const MAX_ENLARGEMENT = 8;
-
-function PictureMap({ asset: { id, minZoom, maxZoom } }: { asset: BasemapAsset }) {
-  const layer = useMemo(
-    () =>
-      pictureLayer(pathOf(id), {
-        pane: PANES.basemap,
-        zIndex: 1 + maxZoom,
-        // Each level further out takes four times the tiles.
-        minZoom: minZoom - 1,
-        minNativeZoom: minZoom,
-        maxNativeZoom: maxZoom,
-        maxZoom: maxZoom + MAX_ENLARGEMENT,
-      }),
-    [id, minZoom, maxZoom],
-  );
-  useLeafletLayer(layer);
-  return null;
-}
-
-function VectorMap({ asset: { id, maxZoom } }: { asset: BasemapAsset }) {
-  const dark = useDark();
-  const [layer, setLayer] = useState<L.GridLayer | null>(null);
-  useEffect(() => {
-    let current = true;
-    void attempt(async () => {
-      const { vectorLayer } = await import("./vector-layer.ts");
-      if (current)
-        setLayer(vectorLayer(pathOf(id), maxZoom, dark, { pane: PANES.basemap, zIndex: 1 + maxZoom }));
-    });
-    return () => void (current = false);
-  }, [id, maxZoom, dark]);
-  useLeafletLayer(layer);
-  return null;
+    const add = () => setCount((last) => last + 1);
+    addEventListener("online", add);
+    return () => removeEventListener("online", add);
+  }, []);
+  return count;
 }

@@ -1,7 +1,7 @@
-import { useCallback } from "react";
+import { useCallback, useMemo } from "react";
 import { formatLength, lengthUnit } from "../../../sim/base/units.ts";
-import { contourIntervalM } from "../../../sim/display/relief-picture.ts";
-import { pixelSizeM } from "../../../sim/geo/tiles.ts";
+import { contourIntervalM, type Relief } from "../../../sim/display/relief-picture.ts";
+import { pixelSizeM, type Tile } from "../../../sim/geo/tiles.ts";
 import { createLabeller } from "../../map/canvas/labels.ts";
 import { useCanvas, type Surface } from "../../map/canvas/use-canvas.ts";
 import { boxInView, toPixel } from "../../map/canvas/view.ts";
@@ -9,21 +9,34 @@ import { PANES } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { useUnits } from "../../ui/index.ts";
 import { useDark } from "../basemaps/dark.ts";
+import { drawTiles, pixelOfTile, usePaintedTiles, type Pen } from "../basemaps/painted-tiles.ts";
 import { paintContours, paintGaps, paintHillshade, type HeightMark } from "./paint.ts";
-import { drawTiles, pixelOfTile, usePaintedTiles, type PaintRelief } from "./painted-tiles.ts";
 import type { ReliefTiles } from "./relief-tiles.ts";
 import type { TerrainFacts } from "./state.ts";
 
 /** A symbol with its name beside it, or a field's name, takes about this much room on each side. */
 const NAME_ROOM_PX = 26;
 
+type PaintRelief<Notes> = (pen: Pen, relief: Relief | null, tile: Tile) => Notes;
+
+function useReliefLayer<Notes>(tiles: ReliefTiles, paint: PaintRelief<Notes>) {
+  const layers = useMemo(() => {
+    const load = async (tile: Tile) => {
+      const relief = await tiles.get(tile);
+      return (pen: Pen) => paint(pen, relief, tile);
+    };
+    return [{ id: "terrain", load }];
+  }, [tiles, paint]);
+  return usePaintedTiles(layers);
+}
+
 const shade: PaintRelief<void> = (pen, relief) => void (relief && paintHillshade(pen, relief));
 
 export function Hillshade({ tiles }: { tiles: ReliefTiles }) {
-  const painted = usePaintedTiles(tiles, shade);
+  const painted = useReliefLayer(tiles, shade);
   useCanvas(
     PANES.hillshade,
-    useCallback((surface: Surface) => drawTiles(surface, painted), [painted]),
+    useCallback((surface: Surface) => drawTiles(surface, painted, true), [painted]),
   );
   return null;
 }
@@ -51,11 +64,11 @@ export function TerrainLines({ tiles, finest, lat }: LinesProps) {
     },
     [fields, finest, lat, units, dark],
   );
-  const painted = usePaintedTiles(tiles, paintTile);
+  const painted = useReliefLayer(tiles, paintTile);
 
   const paint = useCallback(
     (surface: Surface) => {
-      drawTiles(surface, painted);
+      drawTiles(surface, painted, true);
       const { view } = surface;
       const labels = createLabeller(surface);
       for (const item of [nodes, gateways, sites].flat()) {

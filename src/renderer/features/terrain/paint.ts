@@ -8,8 +8,7 @@ import {
   tileYOfLat,
   type Tile,
 } from "../../../sim/geo/tiles.ts";
-
-export type Pen = OffscreenCanvasRenderingContext2D;
+import type { Pen } from "../basemaps/painted-tiles.ts";
 
 /** A place in a tile where a contour can carry its height. */
 export interface HeightMark {

@@ -2,10 +2,10 @@ import type { Relief } from "../../../sim/display/relief-picture.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { inRange, tileRange, tileXOfLon, tileYOfLat, type Tile } from "../../../sim/geo/tiles.ts";
+import { tileKey } from "../basemaps/tile-loader.ts";
 import { api } from "./state.ts";
 
 const MAX_KEPT = 400;
-export const tileKey = ({ zoom, x, y }: Tile) => `${zoom}/${x}/${y}`;
 
 /** The heights under the map, fetched once for the hillshade, the contours, the gaps and the cursor. */
 export class ReliefTiles {
