@@ -2,7 +2,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { estimate, fetchAll, planDownload } from "../../../src/main/basemaps/online/download.ts";
+import {
+  checkNothingLost,
+  estimate,
+  fetchAll,
+  planDownload,
+} from "../../../src/main/basemaps/online/download.ts";
 import {
   addressFault,
   consentedSource,
@@ -14,8 +19,10 @@ import { TileCache } from "../../../src/main/basemaps/online/tile-cache.ts";
 import { TileClient } from "../../../src/main/basemaps/online/tile-client.ts";
 import { stagedParts } from "../../../src/main/formats/staged-asset.ts";
 import { run as packOffline } from "../../../src/main/jobs/tasks/pack-offline.ts";
+import { ProjectFile } from "../../../src/main/project/project-file.ts";
 import { Cancelled } from "../../../src/sim/base/errors.ts";
 import { Terrain } from "../../../src/sim/link/path/terrain.ts";
+import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { scratchDir } from "../../support/scratch.ts";
 import { planeHeightM, startTileServer } from "../../support/tile-server.ts";
 
@@ -162,6 +169,44 @@ describe("a download", () => {
     // One tile may have been on its way when the download was cancelled.
     expect(server.requests.length).toBeLessThanOrEqual(tiles + 1);
     expect(estimate(download, client, AREA).bytesToFetch).toBe(0);
+  });
+
+  it("asks again for tiles that were missing, and keeps a cached tile through a 404", async () => {
+    const { server, client, imagery } = await setUp();
+    const download = planDownload(imagery, AREA);
+    server.answer = ({ zoom }) => (zoom > 8 ? { status: 404 } : undefined);
+    await fetchAll([download], client, quietly);
+    expect(estimate(download, client, AREA).heldTiles).toBe(1);
+    server.answer = () => undefined;
+    await fetchAll([download], client, quietly);
+    expect(estimate(download, client, AREA).bytesToFetch).toBe(0);
+
+    const other = { ...TILE, x: 1 };
+    server.answer = () => ({ headers: { "cache-control": "max-age=0" } });
+    const first = await client.view(imagery, other, signal);
+    server.answer = () => ({ status: 404 });
+    expect(await client.view(imagery, other, signal)).toEqual(first);
+  });
+
+  it.each(["imagery", "terrain"])("never replaces saved %s with less", async (id) => {
+    const [before, after] = [await setUp(), await setUp()];
+    const downloads = [planDownload(before.sourceOf(id), AREA)];
+    await fetchAll(downloads, before.client, quietly);
+    const { staged } = await packOffline(
+      { downloads, cachePath: before.cachePath, scratchDir: scratchDir() },
+      () => {},
+    );
+    using file = ProjectFile.create(join(scratchDir(), "farm.loamlink"), parsePlan({ format: 1 }), staged);
+
+    const again = planDownload(after.sourceOf(id), AREA);
+    const check = async () => {
+      await fetchAll([again], after.client, quietly);
+      await checkNothingLost(again, after.client, file, [staged[0].asset]);
+    };
+    after.server.answer = ({ zoom }) => (zoom > 8 ? { status: 404 } : undefined);
+    await expect(check()).rejects.toThrow(/now lacks \d+ tiles? that the project has/);
+    after.server.answer = () => undefined;
+    await expect(check()).resolves.toBeUndefined();
   });
 
   it("becomes terrain with the right heights, and with gaps for missing tiles", async () => {

@@ -6,7 +6,7 @@ import { boundsOf } from "../../../sim/geo/boundary.ts";
 import { isTile, widened, type Tile } from "../../../sim/geo/tiles.ts";
 import type { Change } from "../../../sim/plan/project-changes.ts";
 import { scratchFolder } from "../../base/files.ts";
-import { estimate, fetchAll, planDownload } from "../../basemaps/online/download.ts";
+import { checkNothingLost, estimate, fetchAll, planDownload } from "../../basemaps/online/download.ts";
 import {
   addressFault,
   consentedSource,
@@ -77,11 +77,17 @@ export const routes = {
       context.progress(fraction, text);
     };
     await fetchAll(downloads, clientOf(host), { signal, progress });
+    const checkSameProject = () => {
+      if (session.file !== file)
+        throw new InputError("Another project was opened meanwhile, so nothing was stored.");
+    };
+    checkSameProject();
+    for (const download of downloads)
+      await checkNothingLost(download, clientOf(host), file, session.project.assets);
     using scratch = scratchFolder(transfers.scratchDir);
     const input = { downloads, cachePath: cachePath(host), scratchDir: scratch.path };
     const { staged, warnings } = await runner.run("pack-offline", input, { signal });
-    if (session.file !== file)
-      throw new InputError("Another project was opened meanwhile, so nothing was stored.");
+    checkSameProject();
     const changes = staged.flatMap(({ asset }): Change[] => [
       ...session.project.assets
         .filter(({ kind, name }) => kind === asset.kind && name === asset.name)

@@ -3,13 +3,19 @@ import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
 import {
+  latOfTileY,
+  lonOfTileX,
   overlap,
   pixelSizeM,
   tileCount,
   tileRange,
   tilesIn,
+  type Tile,
   type TileRange,
 } from "../../../sim/geo/tiles.ts";
+import type { Asset } from "../../../sim/plan/project.ts";
+import { tileKey } from "../../formats/staged-asset.ts";
+import type { ProjectFile } from "../../project/project-file.ts";
 import type { TileSource } from "./sources.ts";
 import { CONNECTIONS, type TileClient } from "./tile-client.ts";
 
@@ -99,4 +105,25 @@ export async function fetchAll(
   await Promise.all(Array.from({ length: CONNECTIONS }, () => work().catch((error) => failed.abort(error))));
   if (signal.aborted) throw new Cancelled();
   failed.signal.throwIfAborted();
+}
+
+/** Refuses a finished download that lacks tiles which the copy in the project has, as after a spell of 404s. */
+export async function checkNothingLost(
+  download: Download,
+  client: TileClient,
+  file: Pick<ProjectFile, "part" | "terrain">,
+  assets: readonly Asset[],
+): Promise<void> {
+  const { source } = download;
+  const { Terrain } = await import("../../../sim/link/path/terrain.ts");
+  const terrain = new Terrain(file.terrain().filter(({ name }) => name === source.name));
+  const maps = assets.filter(({ kind, name }) => kind === "basemap" && name === source.name);
+  const isStored = ({ zoom, x, y }: Tile) =>
+    maps.some(({ id }) => file.part(id, tileKey(zoom, x, y))) ||
+    terrain.rasterAt({ lat: latOfTileY(y + 0.5, zoom), lon: lonOfTileX(x + 0.5, zoom) });
+  const lost = tilesOf(download).filter((tile) => !client.holds(source, tile) && isStored(tile));
+  if (lost.length > 0)
+    throw new InputError(
+      `${source.name} now lacks ${counted(lost.length, "tile")} that the project has, so the saved copy was kept. Try again later, or remove that copy first.`,
+    );
 }

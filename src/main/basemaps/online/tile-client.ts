@@ -11,6 +11,7 @@ const USER_AGENT = `Loamlink/${VERSION} (desktop planner for buried LoRaWAN sens
 export const CONNECTIONS = 2;
 /** How long a tile is kept when its server does not say, and how long a download can be resumed. */
 const WEEK_MS = 7 * 86_400_000;
+const MISSING_MS = 60_000;
 const TIMEOUT_MS = 20_000;
 const MAX_TILE_BYTES = 4 * 1024 * 1024;
 const RETRIES = 3;
@@ -50,17 +51,18 @@ export class TileClient {
     }
   }
 
-  /** Whether a download can do without asking for this tile again. */
+  /** Whether a download can do without asking for this tile again. One that was missing is always asked for. */
   holds(source: TileSource, tile: Tile): boolean {
     const cached = this.#cache.get(tileUrl(source.address, tile));
-    return cached !== undefined && Math.max(cached.expiresAtMs, cached.fetchedAtMs + WEEK_MS) > Date.now();
+    if (!cached?.data.length) return false;
+    return Math.max(cached.expiresAtMs, cached.fetchedAtMs + WEEK_MS) > Date.now();
   }
 
   /** For a download: puts the tile in the cache, trying again after failures that may pass. */
   async save(source: TileSource, tile: Tile, signal: AbortSignal): Promise<void> {
     for (let tries = 0; !this.holds(source, tile); tries++)
       try {
-        await this.#fetch(source, tile, true, signal);
+        return void (await this.#fetch(source, tile, true, signal));
       } catch (error) {
         const pauseMs = this.#serverOf(source).pausedUntilMs - Date.now();
         if (!(error instanceof Unavailable) || tries === RETRIES || pauseMs > MAX_WAIT_MS) throw error;
@@ -91,6 +93,17 @@ export class TileClient {
       }
       const unchanged = status === 304 ? cached : undefined;
       const data = unchanged?.data ?? tileIn(source, response, body);
+      if (data.length === 0) {
+        // A server may lose its tiles for a while, so a copy is kept, and a missing tile is soon asked for again.
+        if (cached?.data.length) return cached.data;
+        this.#cache.put(url, {
+          data,
+          etag: null,
+          fetchedAtMs: Date.now(),
+          expiresAtMs: Date.now() + MISSING_MS,
+        });
+        return data;
+      }
       const etag = headers.get("etag") ?? unchanged?.etag ?? null;
       if (alwaysKeep || !/no-store/i.test(headers.get("cache-control") ?? ""))
         this.#cache.put(url, { data, etag, fetchedAtMs: Date.now(), expiresAtMs: expiryMs(headers) });

@@ -28,7 +28,10 @@ export async function run(
     const tiles = ranges.flatMap((range) => [...tilesIn(range)]);
     const missing = tiles.filter((tile) => dataOf(tile).length === 0).length;
     if (missing === tiles.length) throw new InputError(`${name} has no tiles for this area.`);
-    if (missing > 0) warnings.push(`${name} lacks ${missing} of ${counted(tiles.length, "tile")} here.`);
+    if (missing > 0)
+      warnings.push(
+        `${name} lacks ${missing} of ${counted(tiles.length, "tile")} here. Saving again asks for those.`,
+      );
 
     if (source.id === "terrain") {
       const grid = { id: "", name, ...(await terrariumGrid(ranges[0], dataOf)) };
