@@ -1,9 +1,10 @@
 import { listed } from "../base/words.ts";
 import { linkStatus } from "../link/status.ts";
 import type { NodeResult } from "../network/result.ts";
-import type { Measurement, Settings } from "../plan/plan.ts";
+import type { Settings } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
-import { compareMeasurements, shortfallDb, WEAKER_DB, type Comparison } from "../survey/compare.ts";
+import { isOutdated } from "../survey/calibration/apply.ts";
+import { shortfallDb, WEAKER_DB, type Comparison } from "../survey/compare.ts";
 import type { Problem } from "./problem.ts";
 
 /**
@@ -11,7 +12,7 @@ import type { Problem } from "./problem.ts";
  * much weaker that the plan's soil leaves it short of the required margin, and no measurement bears the result out.
  */
 export function isDisproved(result: NodeResult, own: readonly Comparison[], settings: Settings): boolean {
-  const standing = own.filter(({ changedSince }) => !changedSince);
+  const standing = own.filter(({ changedSince, inPlan }) => inPlan && !changedSince);
   const isSafe = (row: Comparison) =>
     linkStatus(settings, row.planMarginDb - shortfallDb(row)) === "reliable";
   const bearsOut = (row: Comparison) =>
@@ -21,16 +22,14 @@ export function isDisproved(result: NodeResult, own: readonly Comparison[], sett
   return result.status === "reliable" && standing.some(contradicts) && !standing.some(bearsOut);
 }
 
+/** `byNode` has each node's measurements. */
 export function surveyProblems(
-  site: Site,
+  settings: Settings,
   nodes: readonly NodeResult[],
-  measurements: readonly Measurement[],
+  byNode: ReadonlyMap<string | null, readonly Comparison[]>,
 ): Problem[] {
-  const named = measurements.filter(({ node }) => node !== null);
-  if (named.length === 0) return [];
-  const byNode = Map.groupBy(compareMeasurements(site, named), ({ node }) => node);
   const names = nodes
-    .filter((result) => isDisproved(result, byNode.get(result.name) ?? [], site.plan.settings))
+    .filter((result) => isDisproved(result, byNode.get(result.name) ?? [], settings))
     .map(({ name }) => name);
   if (names.length === 0) return [];
   return [
@@ -39,6 +38,18 @@ export function surveyProblems(
       severity: "warning",
       message: `A survey found no signal, or too little, where the plan predicts a reliable link: ${listed(names, 3)}. Trust the survey: calibrate, or check the radio and measure again.`,
       subjects: { list: "nodes", names },
+      fixes: [],
+    },
+  ];
+}
+
+export function calibrationProblems({ plan, terrain }: Site): Problem[] {
+  if (!isOutdated(plan, terrain.length > 0)) return [];
+  return [
+    {
+      code: "calibrationOutdated",
+      severity: "warning",
+      message: `The calibration of ${plan.calibration!.date} was fitted to an older terrain model, and makes up for errors that this one does not have. Calibrate again from the same measurements.`,
       fixes: [],
     },
   ];

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { InputError } from "../base/errors.ts";
 import { listed } from "../base/words.ts";
 import { applyChanges, type PlanChange } from "./changes.ts";
-import { parsePlan, type Measurement, type PlanInput } from "./plan.ts";
+import { parsePlan, type Measurement, type Plan, type PlanInput } from "./plan.ts";
 import { currentPlan, type Asset, type Project, type Scenario } from "./project.ts";
-import { measurementSchema } from "./schema/survey.ts";
+import { MAX_FORMER_NAMES, measurementSchema } from "./schema/survey.ts";
 import { name as nameSchema } from "./schema/values.ts";
 import { validate } from "./validate.ts";
 
@@ -65,26 +65,44 @@ export function applyProjectChanges(project: Project, changes: readonly Change[]
 }
 
 function applyToPlan(project: Project, changes: PlanChange[]): Project {
-  const plan = applyChanges(currentPlan(project), changes);
+  return changes.reduce(followRename, withPlan(project, applyChanges(currentPlan(project), changes)));
+}
+
+function withPlan(project: Project, plan: Plan): Project {
   const scenarios = project.scenarios.map((other) =>
     other.name === project.current ? { ...other, plan } : other,
   );
-  return changes.reduce(followRenameInMeasurements, { ...project, scenarios });
+  return { ...project, scenarios };
 }
 
-/** Measurements belong to all scenarios, so they follow a new name only when none keeps the old one. */
-function followRenameInMeasurements(project: Project, change: PlanChange): Project {
+/**
+ * Keeps a renamed node or gateway with its measurements, which belong to all scenarios. They take the new name,
+ * unless another scenario still knows them by the old one: then the item remembers that name.
+ */
+function followRename(project: Project, change: PlanChange): Project {
   if (change.kind !== "update" || (change.list !== "nodes" && change.list !== "gateways")) return project;
+  const { list } = change;
   const [from, to] = [change.names[0], change.values.name?.trim()];
-  const key = change.list === "nodes" ? "node" : "gateway";
-  if (to === undefined || !project.measurements.some((measurement) => measurement[key] === from))
-    return project;
-  if (project.scenarios.some(({ plan }) => plan[change.list].some((item) => item.name === from)))
-    return project;
-  const measurements = project.measurements.map((each) =>
-    each[key] === from ? { ...each, [key]: to } : each,
+  const key = list === "nodes" ? "node" : "gateway";
+  const plan = currentPlan(project);
+  const renamed = plan[list].find(({ name }) => name === to);
+  if (!renamed || to === from || !project.measurements.some((each) => each[key] === from)) return project;
+
+  const stillKnown = project.scenarios.some((scenario) =>
+    scenario.plan[list].some((item) => item.name === from || item.survey?.formerNames?.includes(from)),
   );
-  return { ...project, measurements };
+  if (!stillKnown) {
+    const measurements = project.measurements.map((each) =>
+      each[key] === from ? { ...each, [key]: to } : each,
+    );
+    return { ...project, measurements };
+  }
+  const formerNames = [...new Set([...(renamed.survey?.formerNames ?? []), from])].slice(-MAX_FORMER_NAMES);
+  const values = { survey: { ...renamed.survey, formerNames } };
+  return withPlan(
+    project,
+    applyChanges(plan, [{ kind: "update", list, names: [renamed.name], values } as PlanChange]),
+  );
 }
 
 function unusedName(project: Project, wanted: string): string {

@@ -4,12 +4,16 @@ import type { Problem } from "../checks/problem.ts";
 import { resultProblems } from "../checks/result.ts";
 import { wetSeasonProblems } from "../checks/season.ts";
 import { missingProblems, setupProblems } from "../checks/setup.ts";
-import { surveyProblems } from "../checks/survey.ts";
+import { calibrationProblems, surveyProblems } from "../checks/survey.ts";
 import { tillageProblems } from "../checks/tillage.ts";
+import { chanceOf, type Outlook } from "../link/chance.ts";
 import type { SimulationResult } from "../network/result.ts";
-import type { Measurement } from "../plan/plan.ts";
+import type { Measurement, Settings } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
+import { compareMeasurements } from "../survey/compare.ts";
+import { judgeTests, type Tested } from "../survey/tested.ts";
 import { simulate, type SimulateOptions } from "./simulate.ts";
+import { workingNodes } from "./working.ts";
 
 /** What the window shows for a plan. There is no result while a problem is an error. */
 export interface Evaluation {
@@ -34,19 +38,44 @@ export function planProblems(site: Site, maxUplinks?: number): Problem[] {
     ...placeProblems(plan),
     ...groundProblems(site),
     ...tillageProblems(plan),
+    ...calibrationProblems(site),
     ...(simulable ? wetSeasonProblems(plan) : []),
   ]);
 }
 
-/** Adds the problems that a result shows to those known before it. */
+/** Lets the measurements correct a result's chances, and adds the problems that it shows to those known before it. */
 export function withResult(
   site: Site,
   known: Problem[],
   result: SimulationResult,
   measurements: readonly Measurement[] = [],
-): Evaluation {
-  const surveyed = surveyProblems(site, result.nodes, measurements);
-  return { result, problems: worstFirst([...surveyed, ...resultProblems(site.plan, result), ...known]) };
+): Evaluation & { result: SimulationResult } {
+  const { settings } = site.plan;
+  const named = measurements.filter(({ node }) => node !== null);
+  const byNode = Map.groupBy(
+    compareMeasurements(site, named).map((row) => ({ ...row, measurement: named[row.index] })),
+    ({ node }) => node,
+  );
+  const surveyed = surveyProblems(settings, result.nodes, byNode);
+  return {
+    result: byNode.size > 0 ? withTests(settings, result, byNode) : result,
+    problems: worstFirst([...surveyed, ...resultProblems(site.plan, result), ...known]),
+  };
+}
+
+function withTests(
+  settings: Settings,
+  result: SimulationResult,
+  byNode: ReadonlyMap<string | null, Tested[]>,
+): SimulationResult {
+  const outlooks = new Map<string, Outlook>();
+  const nodes = result.nodes.map((node) => {
+    const test = byNode.has(node.name) && judgeTests(settings, node, byNode.get(node.name)!);
+    if (!test) return node;
+    outlooks.set(node.name, test.outlook);
+    return { ...node, tested: test.tested, chance: chanceOf(test.outlook) };
+  });
+  return { ...result, nodes, working: workingNodes(settings, nodes, outlooks) };
 }
 
 /** A site's result and all of its problems. A problem that is an error leaves it without a result. */

@@ -9,15 +9,19 @@ import { nodeSetupSchema } from "../plan/schema/radios.ts";
 import type { Moisture } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
 import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
+import { measuredItemFinder } from "./names.ts";
 import { minSnrDb, noiseDbm, signalDbm } from "./signal.ts";
 
 /** A measurement beside what the plan predicts for it, at the survey's moisture and radio setting. */
 export interface Comparison extends LatLon {
   /** Of the measurement in the project's list. */
   index: number;
+  /** As this scenario names them. */
   node: string | null;
   gateway: string;
   depthM: number;
+  /** Its antenna was under the ground. */
+  buried: boolean;
   distanceM: number;
   /** The soil whose correction applies. Null for an antenna above ground. */
   soil: string | null;
@@ -38,6 +42,8 @@ export interface Comparison extends LatLon {
   planMarginDb: number;
   /** The plan no longer has the node or the gateway as it was when measured. */
   changedSince: boolean;
+  /** This scenario has both of them. */
+  inPlan: boolean;
 }
 
 /** A link this much weaker than predicted is worth a word. It is twice the usual fading. */
@@ -56,29 +62,31 @@ export function compareMeasurements(
 ): Comparison[] {
   const { plan } = site;
   const { settings } = plan;
-  const nodes = new Map(plan.nodes.map((node) => [node.name, node]));
-  const gateways = new Map(plan.gateways.map((gateway) => [gateway.name, gateway]));
-  const engines = new Map<Moisture, LinkEngine>();
-  const engineFor = (moisture: Moisture) => {
-    if (!engines.has(moisture))
+  const [findNode, findGateway] = [measuredItemFinder(plan.nodes), measuredItemFinder(plan.gateways)];
+  const engines = new Map<Moisture | number, LinkEngine>();
+  /** For a moisture, or for a water content in whole percent. */
+  const engineFor = (soil: Moisture | number) => {
+    const condition = typeof soil === "number" ? { vwcPct: soil } : { moisture: soil };
+    if (!engines.has(soil))
       engines.set(
-        moisture,
-        createLinkEngine({ ...site, plan: { ...plan, settings: { ...settings, moisture } } }),
+        soil,
+        createLinkEngine({ ...site, plan: { ...plan, settings: { ...settings, ...condition } } }),
       );
-    return engines.get(moisture)!;
+    return engines.get(soil)!;
   };
 
   return measurements.flatMap((measurement, index): Comparison[] => {
     if (index % 200 === 0) progress?.(index / measurements.length);
     const { node: nodeName, gateway: gatewayName, at, gatewayAt, rssiDbm, snrDb } = measurement;
-    const planned = nodeName === null ? undefined : nodes.get(nodeName);
-    const plannedGateway = gateways.get(gatewayName);
+    const planned = findNode(nodeName, at);
+    const plannedGateway = findGateway(gatewayName, gatewayAt);
     const sender = at ?? (planned && senderOf(planned));
     const receiver = gatewayAt ?? (plannedGateway && receiverOf(plannedGateway));
     if (!sender || !receiver) return [];
 
     const node = { ...(planned ?? USUAL_SETUP), ...sender, txDbm: measurement.txDbm ?? sender.txDbm };
-    const engine = engineFor(measurement.moisture);
+    const condition = measurement.vwcPct === null ? measurement.moisture : Math.round(measurement.vwcPct);
+    const engine = engineFor(condition);
     // An antenna with no bearing points at its best gateway, which need not be the one that heard it.
     const aimed = node.antenna === "horizontal" && node.bearingDeg === null;
     const others = aimed ? plan.gateways.filter((other) => other !== plannedGateway) : [];
@@ -86,7 +94,7 @@ export function compareMeasurements(
     const budget = linkBudget(settings, node);
     const predictedDbm = budget.rxDbm({ ...receiver, txDbm: null }, pathLossDb);
     const planLossDb =
-      measurement.moisture === settings.moisture
+      condition === settings.moisture
         ? pathLossDb
         : engineFor(settings.moisture).losses(node, [receiver, ...others])[0].pathLossDb;
     const planBudget = linkBudget(settings, { ...node, txDbm: sender.txDbm });
@@ -104,11 +112,13 @@ export function compareMeasurements(
     return [
       {
         index,
-        node: nodeName,
-        gateway: gatewayName,
+        node: planned?.name ?? nodeName,
+        gateway: plannedGateway?.name ?? gatewayName,
+        inPlan: planned !== undefined && plannedGateway !== undefined,
         lat: sender.lat,
         lon: sender.lon,
         depthM: sender.depthM,
+        buried: !sender.antennaHeightM && sender.depthM > 0,
         distanceM,
         soil: soil?.name ?? null,
         predictedDbm,

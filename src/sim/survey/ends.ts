@@ -8,8 +8,9 @@ export function senderOf(node: PlanNode): Sender {
   return { lat, lon, depthM, antenna, bearingDeg, antennaHeightM, gainDbi, txDbm };
 }
 
-export function receiverOf({ lat, lon, mastM, gainDbi, cableLossDb }: Gateway): Receiver {
-  return { lat, lon, mastM, gainDbi, cableLossDb };
+export function receiverOf(gateway: Gateway): Receiver {
+  const { lat, lon, mastM, gainDbi, cableLossDb, bearingDeg, beamWidthDeg } = gateway;
+  return { lat, lon, mastM, gainDbi, cableLossDb, ...(bearingDeg !== null && { bearingDeg, beamWidthDeg }) };
 }
 
 /** A move within a handheld receiver's error leaves a radio where it was. */
@@ -17,7 +18,7 @@ const SAME_PLACE_M = 5;
 
 /** Whether a radio still stands, and is set up, as it was. */
 export function isUnchanged<End extends LatLon>(then: End, now: End): boolean {
-  const keys = Object.keys(then) as (keyof End)[];
+  const keys = Object.keys({ ...then, ...now }) as (keyof End)[];
   if (!keys.every((key) => key === "lat" || key === "lon" || then[key] === now[key])) return false;
   return (then.lat === now.lat && then.lon === now.lon) || course(then, now).distanceM <= SAME_PLACE_M;
 }

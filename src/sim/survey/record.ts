@@ -1,27 +1,113 @@
+import { InputError } from "../base/errors.ts";
+import { course } from "../geo/geodesy.ts";
 import type { PlanChange } from "../plan/changes.ts";
-import type { Gateway, PlanNode } from "../plan/plan.ts";
+import type { Gateway, Measurement, Plan, PlanNode } from "../plan/plan.ts";
 import type { Change } from "../plan/project-changes.ts";
 import type { NodeSurvey } from "../plan/schema/survey.ts";
 import type { Moisture } from "../plan/schema/values.ts";
-import { receiverOf, senderOf } from "./ends.ts";
+import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
+import { parseDeviceLabel } from "./label.ts";
+import { measuredItemFinder, sharedNameOf } from "./names.ts";
 import { Packets } from "./packets.ts";
+import { reviseMeasurements } from "./surveys.ts";
 
-export const surveyOf = (node: PlanNode): NodeSurvey =>
-  node.survey ?? { state: "planned", note: "", planned: null };
+export type TruePlace = Partial<Pick<PlanNode, "lat" | "lon" | "depthM">>;
+export type TrueMast = Partial<Pick<Gateway, "lat" | "lon" | "mastM">>;
+type Noted = Partial<Pick<NodeSurvey, "state" | "note">>;
 
-export function noteOnNodes(nodes: readonly PlanNode[], values: Partial<NodeSurvey>): PlanChange {
+/** A longer move is more likely the wrong node, or a mistyped position, than a better spot. */
+const MAX_USUAL_MOVE_M = 100;
+/** A radio found deeper than this, and than twice what was planned, was more likely measured in another unit. */
+const MAX_USUAL_DEPTH_M = 1.5;
+
+const UNVISITED = { state: "planned", note: "", planned: null } as const;
+
+export const surveyOf = <Item extends PlanNode | Gateway>(item: Item) =>
+  (item.survey ?? UNVISITED) as NonNullable<Item["survey"]>;
+
+export function noteOnNodes(nodes: readonly PlanNode[], values: Noted): PlanChange {
   const items = nodes.map((node) => ({ name: node.name, survey: { ...surveyOf(node), ...values } }));
   return { kind: "updateEach", list: "nodes", items };
 }
 
-/** Gives a node its true position or depth. The first such move keeps where the plan had it. */
-export function recordPlace(
-  node: PlanNode,
-  place: Partial<Pick<PlanNode, "lat" | "lon" | "depthM">>,
-): PlanChange {
+/** Notes a gateway's state, and its true position or mast. The first such move keeps where the plan had it. */
+export function noteOnGateway(gateway: Gateway, values: Noted, place?: TrueMast): PlanChange {
+  const { name, lat, lon, mastM } = gateway;
+  const planned = gateway.survey?.planned ?? (place ? { lat, lon, mastM } : null);
+  const survey = { ...surveyOf(gateway), ...values, planned };
+  return { kind: "updateEach", list: "gateways", items: [{ name, ...place, survey }] };
+}
+
+/** A node with its true position or depth. The first such move keeps where the plan had it. */
+export function placeNode(node: PlanNode, place: TruePlace): PlanNode {
   const { lat, lon, depthM } = node;
-  const survey = { ...surveyOf(node), planned: node.survey?.planned ?? { lat, lon, depthM } };
-  return { kind: "update", list: "nodes", names: [node.name], values: { ...place, survey } };
+  return {
+    ...node,
+    ...place,
+    survey: { ...surveyOf(node), planned: node.survey?.planned ?? { lat, lon, depthM } },
+  };
+}
+
+/**
+ * Whether a true position or depth corrects the plan, so that it held for the node's readings too. That is so
+ * the first time that each is recorded. After that, the node was moved.
+ */
+function isCorrection(node: PlanNode, place: TruePlace): boolean {
+  const planned = node.survey?.planned;
+  return !planned || (Object.keys(place) as (keyof TruePlace)[]).every((key) => planned[key] === node[key]);
+}
+
+/** Carries the measurements that were stored with a planned position or depth over to the true one. */
+export function correctMeasurements(
+  plan: Plan,
+  measurements: readonly Measurement[],
+  places: ReadonlyMap<string, TruePlace>,
+): Change[] {
+  const findNode = measuredItemFinder(plan.nodes);
+  return reviseMeasurements(measurements, (each) => {
+    const node = findNode(each.node, each.at);
+    const place = node && places.get(node.name);
+    if (!place || !each.at || !isCorrection(node, place)) return each;
+    // A reading that was made where it says, such as a walk test's, keeps its own place.
+    const { lat, lon, depthM } = each.at;
+    const asPlanned = isUnchanged(
+      { lat, lon, depthM },
+      { lat: node.lat, lon: node.lon, depthM: node.depthM },
+    );
+    return asPlanned ? { ...each, at: { ...each.at, ...place } } : each;
+  });
+}
+
+/** Gives a node its true position or depth, and corrects its measurements. */
+export function recordPlace(
+  plan: Plan,
+  measurements: readonly Measurement[],
+  node: PlanNode,
+  place: TruePlace,
+): Change[] {
+  return [
+    { kind: "updateEach", list: "nodes", items: [placeNode(node, place)] },
+    ...correctMeasurements(plan, measurements, new Map([[node.name, place]])),
+  ];
+}
+
+/** What is so far from the plan that the user should be asked first. */
+export function doubtAbout(
+  item: PlanNode | Gateway,
+  place: TruePlace,
+): { movedM: number } | { depthM: number } | null {
+  const movedM = course(item, { ...item, ...place }).distanceM;
+  if (movedM > MAX_USUAL_MOVE_M) return { movedM };
+  const { depthM = 0 } = place;
+  return "depthM" in item && depthM > Math.max(MAX_USUAL_DEPTH_M, 2 * item.depthM) ? { depthM } : null;
+}
+
+/** The DevEUI in a typed or scanned text. Refuses one that another node has. */
+export function readDevEui(nodes: readonly PlanNode[], name: string, text: string): string {
+  const { devEui } = parseDeviceLabel(text);
+  const owner = nodes.find((node) => node.devEui === devEui && node.name !== name);
+  if (owner) throw new InputError(`${devEui} is already the DevEUI of ${owner.name}.`);
+  return devEui;
 }
 
 export interface Reading {
@@ -35,21 +121,25 @@ export interface Reading {
   time: string;
 }
 
-/** Stores a test reading, and marks a planned node as tested. */
-export function recordReading(node: PlanNode, gateway: Gateway, reading: Reading): Change[] {
+/** A test reading of a node as it now stands. */
+export function measurementOf(node: PlanNode, gateway: Gateway, reading: Reading) {
   const { rssiDbm, snrDb, ...conditions } = reading;
   const packets = new Packets();
   if (rssiDbm === null) packets.lost++;
   else packets.add(rssiDbm, snrDb);
-  const measurement = {
+  return {
     survey: `Test readings ${reading.time.slice(0, 10)}`,
-    node: node.name,
-    gateway: gateway.name,
+    node: sharedNameOf(node),
+    gateway: sharedNameOf(gateway),
     at: senderOf(node),
     gatewayAt: receiverOf(gateway),
     ...packets.summary(),
     ...conditions,
   };
+}
+
+/** Stores a test reading, and marks a planned node as tested. */
+export function recordReading(node: PlanNode, gateway: Gateway, reading: Reading): Change[] {
   const tested = surveyOf(node).state === "planned" ? [noteOnNodes([node], { state: "tested" })] : [];
-  return [...tested, { kind: "spliceMeasurements", insert: [measurement] }];
+  return [...tested, { kind: "spliceMeasurements", insert: [measurementOf(node, gateway, reading)] }];
 }

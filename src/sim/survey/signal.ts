@@ -26,3 +26,7 @@ export function signalDbm(rssiDbm: number, snrDb: number | null): number {
 
 /** The lowest SNR (dB) at which LoRa is demodulated: −7.5 at SF7 to −20 at SF12 (Semtech's SX1276 datasheet). */
 export const minSnrDb = (sf: number) => 10 - 2.5 * sf;
+
+/** The variance (dB²) of the median of so many packets under normal fading. */
+export const medianVariance = (fadingDb: number, packets: number) =>
+  packets <= 2 ? fadingDb ** 2 / Math.max(1, packets) : ((Math.PI / 2) * fadingDb ** 2) / packets;

@@ -3,6 +3,7 @@ import type { Measurement, Plan } from "../plan/plan.ts";
 import type { Change } from "../plan/project-changes.ts";
 import { MOISTURES, type Moisture } from "../plan/schema/values.ts";
 import { receiverOf, senderOf } from "./ends.ts";
+import { measuredItemFinder } from "./names.ts";
 
 export interface Survey {
   name: string;
@@ -21,7 +22,7 @@ export function linkKey(
   return JSON.stringify([node, place, gateway]);
 }
 
-export const countLinks = (measurements: readonly Measurement[]) =>
+export const countLinks = (measurements: readonly Pick<Measurement, "node" | "at" | "gateway">[]) =>
   new Set(measurements.map((each) => linkKey(each))).size;
 
 export function surveysOf(measurements: readonly Measurement[]): Survey[] {
@@ -30,7 +31,7 @@ export function surveysOf(measurements: readonly Measurement[]): Survey[] {
     links: countLinks(own),
     packets: sum(own.map(({ packets }) => packets)),
     moistures: MOISTURES.filter((moisture) => own.some((each) => each.moisture === moisture)),
-    moistureAssumed: own.some(({ moistureAssumed }) => moistureAssumed),
+    moistureAssumed: own.some(({ moistureAssumed, vwcPct }) => moistureAssumed && vwcPct === null),
   }));
 }
 
@@ -62,15 +63,14 @@ export function restateEnds(
   plan: Plan,
 ) {
   const wanted = new Set(chosen);
-  const nodes = new Map(plan.nodes.map((node) => [node.name as string | null, senderOf(node)]));
-  const gateways = new Map(plan.gateways.map((gateway) => [gateway.name, receiverOf(gateway)]));
-  return reviseMeasurements(measurements, (each) =>
-    wanted.has(each)
-      ? {
-          ...each,
-          at: nodes.get(each.node) ?? each.at,
-          gatewayAt: gateways.get(each.gateway) ?? each.gatewayAt,
-        }
-      : each,
-  );
+  const [findNode, findGateway] = [measuredItemFinder(plan.nodes), measuredItemFinder(plan.gateways)];
+  return reviseMeasurements(measurements, (each) => {
+    if (!wanted.has(each)) return each;
+    const [node, gateway] = [findNode(each.node, each.at), findGateway(each.gateway, each.gatewayAt)];
+    return {
+      ...each,
+      at: node ? senderOf(node) : each.at,
+      gatewayAt: gateway ? receiverOf(gateway) : each.gatewayAt,
+    };
+  });
 }

@@ -3,7 +3,7 @@ import { applyChanges } from "../../../src/sim/plan/changes.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { measurementSchema } from "../../../src/sim/plan/schema/survey.ts";
 import { simulate } from "../../../src/sim/results/simulate.ts";
-import { calibrationChanges, isApplied } from "../../../src/sim/survey/calibration/apply.ts";
+import { calibrationChanges, isApplied, suspectGainDb } from "../../../src/sim/survey/calibration/apply.ts";
 import { calibrate } from "../../../src/sim/survey/calibration/calibrate.ts";
 import { receiverOf, senderOf } from "../../../src/sim/survey/ends.ts";
 import { BARN, logDistanceDbm, logDistancePlan, normalStream, spiral } from "../../support/surveys.ts";
@@ -34,7 +34,7 @@ describe("calibration", () => {
       const { plan, rows } = survey(120, (i) => 8 + 3 * normal() + (i % 10 === 3 ? outlierDb : 0));
       const result = fit(plan, rows);
       expect(Math.abs(result.extraLossDb - 8)).toBeLessThan(1);
-      expect(Math.abs(result.fadingDb - 3)).toBeLessThan(1);
+      expect(Math.abs(result.placeDb - 3)).toBeLessThan(1);
       expect(result.after.rmseDb).toBeLessThan(result.before.rmseDb);
     }
   });
@@ -132,6 +132,16 @@ describe("calibration", () => {
       expect(codes(unstated)).toEqual(expect.arrayContaining(["negativeLoss", "moistureAssumed"]));
     });
 
+    it("predicts a packet at the water content that its node reported", () => {
+      const rows = measuredIn(planAt("wet", { settings: { vwcPct: 12 } }), 2);
+      const result = fit(
+        planAt("wet"),
+        rows.map((row) => ({ ...row, vwcPct: 12, moistureAssumed: true })),
+      );
+      expect(result.extraLossDb).toBeCloseTo(2, 3);
+      expect(codes(result)).not.toContain("moistureAssumed");
+    });
+
     it("takes both ends as they stood, whatever was moved or deleted since", () => {
       const plan = planAt("wet");
       const nodes = plan.nodes.slice(1).map((node) => ({ ...node, depthM: 0.9, txDbm: 10 }));
@@ -181,10 +191,96 @@ describe("calibration", () => {
     });
   });
 
-  it("puts the scatter between links and the spread within them into the fading", () => {
-    const normal = normalStream(2);
-    const { plan, rows } = survey(300, () => 5 + 4 * normal(), { packets: 200, spreadDb: 3 });
-    expect(Math.abs(fit(plan, rows).fadingDb - 5)).toBeLessThan(0.4);
+  describe("splits the spread", () => {
+    const DEFAULTS = { siteDb: 8, placeDb: 6, fadingDb: 3 };
+    const held = ({ lat, lon }, distanceM, excessDb) => ({
+      at: { lat, lon, depthM: 0, antennaHeightM: 1.5 },
+      rssiDbm: logDistanceDbm(distanceM) - excessDb,
+    });
+
+    it("into the offset's standard error, the scatter between places and that between packets", () => {
+      const normal = normalStream(2);
+      const { plan, rows } = survey(400, () => 5 + 4 * normal(), { packets: 200, spreadDb: 5 });
+      const result = fit(plan, rows);
+      expect(Math.abs(result.placeDb - 4)).toBeLessThan(0.4);
+      expect(Math.abs(result.siteDb - 4 / 20)).toBeLessThan(0.02);
+      expect(result.fadingDb).toBeCloseTo(5, 6);
+      const { siteDb, placeDb, fadingDb } = result;
+      expect(applied(plan, result).settings).toMatchObject({ siteDb, placeDb, fadingDb });
+    });
+
+    it("where each packet is a reading of its own", () => {
+      const normal = normalStream(4);
+      const { plan, rows } = survey(100, () => 4 * normal());
+      const repeated = rows.flatMap((row) =>
+        Array.from({ length: 6 }, () => ({ ...row, rssiDbm: row.rssiDbm + 5 * normal() })),
+      );
+      const { placeDb, fadingDb } = fit(plan, repeated);
+      expect(Math.abs(placeDb - 4)).toBeLessThan(0.8);
+      expect(Math.abs(fadingDb - 5)).toBeLessThan(0.4);
+    });
+
+    it("with a standard error that holds the true offset as often as it should", () => {
+      const misses = Array.from({ length: 100 }, (_, seed) => {
+        const normal = normalStream(seed);
+        const { plan, rows } = survey(12, () => 7 + 6 * normal());
+        const { extraLossDb, siteDb } = fit(plan, rows);
+        return Math.abs(extraLossDb - 7) > 1.645 * siteDb;
+      });
+      expect(misses.filter(Boolean).length).toBeLessThan(20);
+    });
+
+    it("but not from few links; a pilot of six narrows only the offset", () => {
+      const from = (count) => {
+        const { plan, rows } = survey(count, () => 5);
+        return fit(plan, rows);
+      };
+      expect(from(4)).toMatchObject(DEFAULTS);
+      expect(from(6)).toMatchObject({ ...DEFAULTS, siteDb: expect.closeTo(6 / Math.sqrt(6), 6) });
+    });
+
+    it("and lowers the fading only after a long test", () => {
+      const fadingAfter = (time) => {
+        const steady = { packets: 100, spreadDb: 1, firstTime: "2026-05-01T08:00:00Z", time };
+        const { plan, rows } = survey(20, (i) => i % 5, steady);
+        return fit(plan, rows).fadingDb;
+      };
+      expect([fadingAfter("2026-05-01T18:00:00Z"), fadingAfter(null)]).toEqual([3, 3]);
+      expect(fadingAfter("2026-05-20T08:00:00Z")).toBeCloseTo(1, 6);
+    });
+
+    it("from buried links alone", () => {
+      const { plan, rows, places } = survey(6, () => 12);
+      const raised = spiral(60).map(({ node, distanceM }) => held(node, distanceM, 0));
+      expect(fit(plan, raised)).toMatchObject(DEFAULTS);
+      const { extraLossDb, siteDb } = fit(plan, rows);
+      expect(fit(plan, [...raised, ...rows])).toMatchObject({
+        extraLossDb,
+        siteDb,
+        links: 60 + places.length,
+      });
+    });
+
+    it("and takes the scatter between places out of an older calibration's fading", () => {
+      const { plan, rows } = survey(12, () => 5, { settings: { fadingDb: 7, extraLossDb: 5 } });
+      const calibration = {
+        date: "2026-01-01",
+        links: 12,
+        extraLossDb: 5,
+        fadingDb: 7,
+        rmseBeforeDb: 9,
+        rmseAfterDb: 7,
+      };
+      expect(fit(parsePlan({ ...plan, calibration }), rows).fadingDb).toBe(3);
+    });
+  });
+
+  it("doubts a fit that makes every link more than 10 dB better", () => {
+    const doubt = (excessDb) => {
+      const { plan, rows } = survey(12, () => excessDb);
+      return suspectGainDb(plan, fit(plan, rows));
+    };
+    expect([doubt(-9), doubt(15), doubt(-12)]).toEqual([null, null, expect.closeTo(12, 2)]);
   });
 
   it("warns of few links, and does not lower the fading for them", () => {

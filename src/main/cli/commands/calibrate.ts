@@ -16,7 +16,7 @@ interface Options extends PlanOptions {
 
 export function define(command: Command): void {
   command
-    .description("fit the site's extra loss and fading to the project's measurements")
+    .description("fit the site's extra loss and uncertainty to the project's measurements")
     .argument("<project>", "a .loamlink project with measurements")
     .option("--apply", "store the fit in the project, as one undo step")
     .option("--json", "print the result as JSON")
@@ -49,17 +49,20 @@ function printResult({
   packets,
   surveys,
   extraLossDb,
+  siteDb,
+  placeDb,
   fadingDb,
   soils,
   before,
   after,
 }: CalibrationResult) {
   print(`${counted(links, "link")} and ${counted(packets, "packet")}, from ${listed(surveys)}`);
-  print(`Extra loss ${inDb(extraLossDb)}, fading ${inDb(fadingDb)}`);
+  print(`Extra loss ${inDb(extraLossDb)}, give or take ${inDb(siteDb)}`);
   for (const soil of soils)
     print(
       `  ${soil.name}: ${soil.extraLossDb > 0 ? "+" : ""}${inDb(soil.extraLossDb)}, from ${counted(soil.links, "link")}`,
     );
+  print(`Scatter between places ${inDb(placeDb)}, fading between packets ${inDb(fadingDb)}`);
   const row = (label: string, { biasDb, rmseDb }: FitError) => [label, inDb(biasDb), inDb(rmseDb)];
   print("");
   printTable(["Error", "Bias", "RMS"], [row("Before", before), row("After, on links left out", after)]);

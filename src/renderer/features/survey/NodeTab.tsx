@@ -6,7 +6,7 @@ import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
-import { noteOnNodes, recordPlace, surveyOf } from "../../../sim/survey/record.ts";
+import { noteOnNodes, placeNode, surveyOf } from "../../../sim/survey/record.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import {
@@ -37,8 +37,12 @@ function editNodes(label: string, names: string[], change: (nodes: PlanNode[]) =
   });
 }
 
-const place = (node: PlanNode, what: string, values: Parameters<typeof recordPlace>[1]) =>
-  editNodes(`Record the ${what} of ${node.name}`, [node.name], ([now]) => recordPlace(now, values));
+const place = (node: PlanNode, what: string, values: Parameters<typeof placeNode>[1]) =>
+  editNodes(`Record the ${what} of ${node.name}`, [node.name], ([now]) => ({
+    kind: "updateEach",
+    list: "nodes",
+    items: [placeNode(now, values)],
+  }));
 
 export function NodeTab() {
   const { nodes, gateways } = usePlan();

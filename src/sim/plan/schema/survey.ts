@@ -7,15 +7,21 @@ import {
   note,
   oneOf,
   optional,
+  percent,
   position,
   record,
   wholeBetween,
 } from "./values.ts";
 
+export const SURVEY_STATES = ["planned", "tested", "installed"] as const;
+export const MAX_FORMER_NAMES = 20;
+
 /** How far a node has come on site. The node's own position and depth are the true ones once recorded. */
 export const nodeSurveySchema = record({
-  state: oneOf(["planned", "tested", "installed"]).default("planned"),
+  state: oneOf(SURVEY_STATES).default("planned"),
   note: note.default(""),
+  /** Names that it had in this scenario, oldest first, under which other scenarios still know its measurements. */
+  formerNames: z.array(name).max(MAX_FORMER_NAMES).optional(),
   /** Where the plan had it before the surveyor moved it. */
   planned: optional(record({ ...position, depthM: between(0, 20, "m") })),
 });
@@ -46,6 +52,9 @@ const receiverSchema = record({
   mastM: between(0.1, 500, "m"),
   gainDbi,
   cableLossDb: between(0, 40, "dB"),
+  /** Of a sector antenna. */
+  bearingDeg: between(0, 360, "degrees").optional(),
+  beamWidthDeg: between(1, 360, "degrees").optional(),
 });
 
 /** What one survey found on one link at one radio setting, all its packets taken together. */
@@ -74,7 +83,10 @@ export const measurementSchema = record({
   /** How wet the soil was. If nobody said, it is the plan's, and marked as assumed. */
   moisture: oneOf(MOISTURES),
   moistureAssumed: flag.default(false),
-  /** Of the last packet. */
+  /** The water content that the node itself reported. The link is then predicted at it. */
+  vwcPct: optional(percent),
+  /** Of the first and the last packet. */
+  firstTime: optional(z.string().max(40)),
   time: optional(z.string().max(40)),
 }).refine(({ heard, rssiDbm }) => !heard || rssiDbm !== null, "needs an rssiDbm, unless it was not heard");
 
@@ -84,6 +96,9 @@ export const calibrationSchema = record({
   links: wholeBetween(1, 1e9),
   extraLossDb: between(-100, 200, "dB"),
   fadingDb: between(0, 30, "dB"),
+  /** Both are null in a fit from before they were told apart, which was also made to the knife-edge terrain term. */
+  siteDb: optional(between(0, 50, "dB")),
+  placeDb: optional(between(0, 50, "dB")),
   /** With no correction at all. */
   rmseBeforeDb: between(0, 1000, "dB"),
   /** On links left out of the fit. */
@@ -96,4 +111,5 @@ export const calibrationSchema = record({
 export type Sender = z.output<typeof senderSchema>;
 export type Receiver = z.output<typeof receiverSchema>;
 export type NodeSurvey = z.output<typeof nodeSurveySchema>;
+export type SurveyState = NodeSurvey["state"];
 export type Measurement = z.output<typeof measurementSchema>;

@@ -3,24 +3,30 @@ import type { Plan } from "../../plan/plan.ts";
 import type { CalibrationResult } from "./result.ts";
 
 export const CALIBRATE_LABEL = "Calibrate";
+const FITTED_SETTINGS = ["extraLossDb", "siteDb", "placeDb", "fadingDb"] as const;
+const MAX_UNASKED_GAIN_DB = 10;
 
+const soilLossDb = (soils: CalibrationResult["soils"], name: string) =>
+  soils.find((soil) => soil.name === name)?.extraLossDb ?? 0;
 const roundDb = (db: number) => Math.round(100 * db) / 100 + 0;
 
 function soilChange(plan: Plan, soils: CalibrationResult["soils"]): PlanChange {
   const items = plan.soils.flatMap(({ name, extraLossDb: before }) => {
-    const extraLossDb = soils.find((soil) => soil.name === name)?.extraLossDb ?? 0;
+    const extraLossDb = soilLossDb(soils, name);
     return extraLossDb === before ? [] : [{ name, extraLossDb }];
   });
   return { kind: "updateEach", list: "soils", items };
 }
 
-/** Replaces the plan's extra loss, fading and soil corrections, and records the fit. `date` is in ISO 8601. */
+/** Replaces the plan's extra loss, spreads and soil corrections, and records the fit. `date` is in ISO 8601. */
 export function calibrationChanges(plan: Plan, result: CalibrationResult, date: string): PlanChange[] {
-  const { links, surveys, extraLossDb, fadingDb } = result;
+  const { links, surveys, extraLossDb, siteDb, placeDb, fadingDb } = result;
   const value = {
     date,
     links,
     extraLossDb,
+    siteDb,
+    placeDb,
     fadingDb,
     rmseBeforeDb: roundDb(result.uncorrected.rmseDb),
     rmseAfterDb: roundDb(result.after.rmseDb),
@@ -28,21 +34,30 @@ export function calibrationChanges(plan: Plan, result: CalibrationResult, date: 
     warnings: result.warnings.filter(({ severity }) => severity === "warning").map(({ message }) => message),
   };
   return [
-    { kind: "settings", values: { extraLossDb, fadingDb } },
+    { kind: "settings", values: { extraLossDb, siteDb, placeDb, fadingDb } },
     soilChange(plan, result.soils),
     { kind: "set", part: "calibration", value },
   ];
 }
 
 /** Whether the plan already has all that the fit would give it. */
-export function isApplied(plan: Plan, { extraLossDb, fadingDb, soils }: CalibrationResult): boolean {
+export function isApplied(plan: Plan, result: CalibrationResult): boolean {
   const same = (a: number, b: number) => Math.abs(a - b) < 0.005;
   return (
-    plan.calibration !== null &&
-    same(plan.settings.extraLossDb, extraLossDb) &&
-    same(plan.settings.fadingDb, fadingDb) &&
-    plan.soils.every((soil) =>
-      same(soil.extraLossDb, soils.find(({ name }) => name === soil.name)?.extraLossDb ?? 0),
-    )
+    plan.calibration?.siteDb != null &&
+    FITTED_SETTINGS.every((key) => same(plan.settings[key], result[key])) &&
+    plan.soils.every((soil) => same(soil.extraLossDb, soilLossDb(result.soils, soil.name)))
   );
 }
+
+/** How much better the fit makes the link that it improves least. Null unless that is too much to apply unasked. */
+export function suspectGainDb({ settings, soils }: Plan, result: CalibrationResult): number | null {
+  const bySoil = soils.map(({ name, extraLossDb }) => extraLossDb - soilLossDb(result.soils, name));
+  const leastDb = bySoil.length > 0 ? bySoil.reduce((a, b) => Math.min(a, b)) : 0;
+  const gainDb = settings.extraLossDb - result.extraLossDb + leastDb;
+  return gainDb > MAX_UNASKED_GAIN_DB ? gainDb : null;
+}
+
+/** Whether the plan was calibrated against the knife-edge terrain term, so that its offset makes up for that term's errors. */
+export const isOutdated = ({ calibration }: Plan, hasTerrain: boolean) =>
+  hasTerrain && calibration?.siteDb === null;

@@ -1,4 +1,5 @@
-import { normalCdf, SD_PER_MAD, sum, weightedMedian } from "../../base/statistics.ts";
+import { normalDensity, SD_PER_MAD, sum, weightedMedian } from "../../base/statistics.ts";
+import { normalTail } from "../normal-tail.ts";
 
 /** What one measurement says of the loss that the uncorrected model misses. */
 export interface Observation {
@@ -36,20 +37,21 @@ export function expectResidual(observation: Observation, fit: Fit) {
   const { scatterDb, outlierShare } = fit;
   const residualDb = observation.excessDb - fittedDb(fit, observation.soil);
   const z = residualDb / scatterDb;
-  const density = Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
   const trust = (sound: number, faulty: number) =>
     ((1 - outlierShare) * sound) / ((1 - outlierShare) * sound + outlierShare * faulty);
   if (!observation.atLeast) {
     const spanDb = Math.max(OUTLIER_SPAN_DB, 10 * scatterDb);
-    return { trust: trust(density / scatterDb, 1 / spanDb), meanDb: residualDb, squareDb2: residualDb ** 2 };
+    return {
+      trust: trust(normalDensity(z) / scatterDb, 1 / spanDb),
+      meanDb: residualDb,
+      squareDb2: residualDb ** 2,
+    };
   }
-  // The moments of a normal distribution's tail beyond z. Past 6 the tail is lost in rounding.
-  const tail = z > 6 ? 0 : normalCdf(-z);
-  const hazard = tail > 0 ? density / tail : z;
+  const { share, mean, variance } = normalTail(z);
   return {
-    trust: trust(tail, 0.5),
-    meanDb: scatterDb * hazard,
-    squareDb2: scatterDb ** 2 * (1 + z * hazard),
+    trust: trust(share, 0.5),
+    meanDb: scatterDb * mean,
+    squareDb2: scatterDb ** 2 * (variance + mean ** 2),
   };
 }
 

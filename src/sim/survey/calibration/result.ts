@@ -52,6 +52,10 @@ export interface CalibrationResult {
   uncorrected: FitError;
   /** It replaces the plan's, and is not added to it. */
   extraLossDb: number;
+  /** The standard error of that offset, for buried links. */
+  siteDb: number;
+  /** The lasting scatter between places, and that between packets. */
+  placeDb: number;
   fadingDb: number;
   links: number;
   packets: number;

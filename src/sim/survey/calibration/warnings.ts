@@ -6,9 +6,8 @@ import type { Settings } from "../../plan/plan.ts";
 import { QUIET_NOISE_DBM } from "../signal.ts";
 import type { Sample } from "./observations.ts";
 import type { CalibrationPoint, CalibrationWarning } from "./result.ts";
+import { ENOUGH_LINKS, MIN_PLACES } from "./spreads.ts";
 
-/** With links 3 dB apart, ten of them give the extra loss to about 1 dB. */
-export const ENOUGH_LINKS = 10;
 /** More than a gateway's RSSI is usually off by. */
 const NOISY_DB = 6;
 
@@ -18,6 +17,8 @@ interface Findings {
   settings: Settings;
   extraLossDb: number;
   heardLinks: number;
+  /** There were enough buried links to leave the others out of the fit. */
+  buriedOnly: boolean;
   unplaced: number;
   /** One for each measurement. */
   rows: Row[];
@@ -36,7 +37,7 @@ const namesOf = (rows: Row[]) =>
 
 /** The gravest first. */
 export function calibrationWarnings(findings: Findings): CalibrationWarning[] {
-  const { settings, extraLossDb, heardLinks, unplaced, rows } = findings;
+  const { settings, extraLossDb, heardLinks, buriedOnly, unplaced, rows } = findings;
   const warnings: CalibrationWarning[] = [];
   const warn = (code: CalibrationWarning["code"], message: string) =>
     warnings.push({ code, severity: "warning", message });
@@ -57,11 +58,14 @@ export function calibrationWarnings(findings: Findings): CalibrationWarning[] {
   if (heardLinks < ENOUGH_LINKS)
     warn(
       "fewLinks",
-      `Too few links: ${heardLinks} heard, where a fit needs about ${ENOUGH_LINKS}, near and far. The extra loss may be several dB off, and the fading is not lowered.`,
+      buriedOnly
+        ? `Few links: ${heardLinks} heard. They give the site's offset, but it takes about ${ENOUGH_LINKS}, near and far, to lower the scatter between places.`
+        : `Too few links: ${heardLinks} heard, where a fit needs ${MIN_PLACES} buried places and does best with ${ENOUGH_LINKS} or more. The extra loss may be several dB off, and the uncertainty is not lowered.`,
     );
 
   const assumed = rows.filter(
-    ({ measurement }) => measurement.moistureAssumed && measurement.moisture !== "dry",
+    ({ measurement }) =>
+      measurement.moistureAssumed && measurement.moisture !== "dry" && measurement.vwcPct === null,
   );
   if (assumed.length > 0)
     warn(
@@ -90,11 +94,13 @@ export function calibrationWarnings(findings: Findings): CalibrationWarning[] {
       "noSnr",
       `On ${linksIn(inNoise)} the RSSI is near the noise floor and there is no SNR, so the signal may be much weaker than it reads.`,
     );
-  const raised = rows.filter(({ soil }) => soil === null);
-  if (raised.length > rows.length / 2)
+  const raised = rows.filter(({ comparison }) => !comparison.buried);
+  if (buriedOnly && raised.length > 0)
+    note("aboveGround", `The fit is to the buried links, and leaves out ${linksIn(raised)} above ground.`);
+  else if (raised.length > rows.length / 2)
     warn(
       "aboveGround",
-      "Most links were measured above ground. They show what crops and terrain cost, and nothing of the soil.",
+      "Most links were measured above ground. They show what crops and terrain cost, and nothing of the soil, so buried links stay as uncertain as before.",
     );
 
   const lost = sum(rows.map(({ measurement }) => measurement.lost));
