@@ -39,9 +39,9 @@ export function seasonWork(plan: Plan): SeasonWork {
   const waters: Water[] = [];
   const indexes = new Map<string, number>();
   const days = dailyWater(plan).map(({ date, water: all }) => {
-    const water = all.map((pct, soil) => (matters(soil) ? pct : null));
-    if (water.every((pct) => pct === null)) return { date, outcome: null };
-    const key = water.join();
+    const water = all.map((own, soil) => (matters(soil) ? own : null));
+    if (water.every((own) => own === null)) return { date, outcome: null };
+    const key = JSON.stringify(water);
     if (!indexes.has(key)) indexes.set(key, waters.push(water) - 1);
     return { date, outcome: indexes.get(key)! };
   });
@@ -80,7 +80,7 @@ export function seasonOutcomes(
     // A DER of only some of the usual nodes could be higher for lack of the worst.
     const whole = known.length > 0 && followed.every((soil) => water[soil] !== null);
     return {
-      vwcPct: followed.map((soil) => water[soil]),
+      vwcPct: followed.map((soil) => water[soil]?.vwcPct ?? null),
       der: !whole ? null : unknown === 0 ? result.der : knownDer,
       counts: { reliable, marginal, silent, unknown },
       statuses,

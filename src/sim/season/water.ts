@@ -2,34 +2,34 @@ import { dateOfDay, dayNumber, spanOf } from "../base/dates.ts";
 import { plannedUplinks } from "../checks/setup.ts";
 import { soilsOf } from "../link/site-soils.ts";
 import type { Plan } from "../plan/plan.ts";
+import { seasonDayFinder, waterByLayer } from "../soil/season-water.ts";
 
-/** A water content for each of `soilsOf(plan)`. Null is unknown. */
-export type Water = (number | null)[];
+/** For each of `soilsOf(plan)`, the day's water content and that of each layer. Null is unknown. */
+export type Water = ({ vwcPct: number; layersPct: number[] } | null)[];
 
-/**
- * Every day from the season's first to its last. A soil's own value goes before one for all soils, and of
- * two for the same day the wetter counts. Nothing is interpolated.
- */
+/** Every day from the season's first to its last. Nothing is interpolated. */
 export function dailyWater(plan: Plan): { date: string; water: Water }[] {
   const { from, days } = spanOf(plan.season);
-  const byDate = Map.groupBy(plan.season, ({ date }) => date);
   const soils = soilsOf(plan);
-  return Array.from({ length: days }, (_, day) => {
-    const date = dateOfDay(dayNumber(from) + day);
-    const bySoil = new Map<string | null, number>();
-    for (const { soil, vwcPct } of byDate.get(date) ?? [])
-      bySoil.set(soil, Math.max(vwcPct, bySoil.get(soil) ?? 0));
-    return { date, water: soils.map(({ name }) => bySoil.get(name) ?? bySoil.get(null) ?? null) };
+  const series = soils.map(seasonDayFinder(plan));
+  return Array.from({ length: days }, (_, offset) => {
+    const date = dateOfDay(dayNumber(from) + offset);
+    const water = soils.map((soil, index) => {
+      const day = series[index].get(date);
+      return day ? { vwcPct: day.vwcPct, layersPct: waterByLayer(day, soil) } : null;
+    });
+    return { date, water };
   });
 }
 
-/** The plan with each soil at its water content, top to bottom. A soil without one is taken as wet. */
+/** The plan with each layer at its water content. A soil without one is taken as wet. */
 export function planWithWater(plan: Plan, water: Water): Plan {
   const soils = soilsOf(plan).map((soil, index) => {
-    const pct = water[index];
-    if (pct === null) return soil;
-    const vwcPct = { dry: pct, typical: pct, wet: pct };
-    return { ...soil, layers: soil.layers.map((layer) => ({ ...layer, vwcPct })) };
+    const layers = water[index]?.layersPct.map((pct, i) => ({
+      ...soil.layers[i],
+      vwcPct: { dry: pct, typical: pct, wet: pct },
+    }));
+    return layers ? { ...soil, layers } : soil;
   });
   return {
     ...plan,
@@ -42,6 +42,8 @@ export function planWithWater(plan: Plan, water: Water): Plan {
 /** About how many uplinks the season's simulations take, with days of equal water content counted once. */
 export function seasonUplinks(plan: Plan): number {
   const days = [...Map.groupBy(plan.season, ({ date }) => date).values()];
-  const waters = new Set(days.map((day) => day.map(({ vwcPct }) => vwcPct).join()));
+  const waters = new Set(
+    days.map((day) => JSON.stringify(day.map(({ vwcPct, depths }) => depths ?? vwcPct))),
+  );
   return waters.size * plannedUplinks(plan);
 }

@@ -148,16 +148,20 @@ describe("water content", () => {
 
   it.each([
     [["0.31", "0.32", "3.3"], /Row 2: "0.31" .* may mix fractions/],
-    [["31", "-4"], /Row 3: "-4" .* from 0 to 100%/],
-    [["31", "140"], /Row 3: "140" .* from 0 to 100%/],
     [["NA", "-9999"], /None of its rows/],
   ])("%j is refused", async (values, message) => expect((await read(column(values))).error).toMatch(message));
+
+  it.each(["-4", "140", "-888.88", "6553.5", "Logged"])("%j costs its own cell, with a note", async (bad) => {
+    const { plan, notes } = await read(column(["0.31", bad, "0.33"]));
+    expect(plan.season).toEqual(fromMarch([31, null, 33]));
+    expect(notes).toMatch(/row 3: .* no reading/);
+  });
 
   it("is the wettest of a day's readings and depths, unless a column is chosen", async () => {
     const text =
       "time,VWC 10 cm,VWC 30 cm,VWC flag,Temp\n2024-03-01 06:00,20,25,50,60\n2024-03-01 18:00,31,26,50,60\n2024-03-02 06:00,22,27,50,60\n";
-    expect(await seasonOf(text)).toEqual(fromMarch([31, 27]));
-    expect(await seasonOf(text, { columns: { vwc: "VWC 30 cm" } })).toEqual(fromMarch([26, 27]));
+    expect(await seasonOf(text)).toMatchObject(fromMarch([31, 27]));
+    expect(await seasonOf(text, { columns: { vwc: "VWC 30 cm" } })).toMatchObject(fromMarch([26, 27]));
   });
 
   it("is not taken from a tensiometer, unless the user vouches for the unit", async () => {

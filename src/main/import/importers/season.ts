@@ -7,19 +7,26 @@ import { nearest } from "../../../sim/plan/schema/values.ts";
 import { cellText, isMissing, looksNumeric, quoted } from "../cells.ts";
 import { Columns } from "../columns.ts";
 import { recogniseColumns } from "../headings.ts";
-import type { ImportContext, Importer, Records } from "../importer.ts";
-import { hasPositions } from "../positions.ts";
+import type { ImportContext, Importer, Records, Part } from "../importer.ts";
+import { hasPositions, POSITION_COLUMNS } from "../positions.ts";
 import { looseName } from "../quantities.ts";
 import { mapRows } from "../rows.ts";
 import { DATE_ORDER } from "../season/dates.ts";
 import { DAY_COLUMNS, dayReader, firstDateColumn, holdsDates } from "../season/days.ts";
+import { depthReader } from "../season/depths.ts";
 import { isWaterHeading, WATER, waterColumns } from "../season/water.ts";
 import { LAYER_COLUMNS } from "../soil-columns.ts";
 import { pointName, soilName } from "../usual-columns.ts";
 
 const KEY_COLUMNS = [...DAY_COLUMNS, soilName];
 
-const keyOf = ({ date, soil }: SeasonDay) => `${date} ${soil ?? ""}`;
+/** One channel's value at one time. */
+type Reading = Omit<SeasonDay, "depths"> & { depthM?: number };
+
+/** A logger's sheets and files may share a day, so the later parts of an import look at the earlier ones. */
+const readingsByPart = new WeakMap<Part, Reading[]>();
+
+const keyOf = ({ date, soil }: Reading) => `${date} ${soil ?? ""}`;
 
 export const importer: Importer = {
   kind: "season",
@@ -30,32 +37,44 @@ export const importer: Importer = {
 
   claims(part) {
     if (part.type !== "records" || part.shape === "areas") return 0;
-    const found = recogniseColumns(part.headings, [...DAY_COLUMNS, pointName, ...LAYER_COLUMNS]);
+    const found = recogniseColumns(part.headings, [
+      ...DAY_COLUMNS,
+      pointName,
+      ...LAYER_COLUMNS,
+      ...POSITION_COLUMNS,
+    ]);
     const headed = found.get("date")?.index;
     const dateAt = headed !== undefined && holdsDates(part, headed, true) ? headed : firstDateColumn(part);
     if (part.statedKind || (dateAt < 0 && !(found.has("year") && found.has("day")))) return 1;
     const distinct = (index: number) => new Set(part.rows.map(({ cells }) => cellText(cells[index]))).size;
     // Nodes and soil samples may have a date and a water content too, but each stands on one row.
+    const placed = part.shape !== null || hasPositions(part);
+    const placeAt = POSITION_COLUMNS.flatMap(({ key }) => found.get(key)?.index ?? []);
+    const places = new Set(
+      part.rows.map(({ geometry, cells }) => JSON.stringify(geometry ?? placeAt.map((at) => cells[at]))),
+    );
     const nameAt = found.get("name")?.index;
-    const repeats = nameAt !== undefined && distinct(nameAt) <= part.rows.length / 3;
-    const sampled = found.has("sand") || found.has("texture") || found.has("top");
+    const listsItems =
+      placed && nameAt !== undefined && Math.min(distinct(nameAt), places.size) > 0.8 * part.rows.length;
+    const sampled = found.has("sand") || found.has("texture") || found.has("bottom");
+    if (part.headings.some(isWaterHeading)) return sampled || listsItems ? 1 : 5;
     const isSurvey = part.headings.some((heading) => /rssi/i.test(heading));
-    if (part.headings.some(isWaterHeading))
-      return sampled || isSurvey || ((part.shape || hasPositions(part)) && !repeats) ? 1 : 5;
     // Dates beside nothing but numbers: a column for each soil, or a table without a header.
     const numeric = part.rows
       .slice(0, 20)
       .every(({ cells }) => cells.every((cell, i) => i === dateAt || isMissing(cell) || looksNumeric(cell)));
     const daily = dateAt >= 0 && distinct(dateAt) > Math.max(1, part.rows.length / 2);
-    return numeric && daily && !isSurvey && !part.shape && !hasPositions(part)
-      ? found.has("clay")
-        ? 5
-        : 2
-      : 1;
+    return numeric && daily && !isSurvey && !placed ? (found.has("clay") ? 5 : 2) : 1;
   },
 
   convert(part, context) {
-    const days = wettestEachDay(readings(part as Records, context), context);
+    const own = readReadings(part as Records, context);
+    const ownDays = new Set(own.map(keyOf));
+    const shared = context.peers.flatMap(
+      (peer) => (peer.part !== part && readingsByPart.get(peer.part)) || [],
+    );
+    readingsByPart.set(part, own);
+    const days = wettestEachDay([...own, ...shared.filter((each) => ownDays.has(keyOf(each)))], context);
     const span = spanOf(days);
     const dates = new Set(days.map(({ date }) => date)).size;
     if (dates < span.days)
@@ -63,7 +82,7 @@ export const importer: Importer = {
         "",
         `${counted(span.days - dates, "day has", "days have")} no reading, and will be unknown.`,
       );
-    const season = merged(days, context);
+    const season = mergeDays(days, context);
     for (const { message } of wetSeasonProblems({ ...context.plan, season })) context.note("", message);
     const soils = new Set(days.flatMap(({ soil }) => soil ?? [])).size;
     return {
@@ -73,8 +92,9 @@ export const importer: Importer = {
   },
 };
 
-function readings(records: Records, context: ImportContext): SeasonDay[] {
+function readReadings(records: Records, context: ImportContext): Reading[] {
   const columns = new Columns(records, KEY_COLUMNS, context);
+  const rowDepthM = depthReader(records, context);
   const dayOf = dayReader(records, columns, context);
   const taken = KEY_COLUMNS.flatMap(({ key }) => columns.heading(key) ?? []);
   const waters = waterColumns(records, taken, context);
@@ -91,30 +111,41 @@ function readings(records: Records, context: ImportContext): SeasonDay[] {
   }
 
   const all = mapRows(records.rows, context, (row) => {
-    const values = waters.flatMap(({ soil, read }) => {
-      const vwcPct = read(row);
-      return vwcPct === undefined ? [] : [{ soil, vwcPct }];
-    });
+    const values = waters.flatMap(({ values: byRow, ...channel }) =>
+      byRow.has(row) ? [{ ...channel, vwcPct: byRow.get(row)! }] : [],
+    );
     if (values.length === 0) return null;
     const [date, stated] = [dayOf(row), columns.text(row, "soil")];
-    return values.map(({ soil, vwcPct }) => ({
+    return values.map(({ soil, vwcPct, depthM }) => ({
       date,
       vwcPct,
+      depthM: depthM ?? rowDepthM(row),
       soil: soil ?? (stated ? soilNamed(stated) : null),
     }));
   }).flat();
-  if (all.length === 0) throw new InputError("None of its rows has a water content.");
+  if (all.length === 0)
+    throw new InputError(
+      "None of its rows has a water content from 1 to 100%. If it holds a logger's raw counts, export the processed values.",
+    );
   return all;
 }
 
 /** Tenths of a percent are finer than a probe's accuracy, and let many days share one simulation. */
-function wettestEachDay(all: SeasonDay[], context: ImportContext): SeasonDay[] {
+function wettestEachDay(all: Reading[], context: ImportContext): SeasonDay[] {
   let rounded = false;
-  const days = [...Map.groupBy(all, keyOf).values()].map((same) => {
-    const wettest = same.reduce((most, each) => (each.vwcPct > most.vwcPct ? each : most));
-    const vwcPct = Math.abs(Math.ceil(10 * wettest.vwcPct - 1e-4) / 10);
-    rounded ||= vwcPct - wettest.vwcPct > 1e-5;
-    return { ...wettest, vwcPct };
+  const wettestPct = (some: Reading[]) => {
+    const exactPct = some.reduce((most, { vwcPct }) => Math.max(most, vwcPct), 0);
+    const vwcPct = Math.ceil(10 * exactPct - 1e-4) / 10;
+    rounded ||= vwcPct - exactPct > 1e-5;
+    return vwcPct;
+  };
+  const days = [...Map.groupBy(all, keyOf).values()].map((same): SeasonDay => {
+    const day = { date: same[0].date, vwcPct: wettestPct(same), soil: same[0].soil };
+    const byDepth = Map.groupBy(same, ({ depthM }) => depthM);
+    // A channel of unknown depth could be in any layer.
+    if (byDepth.has(undefined)) return day;
+    const depths = [...byDepth].map(([depthM, some]) => ({ depthM: depthM!, vwcPct: wettestPct(some) }));
+    return { ...day, depths: depths.sort((a, b) => a.depthM - b.depthM) };
   });
   if (days.length < all.length) context.note("", "Of a day's readings, the wettest was kept.");
   if (rounded) context.note("", "Water content was rounded up to 0.1%.");
@@ -122,7 +153,7 @@ function wettestEachDay(all: SeasonDay[], context: ImportContext): SeasonDay[] {
 }
 
 /** The plan's season with the new days, which replace those of the same date and soil. */
-function merged(days: SeasonDay[], context: ImportContext): SeasonDay[] {
+function mergeDays(days: SeasonDay[], context: ImportContext): SeasonDay[] {
   const before = context.plan.season;
   const incoming = new Set(days.map(keyOf));
   const kept = before.filter((day) => !incoming.has(keyOf(day)));

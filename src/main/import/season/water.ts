@@ -1,17 +1,19 @@
 import { InputError } from "../../../sim/base/errors.ts";
-import { listed } from "../../../sim/base/words.ts";
+import { capitalised, listed } from "../../../sim/base/words.ts";
 import { cellText, isMissing, quoted } from "../cells.ts";
 import { Columns, findHeading } from "../columns.ts";
-import { recogniseColumns } from "../headings.ts";
+import { recogniseColumns, unitsIn } from "../headings.ts";
 import type { Cell, ColumnSpec, ImportContext, Records, Row } from "../importer.ts";
 import { NOT_VOLUMETRIC } from "../other-measures.ts";
 import { looseName } from "../quantities.ts";
+import { PartError } from "../rows.ts";
 import { named } from "../usual-columns.ts";
+import { depthInHeading } from "./depths.ts";
 
 const WATER_WORDS =
-  "vwc|swc|vsm|sms|vw|theta|θ|swvl|soilw|moisture|soilmoisture|water content|watercontent|soil water|wassergehalt|bodenfeuchte|humidite du sol|teneur en eau|humedad del suelo|umidade do solo|bodemvocht";
+  "m 3 c?m 3|vwc|swc|vsm|sms|vw|theta|θ|swvl|soilw|moisture|soilmoisture|water content|watercontent|soil water|wassergehalt|bodenfeuchte|humidite du sol|teneur en eau|humedad del suelo|umidade do solo|bodemvocht";
 const OTHER_WORDS =
-  "sd|std|stdev|se|error|flag|qc|quality|count|raw|temp|temperature|gravimetric|potential|tension|kpa|deficit|anomaly|index|mm|fuel|grain";
+  "sd|std|stdev|se|error|flag|qc|quality|count|raw|temp|temperature|gravimetric|potential|tension|kpa|deficit|anomaly|index|(?<!\\d )mm|fuel|grain|air|snow";
 
 export const WATER: ColumnSpec = {
   key: "vwc",
@@ -28,7 +30,9 @@ export const WATER: ColumnSpec = {
 /** What loggers write for no reading. No soil has 0% or 99%, and a dead probe's 0 would flatter its day. */
 const CODE =
   /^(?:[-−]9+(?:[.,]9*0*)?|(?:[-−]1|-?[67]999|-?0)(?:[.,]0+)?|99+(?:[.,]9*0*)?|-?inf|#.+[!?]|m|missing|err(?:or)?|no ?data) ?%?$/i;
+/** A probe that reads less is in the air, or dead. */
 const MIN_LIKELY_PCT = 1;
+const MAX_SPIKE_SHARE = 0.05;
 /** What may stand beside a soil's name in the heading of its column. */
 const BESIDE_NAME = new RegExp(
   `\\b(?:${WATER_WORDS}|volumetric|soil|pct|percent|fraction|c?m 3 c?m 3)\\b`,
@@ -40,8 +44,10 @@ export const isWaterHeading = (heading: string) => recogniseColumns([heading], [
 export interface WaterColumn {
   /** The soil that its heading names. */
   soil: string | null;
-  /** In percent. Undefined is a gap. */
-  read(row: Row): number | undefined;
+  /** The depth that its heading names. */
+  depthM?: number;
+  /** In percent. A row that is not in it is a gap. */
+  values: Map<Row, number>;
 }
 
 /** The soil with the longest name that is all of a heading, but for words about water and units. */
@@ -55,30 +61,53 @@ function soilOfHeading(heading: string, soils: string[]): string | null {
     : (soils.filter(fits).sort((a, b) => b.length - a.length)[0] ?? null);
 }
 
-function waterColumn(records: Records, index: number, context: ImportContext): WaterColumn["read"] {
+/** A channel's sound readings. A bad cell costs only itself. Throws a `PartError` if the whole channel is in doubt. */
+function readChannel(records: Records, index: number, context: ImportContext): WaterColumn["values"] {
   const heading = records.headings[index];
   const isCode = (cell: Cell) => CODE.test(cellText(cell));
-  // The unit is judged by the largest value, which must not be a code.
-  const rows = records.rows.map(({ where, cells }) => ({
+  const size = (cell: Cell) => Number.parseFloat(cellText(cell).replace(",", "."));
+  const sizes = records.rows.map(({ cells }) => (isCode(cells[index]) ? NaN : size(cells[index])));
+  // The unit is judged by the largest value, which must not be a code or a rare spike among fractions.
+  const [fractions, larger] = [sizes.filter((n) => n > 0 && n <= 1), sizes.filter((n) => n > 1 && n <= 100)];
+  const maxSound = larger.length < MAX_SPIKE_SHARE * fractions.length ? 1 : 100;
+  const rows = records.rows.map(({ where, cells }, i) => ({
     where,
-    cells: [isCode(cells[index]) ? null : cells[index]],
+    cells: [sizes[i] <= maxSound ? cells[index] : null],
   }));
   const options = { ...context.options, columns: { vwc: heading } };
   const column = new Columns({ ...records, headings: [heading], rows }, [WATER], { ...context, options });
-  return ({ where, cells }) => {
-    const cell = cells[index];
+  const isUnitStated = Boolean(options.units?.vwc) || unitsIn(heading, WATER).length > 0;
+
+  const values: WaterColumn["values"] = new Map();
+  for (const row of records.rows) {
+    const { where } = row;
+    const cell = row.cells[index];
     if (isCode(cell)) context.note(where, `${quoted(cell)} was taken as no reading.`);
-    if (isCode(cell) || isMissing(cell)) return undefined;
-    const pct = column.number({ where, cells: [cell] }, "vwc")!;
-    const stated = `${quoted(cell)} under "${heading}"`;
-    if (pct < 0 || pct > 100)
-      throw new InputError(`${stated} would be ${pct}% water; it must be from 0 to 100%.`);
-    if (pct < MIN_LIKELY_PCT && context.findings.columns.vwc.unit === "%" && !options.units?.vwc)
-      throw new InputError(
-        `${stated} would be under 1% water, so the column may mix fractions with larger numbers. If it is right, choose the unit (--unit vwc=%).`,
+    else if (cell !== null && isMissing(cell)) context.note(where, `"${heading}" has no reading.`);
+    if (isCode(cell) || isMissing(cell)) continue;
+    const pct = readNumber(column, { where, cells: [cell] });
+    if (pct >= MIN_LIKELY_PCT && pct <= 100) values.set(row, pct);
+    else if (pct > 0 && pct < MIN_LIKELY_PCT && !isUnitStated && context.findings.columns.vwc.unit === "%")
+      throw new PartError(
+        `${capitalised(where)}: ${quoted(cell)} under "${heading}" would be under 1% water, so the column may mix fractions with larger numbers. If it is right, choose the unit (--unit vwc=%).`,
       );
-    return pct;
-  };
+    else
+      context.note(
+        where,
+        `Under "${heading}", what is not a water content from 1 to 100% was taken as no reading.`,
+      );
+  }
+  return values;
+}
+
+/** NaN for a cell that is no number. */
+function readNumber(column: Columns, row: Row): number {
+  try {
+    return column.number(row, "vwc")!;
+  } catch (error) {
+    if (error instanceof InputError && !(error instanceof PartError)) return NaN;
+    throw error;
+  }
 }
 
 /** The column that the user chose, or all that are headed as water content or by the name of a soil. */
@@ -106,14 +135,25 @@ export function waterColumns(records: Records, taken: string[], context: ImportC
   for (const [soil, same] of Map.groupBy(found, (each) => each.soil)) {
     if (soil !== null && same[0].heading !== soil)
       context.note("", `The soil "${soil}" takes its water from ${headings(same)}.`);
-    if (same.length > 1)
-      context.note(
-        "",
-        `The wettest of ${headings(same)} was taken for each day. To use one, choose it (--column vwc=…).`,
-      );
+    const rule = same.every(({ heading }) => depthInHeading(heading) !== undefined)
+      ? `Each layer of soil takes the wettest of ${headings(same)} that lies inside it, or else the nearest.`
+      : `The wettest of ${headings(same)} was taken for each day.`;
+    if (same.length > 1) context.note("", `${rule} To use one, choose it (--column vwc=…).`);
   }
   const unused = free.filter((each) => !found.includes(each));
   if (unused.length > 0 && found.some(({ soil }) => soil !== null))
     context.note("", `Not used, since the plan has no such soil: ${headings(unused)}.`);
-  return found.map(({ index, soil }) => ({ soil, read: waterColumn(records, index, context) }));
+  const doubts: PartError[] = [];
+  const channels = found.flatMap(({ heading, index, soil }) => {
+    try {
+      return [{ soil, depthM: depthInHeading(heading), values: readChannel(records, index, context) }];
+    } catch (error) {
+      if (!(error instanceof PartError)) throw error;
+      doubts.push(error);
+      return [];
+    }
+  });
+  if (doubts.length > 0 && channels.every(({ values }) => values.size === 0)) throw doubts[0];
+  for (const { message } of doubts) context.note("", `One column was not used. ${message}`);
+  return channels;
 }
