@@ -3,10 +3,12 @@
 import { existsSync } from "node:fs";
 import module from "node:module";
 import { fileURLToPath } from "node:url";
+import { stopWithLauncher } from "./launcher.js";
 import { nodeIsRecent, rerunOnBundledNode } from "./node-version.js";
 
 const cli = new URL("../out/main/cli.js", import.meta.url);
 
+stopWithLauncher();
 if (!existsSync(cli)) {
   console.error('loamlink: this copy is not built. Run "npm run build" in its folder.');
   process.exitCode = 1;

@@ -3,6 +3,7 @@ import { closeSync, fsyncSync, mkdtempSync, openSync, renameSync, rmSync, writeF
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../sim/base/errors.ts";
+import { SCRATCH_TAG, sweepLeftovers } from "./leftovers.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -28,9 +29,11 @@ export function explainFileError(error: unknown, verb: "read" | "write", path: s
   return cause ? new InputError(`Cannot ${verb} ${path}: ${cause}.`) : error;
 }
 
-/** A hidden, unused name in the same folder, from which a rename is atomic. */
+/** A hidden, unused name in the same folder, from which a rename is atomic. Those of killed runs are removed. */
 export function temporarySibling(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString("hex")}.tmp`);
+  sweepLeftovers(dirname(path));
+  const unique = `${SCRATCH_TAG}${randomBytes(4).toString("hex")}`;
+  return join(dirname(path), `.${basename(path).slice(0, 60)}.${unique}.tmp`);
 }
 
 /** Writes a file whole or not at all: a failure leaves an older file of that name as it was. */
@@ -72,7 +75,7 @@ export function writeOutput(folder: string, files: OutputFile[]): void {
 
 /** A temporary folder: `using scratch = scratchFolder()` removes it at the end of the block. */
 export function scratchFolder(parent = tmpdir()): { path: string } & Disposable {
-  const path = mkdtempSync(join(parent, "loamlink-"));
+  const path = mkdtempSync(join(parent, SCRATCH_TAG));
   return { path, [Symbol.dispose]: () => rmSync(path, { recursive: true, force: true, maxRetries: 3 }) };
 }
 
