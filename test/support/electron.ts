@@ -46,6 +46,8 @@ export const dialog = {
   showMessageBox: vi.fn(),
 };
 
+export const nativeTheme = { shouldUseDarkColors: false };
+
 export const Menu = { buildFromTemplate: (template) => template, setApplicationMenu: only("after", "Menu") };
 
 export class BrowserWindow extends EventEmitter {

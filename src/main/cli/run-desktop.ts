@@ -34,7 +34,7 @@ export async function runDesktop(
   folder = electronPackage(),
 ): Promise<string | null> {
   if (!hasDisplay()) return "there is no display for a window";
-  if (!folder) return "Electron is not installed (installing Loamlink with Node 22.12 or newer brings it)";
+  if (!folder) return "Electron is not installed (installing Loamlink with --no-legacy-peer-deps brings it)";
   if (!electronBinary(folder)) {
     warn("Downloading Electron, once. With no network, --browser starts at once.");
     spawnSync(process.execPath, [join(folder, "install.js")], {

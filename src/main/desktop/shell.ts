@@ -2,6 +2,7 @@ import { app, BrowserWindow, dialog, Menu, protocol, session } from "electron";
 import { resolve } from "node:path";
 import { messageOf } from "../../sim/base/errors.ts";
 import { createBackend } from "../api/backend.ts";
+import { sweepLeftovers } from "../base/leftovers.ts";
 import { WorkerPool } from "../jobs/worker-pool.ts";
 import { PROJECT_EXTENSION, ProjectFile } from "../project/project-file.ts";
 import { createDesktopHost } from "./host.ts";
@@ -31,7 +32,7 @@ export async function startShell(args: string[]): Promise<void> {
       privileges: { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true, stream: true },
     },
   ]);
-  app.enableSandbox();
+  // No `app.enableSandbox()`: it would drop a `--no-sandbox` that the system needs. The window has its own setting.
   app.on("web-contents-created", (_event, contents) => confinePages(contents));
   let pendingPath = projectIn(args, process.cwd());
   let show = (path?: string): void => void (pendingPath = path ?? pendingPath);
@@ -47,6 +48,7 @@ export async function startShell(args: string[]): Promise<void> {
   const host = createDesktopHost();
   const backend = createBackend(host, pool);
   pool.warmUp();
+  sweepLeftovers();
   confineSession(session.defaultSession);
   protocol.handle(SCHEME, (request) =>
     isOwnUrl(request.url) ? backend.fetch(request) : new Response("Not found", { status: 404 }),

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { ProjectFile } from "../../../src/main/project/project-file.ts";
@@ -58,6 +58,27 @@ it("starts in the order that Electron needs, with a sandboxed window on its own 
   expect(page.headers.get("content-security-policy")).toContain("default-src 'none'");
   expect((await fetchUrl(`${scheme}://other/`)).status).toBe(404);
   expect(await openName()).toBe("one.loamlink");
+});
+
+it("shows its window with no event from the compositor, and leaves the sandbox switch alone", async () => {
+  const { app, window } = await launch();
+  expect(window.options.show).not.toBe(false);
+  expect(app.enableSandbox).not.toHaveBeenCalled();
+});
+
+it("starts the Open dialog in the folder of the last project", async () => {
+  const { app, dialog, dir, call, openName } = await launch();
+  dialog.showOpenDialog.mockResolvedValue({ filePaths: [] });
+  const startFolder = async () => (
+    await call("openProject"),
+    dialog.showOpenDialog.mock.lastCall[1].defaultPath
+  );
+  expect(await startFolder()).toBe(app.getPath("documents"));
+  mkdirSync(join(dir, "projects"));
+  expect(await startFolder()).toBe(join(dir, "projects"));
+  app.emit("open-file", event(), join(dir, "two.loamlink"));
+  await expect.poll(openName).toBe("two.loamlink");
+  expect(await startFolder()).toBe(realpathSync(dir));
 });
 
 it("opens a file that was double-clicked before it was ready", async () => {
