@@ -1,6 +1,8 @@
-import { Cancelled, InputError, messageOf } from "../../sim/base/errors.ts";
+import { PROJECT_HEADER, REVISION_HEADER } from "../../sim/base/caller.ts";
+import { Cancelled, InputError, messageOf, type Progress } from "../../sim/base/errors.ts";
 import { arrayReplacer, holdsArrays, type Reply } from "../../sim/base/wire.ts";
 import { validate } from "../../sim/plan/validate.ts";
+import { checkJsonDepth } from "../base/json.ts";
 import type { Route, Services } from "./route.ts";
 
 const replacer = arrayReplacer((bytes) =>
@@ -44,9 +46,16 @@ export async function respond(route: Route, request: Request, services: Services
   const json = await request.json().catch(() => {
     throw new InputError("The request is not JSON.");
   });
-  const input = validate(route.input, json, "The request");
+  const input = validate(route.input, checkJsonDepth(json, "The request"), "The request");
+  const revision = request.headers.get(REVISION_HEADER);
+  const seen = {
+    projectId: request.headers.get(PROJECT_HEADER) ?? undefined,
+    revision: revision === null ? undefined : Number(revision),
+  };
+  const handle = (signal: AbortSignal, progress: Progress) =>
+    services.session.serve(seen, () => route.handle(input, { ...services, signal, progress }));
   if (!route.streams) {
-    const result = await route.handle(input, { ...services, signal: request.signal, progress: () => {} });
+    const result = await handle(request.signal, () => {});
     return new Response(lineOf({ result: result ?? null }), {
       headers: { "content-type": "application/json" },
     });
@@ -56,6 +65,6 @@ export async function respond(route: Route, request: Request, services: Services
       if (signal.aborted) throw new Cancelled();
       send({ progress: { fraction, text } } satisfies Reply);
     };
-    send({ result: (await route.handle(input, { ...services, signal, progress })) ?? null } satisfies Reply);
+    send({ result: (await handle(signal, progress)) ?? null } satisfies Reply);
   });
 }

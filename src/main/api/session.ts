@@ -1,5 +1,8 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { basename } from "node:path";
+import { PROJECT_CHANGED, PROJECT_REPLACED } from "../../sim/base/caller.ts";
 import { InputError } from "../../sim/base/errors.ts";
 import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
 import type { Project } from "../../sim/plan/project.ts";
@@ -17,13 +20,21 @@ export interface EditState {
 }
 
 export interface OpenProject extends EditState {
+  /** New each time that a project is opened, so no other project or run of the program has it. */
+  id: string;
   path: string;
   fileName: string;
   readOnly: boolean;
   project: Project;
 }
 
-export type SessionEvent = { type: "revision"; revision: number } | { type: "command"; id: string };
+/** The state that the backend is in. `projectId` is null when no project is open. */
+export interface Version {
+  projectId: string | null;
+  revision: number;
+}
+
+export type SessionEvent = ({ type: "revision" } & Version) | { type: "command"; id: string };
 
 const WATCH_EVERY_MS = 1000;
 
@@ -33,7 +44,10 @@ export class Session {
     event: [SessionEvent];
     opened: [path: string | null];
   }>().setMaxListeners(0);
+  /** What the request being served said that it saw. */
+  readonly #caller = new AsyncLocalStorage<{ projectId?: string; outdated: boolean }>();
   #file: ProjectFile | null = null;
+  #projectId: string | null = null;
   #fileRevision = 0;
   #revision = 0;
   #watch: NodeJS.Timeout | undefined;
@@ -42,7 +56,27 @@ export class Session {
     return this.#revision;
   }
 
+  get version(): Version {
+    return { projectId: this.#projectId, revision: this.#revision };
+  }
+
+  /**
+   * Serves a request. If it names a project, it can reach no other, however long it runs. If it names a revision
+   * that had passed when it arrived, it can read but not edit.
+   */
+  serve<Result>(seen: { projectId?: string; revision?: number }, handle: () => Result): Result {
+    const outdated = seen.revision !== undefined && seen.revision !== this.#revision;
+    return this.#caller.run({ projectId: seen.projectId, outdated }, handle);
+  }
+
+  /** Refuses a request that names another project than the open one. */
+  expectProject(): void {
+    const named = this.#caller.getStore()?.projectId;
+    if (named !== undefined && named !== this.#projectId) throw new InputError(PROJECT_REPLACED);
+  }
+
   get file(): ProjectFile {
+    this.expectProject();
     if (!this.#file) throw new InputError("Open a project first.");
     return this.#file;
   }
@@ -62,17 +96,19 @@ export class Session {
   }
 
   editState(): EditState {
-    return {
-      revision: this.#revision,
-      undoLabel: this.file.label("undo"),
-      redoLabel: this.file.label("redo"),
-    };
+    return this.#editStateOf(this.file);
   }
 
+  #editStateOf(file: ProjectFile): EditState {
+    return { revision: this.#revision, undoLabel: file.label("undo"), redoLabel: file.label("redo") };
+  }
+
+  /** Answers any caller, since this is how an outdated one catches up. */
   state(): OpenProject | null {
     if (!this.#file) return null;
     const { path, readOnly, project } = this.#file;
-    return { ...this.editState(), path, fileName: basename(path), readOnly, project };
+    const id = this.#projectId!;
+    return { ...this.#editStateOf(this.#file), id, path, fileName: basename(path), readOnly, project };
   }
 
   /** Takes a file over, or none, and closes the one before. */
@@ -80,6 +116,7 @@ export class Session {
     clearInterval(this.#watch);
     this.#file?.close();
     this.#file = file;
+    this.#projectId = file && randomUUID();
     if (file) this.#watch = setInterval(() => this.#takeInOutsideEdits(file), WATCH_EVERY_MS).unref();
     this.#announce();
     this.events.emit("opened", file?.path ?? null);
@@ -87,8 +124,8 @@ export class Session {
 
   /** Refuses to go on when the project is no longer the one that the caller saw. */
   expectRevision(revision: number): void {
-    if (revision !== this.#revision)
-      throw new InputError("The project has changed meanwhile, so nothing was done. Check it and try again.");
+    this.expectProject();
+    if (revision !== this.#revision) throw new InputError(PROJECT_CHANGED);
   }
 
   edit(label: string, changes: Change[], assets: StagedAsset[] = []): void {
@@ -99,8 +136,13 @@ export class Session {
     return this.#change((file) => file.travel(stack));
   }
 
+  showScenario(name: string): void {
+    this.#change((file) => file.showScenario(name));
+  }
+
   #change<Result>(act: (file: ProjectFile) => Result): Result {
     const { file } = this;
+    if (this.#caller.getStore()?.outdated) throw new InputError(PROJECT_CHANGED);
     try {
       return act(file);
     } finally {
@@ -118,6 +160,7 @@ export class Session {
 
   #announce(): void {
     this.#fileRevision = this.#file?.revision ?? 0;
-    this.events.emit("event", { type: "revision", revision: ++this.#revision });
+    this.#revision++;
+    this.events.emit("event", { type: "revision", ...this.version });
   }
 }

@@ -46,6 +46,18 @@ export class Transfers implements Disposable {
     return this.hold(name, (path) => pipeline(body ?? [], createWriteStream(path)));
   }
 
+  /** Adds the next slice to a file that was received. */
+  async append(id: string, body: AsyncIterable<Uint8Array> | null): Promise<string> {
+    const { name, path } = this.file(id);
+    try {
+      await pipeline(body ?? [], createWriteStream(path, { flags: "a" }));
+    } catch (error) {
+      this.release(id);
+      throw explainFileError(error, "write", `a working copy of ${name}`);
+    }
+    return id;
+  }
+
   file(id: string): InputFile {
     const file = this.#files.get(id);
     if (!file) throw new InputError("That file is no longer at hand. Choose it again.");

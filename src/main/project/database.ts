@@ -13,9 +13,11 @@ export type Db = Database.Database;
 /** "LOAM" */
 const APPLICATION_ID = 0x4c4f414d;
 
+const DAMAGED = "is damaged, perhaps by a copy that was cut off. Use another copy of it.";
+
 const CAUSES: [code: RegExp, cause: string][] = [
   [/^SQLITE_NOTADB/, "is not a Loamlink project."],
-  [/^SQLITE_CORRUPT/, "is damaged, perhaps by a copy that was cut off. Use another copy of it."],
+  [/^SQLITE_CORRUPT/, DAMAGED],
   [
     /^SQLITE_FULL/,
     "could not be saved: the disk is full. Free some space and try again; earlier edits are safe.",
@@ -62,6 +64,41 @@ export function checkFormat(db: Db, name: string, latest = MIGRATIONS.length): n
       `${name} was saved by a newer version of Loamlink (project format ${format}; this one reads up to ${latest}). Update Loamlink to open it.`,
     );
   return format;
+}
+
+/** SQLite notices missing pages, but reads a last page that is cut short as if it ended in zeros. */
+function isCutOff(db: Db, path: string): boolean {
+  // The transaction keeps writers out between reading the header and measuring the file.
+  return db.transaction(() => {
+    const [pages, pageBytes] = ["page_count", "page_size"].map(
+      (key) => db.pragma(key, { simple: true }) as number,
+    );
+    const { size } = statSync(path);
+    return size < pages * pageBytes && size % pageBytes !== 0;
+  })();
+}
+
+function holdsCode(db: Db): boolean {
+  return Boolean(db.prepare("SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'view')").get());
+}
+
+/** The title that a project shows, read without checking or upgrading it. Null if it cannot be read at once. */
+export function readTitle(path: string): string | null {
+  let db: Db | undefined;
+  try {
+    db = new Database(path, { fileMustExist: true, readonly: true, timeout: 0 });
+    configure(db);
+    if (holdsCode(db)) return null;
+    const title = db
+      .prepare("SELECT plan_name FROM project JOIN scenarios ON name = current_scenario")
+      .pluck()
+      .get();
+    return typeof title === "string" ? title : null;
+  } catch {
+    return null;
+  } finally {
+    db?.close();
+  }
 }
 
 function migrateTables(db: Db, from: number, migrations: readonly Migration[]): void {
@@ -150,7 +187,8 @@ export function openDatabase(path: string, migrations = MIGRATIONS, upgrades = U
       throw new InputError(`${name} is not a Loamlink project.`);
     const version = checkFormat(db, name, migrations.length);
     if (version < 1) throw new InputError(`${name} is not a Loamlink project.`);
-    if (db.prepare("SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'view')").get())
+    if (isCutOff(db, path)) throw new InputError(`${name} ${DAMAGED}`);
+    if (holdsCode(db))
       throw new InputError(
         `${name} holds database triggers or views, which Loamlink never writes and will not run.`,
       );

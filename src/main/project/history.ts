@@ -5,6 +5,13 @@ import type { Db } from "./database.ts";
 
 export type Stack = "undo" | "redo";
 
+export interface Step {
+  label: string;
+  changes: Change[];
+  /** The scenario that has to be current when the changes are applied. */
+  scenario: string;
+}
+
 /** Undo goes back this many steps, or fewer when they are large. The latest one is always kept. */
 const MAX_STEPS = 500;
 const MAX_BYTES = 64e6;
@@ -17,7 +24,11 @@ export function topLabel(db: Db, stack: Stack): string | null {
 }
 
 export function pushStep(db: Db, stack: Stack, label: string, changes: Change[]): void {
-  db.prepare("INSERT INTO history VALUES (NULL, ?, ?, ?)").run(stack, label, JSON.stringify(changes));
+  db.prepare("INSERT INTO history (stack, label, changes) VALUES (?, ?, ?)").run(
+    stack,
+    label,
+    JSON.stringify(changes),
+  );
   db.prepare(
     `DELETE FROM history WHERE id IN (
        SELECT id FROM (
@@ -28,18 +39,25 @@ export function pushStep(db: Db, stack: Stack, label: string, changes: Change[])
   ).run(MAX_STEPS, MAX_BYTES);
 }
 
-export function popStep(db: Db, stack: Stack): { label: string; changes: Change[] } | undefined {
+/**
+ * Ties the next undo and redo steps to the current scenario, unless they have one. Call it before anything that
+ * may change which is current. A step with none follows on from the one above it.
+ */
+export function markScenario(db: Db, current: string): void {
+  db.prepare(
+    `UPDATE history SET scenario = ?
+     WHERE scenario IS NULL AND id IN (SELECT max(id) FROM history GROUP BY stack)`,
+  ).run(current);
+}
+
+export function popStep(db: Db, stack: Stack): Step | undefined {
   const step = db
-    .prepare<[Stack], { label: string; changes: string }>(
-      "DELETE FROM history WHERE id = (SELECT max(id) FROM history WHERE stack = ?) RETURNING label, changes",
+    .prepare<[Stack], { label: string; changes: string; scenario: string }>(
+      `DELETE FROM history WHERE id = (SELECT max(id) FROM history WHERE stack = ?)
+       RETURNING label, changes, scenario`,
     )
     .get(stack);
-  return (
-    step && {
-      label: step.label,
-      changes: validate(changesSchema, JSON.parse(step.changes), "The stored step"),
-    }
-  );
+  return step && { ...step, changes: validate(changesSchema, JSON.parse(step.changes), "The stored step") };
 }
 
 export function clearRedo(db: Db): void {

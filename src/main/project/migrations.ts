@@ -10,6 +10,8 @@ export interface Migration {
 /** Format 2 is not released: add its tables and columns here. */
 const FORMAT_2: Migration = {
   sql: `
+  -- The scenario that a step applies to, since the user may have turned to another.
+  ALTER TABLE history ADD COLUMN scenario TEXT;
   `,
 };
 

@@ -5,6 +5,7 @@ import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
 import { parsePlan, type Plan } from "../../sim/plan/plan.ts";
 import { upgradePlan } from "../../sim/plan/upgrade.ts";
 import { explainFileError, writeWhole } from "../base/files.ts";
+import { checkJsonDepth } from "../base/json.ts";
 import { isObject } from "../formats/json.ts";
 import { readText } from "../formats/text.ts";
 
@@ -37,7 +38,8 @@ function restate(stated: unknown, before: unknown, after: unknown): unknown {
 
 async function read(path: string): Promise<{ json: unknown; plan: Plan }> {
   try {
-    const json = upgradePlan(JSON.parse((await readText({ name: path, path })).text));
+    const { text } = await readText({ name: path, path });
+    const json = upgradePlan(checkJsonDepth(JSON.parse(text), "The plan"));
     return { json, plan: parsePlan(json) };
   } catch (error) {
     if (error instanceof SyntaxError) throw new InputError(`${path} is not valid JSON: ${messageOf(error)}.`);

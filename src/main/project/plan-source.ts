@@ -97,18 +97,46 @@ export async function openPlan(path: string, options: SourceOptions): Promise<Pl
   return isJson(path) ? openJson(path, options) : openProject(path, options);
 }
 
-/** For work that stores more than a plan can hold. */
-export async function openProject(path: string, options: SourceOptions): Promise<ProjectSource> {
+async function openFile(path: string): Promise<ProjectFile> {
   if (isJson(path))
     throw new InputError(
       `${path} is a plan, and only a project can be changed. Make one with "loamlink new", and import the plan into it.`,
     );
   const { ProjectFile } = await import("./project-file.ts");
-  const file = new ProjectFile(path);
+  return new ProjectFile(path);
+}
+
+/** For work that stores more than a plan can hold. */
+export async function openProject(path: string, options: SourceOptions): Promise<ProjectSource> {
+  const file = await openFile(path);
   try {
     return await fromProject(file, options);
   } catch (error) {
     file.close();
     throw error;
   }
+}
+
+const MAX_UNLOCKED_TRIES = 2;
+
+/**
+ * Runs work that ends in an edit, and runs it again on the newer project when another program edited meanwhile.
+ * The last try makes the others wait, so steady editing cannot hold it off for ever.
+ */
+export async function editWithRetry<Result>(
+  path: string,
+  options: SourceOptions,
+  work: (source: ProjectSource) => Promise<Result>,
+): Promise<Result> {
+  using file = await openFile(path);
+  const { EditConflict } = await import("./project-file.ts");
+  const run = async () => work(await fromProject(file, options));
+  for (let tries = 0; tries < MAX_UNLOCKED_TRIES; tries++) {
+    try {
+      return await run();
+    } catch (error) {
+      if (!(error instanceof EditConflict)) throw error;
+    }
+  }
+  return await file.withWriteLock(run);
 }

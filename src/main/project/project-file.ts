@@ -1,13 +1,14 @@
 import { closeSync, existsSync, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { InputError, messageOf } from "../../sim/base/errors.ts";
 import { applyWithInverse } from "../../sim/plan/inverse.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
 import { projectOf, type Project, type TerrainAsset } from "../../sim/plan/project.ts";
-import type { Change } from "../../sim/plan/project-changes.ts";
+import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
 import type { UplinkLog, UplinksAsset } from "../../sim/plan/uplink-log.ts";
 import { errorCode, explainFileError, temporarySibling } from "../base/files.ts";
+import { sweepLeftovers } from "../base/leftovers.ts";
 import { ELEVATIONS_KEY, type StagedAsset } from "../formats/staged-asset.ts";
 import { readStoredLog } from "../formats/uplinks/stored-log.ts";
 import {
@@ -18,10 +19,21 @@ import {
   openDatabase,
   type Db,
 } from "./database.ts";
-import { clearRedo, dropRemovedAssets, popStep, pushStep, topLabel, type Stack } from "./history.ts";
+import {
+  clearRedo,
+  dropRemovedAssets,
+  markScenario,
+  popStep,
+  pushStep,
+  topLabel,
+  type Stack,
+} from "./history.ts";
 import { readProject, readRevision, storeAsset, writeProject } from "./project-rows.ts";
 
 export const PROJECT_EXTENSION = ".loamlink";
+
+/** An edit was refused, because another program wrote to the file first. */
+export class EditConflict extends InputError {}
 
 /** An open project. Each edit is one transaction, and is on disk when its method returns. */
 export class ProjectFile implements Disposable {
@@ -66,6 +78,7 @@ export class ProjectFile implements Disposable {
     this.#db = openDatabase(path);
     this.path = realpathSync(resolve(path));
     this.#inode = statSync(path, { bigint: true }).ino;
+    sweepLeftovers(dirname(this.path));
     try {
       this.refresh();
     } catch (error) {
@@ -112,23 +125,56 @@ export class ProjectFile implements Disposable {
 
   /** Applies all of the changes as one undo step, or none. `assets` hold the data for `addAsset` changes. */
   edit(label: string, changes: Change[], assets: StagedAsset[] = []): void {
-    this.#commit("undo", () => {
+    this.#commit(() => {
       clearRedo(this.#db);
       for (const staged of assets) storeAsset(this.#db, staged);
-      return { label, changes };
+      return this.#applyStep(this.#project, "undo", label, changes);
     });
   }
 
-  /** Undoes or redoes one step, and returns the changes that did it. */
+  /** Undoes or redoes one step, turning to its scenario first, and returns the changes that did it. */
   travel(stack: Stack): Change[] {
-    return this.#commit(stack === "undo" ? "redo" : "undo", () => {
+    let made: Change[] = [];
+    this.#commit(() => {
       const step = popStep(this.#db, stack);
       if (!step) throw new InputError(`There is nothing to ${stack}.`);
-      return step;
+      const { label, changes, scenario } = step;
+      const turn: Change[] =
+        scenario === this.#project.current ? [] : [{ kind: "switchScenario", name: scenario }];
+      made = [...turn, ...changes];
+      const start = applyProjectChanges(this.#project, turn);
+      return this.#applyStep(start, stack === "undo" ? "redo" : "undo", label, changes);
     });
+    return made;
   }
 
-  #commit(inverseStack: Stack, takeStep: () => { label: string; changes: Change[] }): Change[] {
+  /** Makes a scenario the current one, with no undo step. */
+  showScenario(name: string): void {
+    this.#commit(() => applyProjectChanges(this.#project, [{ kind: "switchScenario", name }]));
+  }
+
+  /** Keeps other programs from writing until `work` ends. Its edits reach the disk only then. */
+  async withWriteLock<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      this.#db.exec("BEGIN IMMEDIATE");
+      this.refresh();
+      const result = await work();
+      this.#db.exec("COMMIT");
+      return result;
+    } catch (error) {
+      if (this.#db.inTransaction) this.#db.exec("ROLLBACK");
+      throw explainDatabaseError(error, this.path);
+    }
+  }
+
+  #applyStep(start: Project, inverseStack: Stack, label: string, changes: Change[]): Project {
+    const { project, inverse } = applyWithInverse(start, changes);
+    pushStep(this.#db, inverseStack, label, inverse);
+    return project;
+  }
+
+  /** Stores the project that `change` returns, in one transaction with whatever else it writes. */
+  #commit(change: () => Project): void {
     const name = basename(this.path);
     if (statSync(this.path, { bigint: true, throwIfNoEntry: false })?.ino !== this.#inode)
       throw new InputError(
@@ -138,19 +184,17 @@ export class ProjectFile implements Disposable {
       // A newer version may have upgraded the file while it was open here.
       checkFormat(this.#db, name);
       if (this.refresh())
-        throw new InputError(
+        throw new EditConflict(
           `${name} was changed by another program, and has been read again. Repeat your edit.`,
         );
-      const { label, changes } = takeStep();
-      const { project, inverse } = applyWithInverse(this.#project, changes);
+      markScenario(this.#db, this.#project.current);
+      const project = change();
       writeProject(this.#db, this.#project, project);
-      pushStep(this.#db, inverseStack, label, inverse);
-      return { project, changes, revision: readRevision(this.#db) };
+      return { project, revision: readRevision(this.#db) };
     });
     try {
-      const { project, changes, revision } = transaction.immediate();
+      const { project, revision } = transaction.immediate();
       [this.#project, this.#revision, this.#edited] = [project, revision, true];
-      return changes;
     } catch (error) {
       throw explainDatabaseError(error, this.path);
     }

@@ -1,15 +1,17 @@
 import { create } from "zustand";
 import type { routes as editingRoutes } from "../../main/api/routes/editing.ts";
 import type { routes as projectRoutes } from "../../main/api/routes/projects.ts";
-import type { EditState, OpenProject } from "../../main/api/session.ts";
+import type { EditState, OpenProject, Version } from "../../main/api/session.ts";
+import { PROJECT_CHANGED, PROJECT_REPLACED } from "../../sim/base/caller.ts";
 import { InputError } from "../../sim/base/errors.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import type { Plan, RegionName } from "../../sim/plan/plan.ts";
 import { currentPlan, type Project } from "../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
-import { client, upload } from "./api.ts";
+import { editClient, nameInCalls, upload } from "./api.ts";
+import { createQueue } from "./in-turn.ts";
 
-const api = client<typeof editingRoutes & typeof projectRoutes>();
+const api = editClient<typeof editingRoutes & typeof projectRoutes>();
 
 interface ProjectState {
   /** The backend's project, kept in step by applying the same changes. */
@@ -17,20 +19,30 @@ interface ProjectState {
   /** Changes that are being tried, such as a drag. Results follow them, and nothing stores them. */
   draft: PlanChange[] | null;
   connected: boolean;
+  /** How many edits are on their way to the disk. */
+  unsaved: number;
+  /** The project that this window showed until something else opened another, or closed it. */
+  movedFrom: Pick<OpenProject, "path" | "fileName"> | null;
 }
 
-export const useProject = create<ProjectState>(() => ({ open: null, draft: null, connected: true }));
+export const useProject = create<ProjectState>(() => ({
+  open: null,
+  draft: null,
+  connected: true,
+  unsaved: 0,
+  movedFrom: null,
+}));
 
-let seenRevision = -1;
+let seen: Version | undefined;
+/** How often the project was fetched with changes that this window had not seen. */
+let reloads = 0;
+let lastEdit: Promise<unknown> = Promise.resolve();
 let lastPlan: Plan;
-let queue: Promise<unknown> = Promise.resolve();
+
+nameInCalls({ project: () => useProject.getState().open, settled: () => lastEdit });
 
 /** Calls that change the project go one at a time, so that each starts from the one before. */
-function inTurn<Result>(act: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(act);
-  queue = result.catch(() => {});
-  return result;
-}
+const inTurn = createQueue();
 
 function getOpen(): OpenProject {
   const { open } = useProject.getState();
@@ -38,21 +50,51 @@ function getOpen(): OpenProject {
   return open;
 }
 
-async function reload(): Promise<void> {
+async function reload({ ownSwitch = false } = {}): Promise<void> {
   const { open, revision } = await api.state({});
-  if (revision === seenRevision) return;
-  seenRevision = revision;
-  useProject.setState({ open, draft: null });
+  const projectId = open?.id ?? null;
+  if (projectId === seen?.projectId && revision === seen.revision) return;
+  const before = useProject.getState();
+  let { movedFrom } = before;
+  if (open?.path !== before.open?.path)
+    movedFrom = ownSwitch || !before.open ? null : { path: before.open.path, fileName: before.open.fileName };
+  seen = { projectId, revision };
+  reloads++;
+  useProject.setState({ open, draft: null, movedFrom });
 }
 
 function accept(project: Project, { revision, undoLabel, redoLabel }: EditState): void {
-  seenRevision = revision;
-  useProject.setState({ open: { ...getOpen(), project, revision, undoLabel, redoLabel } });
+  const open = getOpen();
+  seen = { projectId: open.id, revision };
+  useProject.setState({ open: { ...open, project, revision, undoLabel, redoLabel } });
 }
 
 /** Fetches the project if the backend has moved on. Await it after a route that edits, such as an import. */
-export function sync(revision?: number): Promise<void> {
-  return inTurn(async () => (revision === undefined || revision > seenRevision ? reload() : undefined));
+export function sync(version?: Version): Promise<void> {
+  return inTurn(async () => {
+    if (!version || version.projectId !== seen?.projectId || version.revision > seen.revision) await reload();
+  });
+}
+
+/** Queues a change to the project that is on screen now. After a refusal the window catches up. */
+function changeInTurn(act: (open: OpenProject) => Promise<void>): Promise<void> {
+  const projectId = useProject.getState().open?.id;
+  const count = (step: number) => useProject.setState(({ unsaved }) => ({ unsaved: unsaved + step }));
+  count(1);
+  const result = inTurn(async () => {
+    try {
+      const open = getOpen();
+      if (open.id !== projectId) throw new InputError(PROJECT_REPLACED);
+      await act(open);
+    } catch (error) {
+      await reload().catch(() => {});
+      throw error;
+    } finally {
+      count(-1);
+    }
+  });
+  lastEdit = result.catch(() => {});
+  return result;
 }
 
 // A component may render once more while its project closes, and gets the plan that it had.
@@ -72,11 +114,13 @@ export function setDraft(draft: PlanChange[] | null): void {
  */
 export function edit(label: string, changes: Change[] | ((plan: Plan) => Change[])): Promise<void> {
   const { draft } = useProject.getState();
-  return inTurn(async () => {
+  const reloadsBefore = reloads;
+  return changeInTurn(async ({ project, revision }) => {
     try {
-      const { project, revision } = getOpen();
       const list = typeof changes === "function" ? changes(currentPlan(project)) : changes;
       if (list.length === 0) return;
+      // A ready-made list would overwrite what came from elsewhere while it waited.
+      if (list === changes && reloads !== reloadsBefore) throw new InputError(PROJECT_CHANGED);
       const changed = applyProjectChanges(project, list);
       accept(changed, await api.edit({ label: label.slice(0, 300), changes: list, revision }));
     } finally {
@@ -85,10 +129,21 @@ export function edit(label: string, changes: Change[] | ((plan: Plan) => Change[
   });
 }
 
+/** Turns to another scenario. That is no undo step, and keeps what can be redone. */
+export function showScenario(name: string): Promise<void> {
+  return changeInTurn(async ({ project }) => {
+    if (project.current === name) return;
+    accept(
+      applyProjectChanges(project, [{ kind: "switchScenario", name }]),
+      await api.showScenario({ name }),
+    );
+  });
+}
+
 function travel(stack: "undo" | "redo"): Promise<void> {
-  return inTurn(async () => {
-    const { project, revision, undoLabel, redoLabel } = getOpen();
-    if ((stack === "undo" ? undoLabel : redoLabel) === null) return;
+  return changeInTurn(async ({ project, revision, undoLabel, redoLabel }) => {
+    // During a drag, the drop would overwrite the step.
+    if ((stack === "undo" ? undoLabel : redoLabel) === null || useProject.getState().draft) return;
     const { changes, ...state } = await api[stack]({ revision });
     accept(applyProjectChanges(project, changes), state);
   });
@@ -100,7 +155,7 @@ export const redo = () => travel("redo");
 function switchProject<Result>(act: () => Promise<Result>): Promise<Result> {
   return inTurn(async () => {
     const result = await act();
-    await reload();
+    await reload({ ownSwitch: true });
     return result;
   });
 }

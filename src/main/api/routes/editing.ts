@@ -2,6 +2,7 @@ import type { Hono } from "hono";
 import { once } from "node:events";
 import { z } from "zod";
 import { changesSchema } from "../../../sim/plan/schema/change.ts";
+import { name } from "../../../sim/plan/schema/values.ts";
 import type { Stack } from "../../project/history.ts";
 import { lineStream } from "../respond.ts";
 import { route, type Services } from "../route.ts";
@@ -30,6 +31,11 @@ export const routes = {
       return session.editState();
     },
   ),
+  /** Makes a scenario the current one. Unlike an edit that does so, it is no undo step and keeps Redo. */
+  showScenario: route(z.object({ name }), (input, { session }) => {
+    session.showScenario(input.name);
+    return session.editState();
+  }),
   undo: travel("undo"),
   redo: travel("redo"),
 };
@@ -37,7 +43,7 @@ export const routes = {
 export function mount(app: Hono, { session }: Services): void {
   app.get("/api/events", (context) =>
     lineStream(context.req.raw, async (send, signal) => {
-      send({ type: "revision", revision: session.revision } satisfies SessionEvent);
+      send({ type: "revision", ...session.version } satisfies SessionEvent);
       session.events.on("event", send);
       if (!signal.aborted) await once(signal, "abort");
       session.events.off("event", send);

@@ -32,7 +32,7 @@ export const routes = {
 
   /** Without a path it shows the host's dialog, and tells whether the user chose a file. */
   openProject: route(z.object({ path: z.string().optional() }), async (input, { session, library, host }) => {
-    if (input.path !== undefined && !library.list().some(({ path }) => path === input.path))
+    if (input.path !== undefined && !library.has(input.path))
       throw new InputError(
         `${basename(input.path)} is not among the recent projects. It may have been moved.`,
       );
@@ -72,5 +72,8 @@ export const routes = {
     return true;
   }),
 
-  closeProject: route(nothing, (_input, { session }) => session.use(null)),
+  closeProject: route(nothing, (_input, { session }) => {
+    session.expectProject();
+    session.use(null);
+  }),
 };

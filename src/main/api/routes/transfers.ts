@@ -14,6 +14,10 @@ export function mount(app: Hono, { transfers }: Services): void {
     Response.json({ result: await transfers.receive(req.query("name") ?? "file", req.raw.body) }),
   );
 
+  app.post("/api/upload/:id", async ({ req }) =>
+    Response.json({ result: await transfers.append(req.param("id"), req.raw.body) }),
+  );
+
   app.get("/api/download/:id", ({ req }) => {
     const { name, path } = transfers.file(req.param("id"));
     const data = readFileSync(path);

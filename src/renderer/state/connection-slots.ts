@@ -1,0 +1,31 @@
+import { Cancelled } from "../../sim/base/errors.ts";
+
+/**
+ * A browser gives all tabs together six connections to one server. One carries the backend's events and one is
+ * kept for edits and other quick calls, so calculations share these four.
+ */
+const SLOTS = [1, 2, 3, 4].map((n) => `loamlink-connection-${n}`);
+
+/**
+ * Runs `send` once a connection is free. A call with no `signal` counts as quick, since long work can always be
+ * cancelled. Electron's own scheme has no limit.
+ */
+export function withConnection<Result>(
+  signal: AbortSignal | undefined,
+  send: () => Promise<Result>,
+): Promise<Result> {
+  if (!signal || globalThis.location?.protocol !== "http:") return send();
+  return new Promise((resolve, reject) => {
+    // It queues for every slot, and leaves the other queues when it gets one.
+    const served = new AbortController();
+    const waiting = AbortSignal.any([served.signal, signal]);
+    async function take() {
+      if (waiting.aborted) return;
+      served.abort();
+      await send().then(resolve, reject);
+    }
+    const requests = SLOTS.map((slot) => navigator.locks.request(slot, { signal: waiting }, take));
+    // If `send` ran, the promise is settled by then.
+    void Promise.allSettled(requests).then(() => reject(new Cancelled()));
+  });
+}
