@@ -1,9 +1,9 @@
 import { FilePlus, FileText, FolderOpen, Sprout } from "lucide-react";
 import { useState } from "react";
 import logo from "../../../../resources/icon.svg";
-import { useComputed } from "../../state/computed.ts";
 import { usePreferences } from "../../state/preferences.ts";
-import { createProject, listProjects, openProject } from "../../state/project.ts";
+import { createProject, openProject } from "../../state/project.ts";
+import { useRecentProjects } from "../../state/recent-projects.ts";
 import { attempt, Button, Notice, Progress } from "../../ui/index.ts";
 import { START_COMMANDS } from "../shell/commands.ts";
 import { showDialog } from "../shell/dialogs.ts";
@@ -17,7 +17,7 @@ const dates = new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
 
 export function StartScreen() {
   const version = usePreferences((state) => state.version);
-  const { value: library, error } = useComputed(listProjects);
+  const { value: library, error } = useRecentProjects();
   const [opening, setOpening] = useState(false);
   useShortcuts(START_COMMANDS);
 
@@ -77,12 +77,12 @@ export function StartScreen() {
             <p className="muted">None yet. New projects are kept in {library.folder}</p>
           )}
           <ul>
-            {library?.projects.map(({ path, name, modifiedMs }) => (
+            {library?.projects.map(({ path, name, title, modifiedMs }) => (
               <li key={path}>
                 <button type="button" className="list-row" onClick={() => open(() => openProject(path))}>
                   <FileText aria-hidden />
                   <span className="grow">
-                    <strong className="truncate">{name}</strong>
+                    <strong className="truncate">{title === name ? name : `${title} (${name})`}</strong>
                     <small className="truncate muted">{path}</small>
                   </span>
                   <small className="muted">{dates.format(modifiedMs)}</small>
