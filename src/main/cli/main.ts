@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { Cancelled, InputError, messageOf } from "../../sim/base/errors.ts";
 import { errorCode } from "../base/files.ts";
+import { sweepLeftovers } from "../base/leftovers.ts";
 import { VERSION } from "../base/package.ts";
 import { defineOpen } from "./open.ts";
 
@@ -19,6 +20,7 @@ function withCommandFirst(args: string[]): string[] {
 }
 
 async function main(args: string[]): Promise<void> {
+  sweepLeftovers();
   const program = new Command("loamlink").version(VERSION).enablePositionalOptions().exitOverride();
   program.configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "loamlink:")) });
   defineOpen(program, [...COMMANDS.keys()]);

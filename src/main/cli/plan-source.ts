@@ -15,3 +15,9 @@ export function warnOfUnstored({ set }: PlanOptions): void {
       `Warning: This result assumes ${listed(set)}, and --set stores nothing. Simulate the stored plan before relying on it.`,
     );
 }
+
+export const editWithRetry = <Result>(
+  path: string,
+  options: PlanOptions,
+  work: (project: source.ProjectSource) => Promise<Result>,
+) => source.editWithRetry(path, { ...options, warn }, work);
