@@ -26,6 +26,7 @@ export default defineConfig({
   // Importing the real package in plain Node would start a download of Electron's binary.
   resolve: { alias: { electron: join(import.meta.dirname, "test/support/electron.ts") } },
   test: {
+    globalSetup: "test/support/build-kernel.js",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },

@@ -69,7 +69,17 @@ function newestChangeMs(path) {
   return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => newestChangeMs(join(path, name))));
 }
 
+/** Compiles the march's WebAssembly if it is out of date. Whatever runs the source needs it, not only the build. */
+export function buildKernel() {
+  const built = join(ROOT, "src/sim/link/march/kernel-bytes.js");
+  const sources = ["src/sim/link/march/assembly", "scripts/build-kernel.js"].map((name) => join(ROOT, name));
+  if (existsSync(built) && statSync(built).mtimeMs >= Math.max(...sources.map(newestChangeMs))) return;
+  if (!existsSync(join(ROOT, "node_modules/assemblyscript"))) install();
+  step("Compiling the WebAssembly", "node scripts/build-kernel.js");
+}
+
 export function build() {
+  buildKernel();
   step("Building", "electron-vite build --logLevel warn --ignoreConfigWarning");
 }
 
@@ -80,6 +90,7 @@ export function buildTypes() {
 /** Installs and builds, each only if it is out of date. */
 export function setUp() {
   install();
+  buildKernel();
   const sources = ["src", "package-lock.json", "electron.vite.config.ts"].map((name) => join(ROOT, name));
   const built = ["out/main/cli.js", "out/renderer/index.html"].map((name) => join(ROOT, name));
   const changedMs = Math.max(...sources.map(newestChangeMs));

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import { tracedHeightM, type Coverage, type CoverageQuery } from "../../sim/coverage/coverage.ts";
 import { emptyTrace, type Trace } from "../../sim/coverage/trace.ts";
+import { surfaceAt } from "../../sim/link/path/mast.ts";
+import { SiteSoils } from "../../sim/link/site-soils.ts";
 import { linkFrequencyMHz } from "../../sim/lorawan/regions.ts";
 import type { Site } from "../../sim/plan/site.ts";
 import type { Runner, RunOptions } from "./runner.ts";
 
 /** Fewer cells than this are not worth another thread's start and memory. */
-const CELLS_PER_THREAD = 50_000;
+const CELLS_PER_THREAD = { level: 50_000, marched: 5000 };
 const KEPT_CELLS = 30e6;
 const KEPT_MAPS = 8;
 const TRACING_SHARE = 0.9;
@@ -29,10 +31,12 @@ function keptTraces(ground: string, keys: string[], cells: number): Map<string, 
 }
 
 /** A digest of all that a gateway's trace depends on, but for the gateway itself. */
-function groundKey({ plan, terrain }: Site, { grid }: CoverageQuery, raisedM: number): string {
+function groundKey({ plan, terrain }: Site, { grid, draft = false }: CoverageQuery, raisedM: number): string {
   const inputs = [
     grid,
+    draft,
     raisedM,
+    plan.settings.terrainGainLimitDb,
     linkFrequencyMHz(plan.settings),
     plan.settings.linkModel,
     terrain.map(({ id }) => id),
@@ -50,13 +54,17 @@ export async function coverageOnThreads(
   query: CoverageQuery,
   { signal, progress }: RunOptions = {},
 ): Promise<Coverage> {
-  const { grid } = query;
+  const { grid, draft } = query;
   const raisedM = tracedHeightM(query, site.plan.settings);
   const ground = groundKey(site, query, raisedM);
-  const keys = site.plan.gateways.map(({ lat, lon, mastM }) => `${lat} ${lon} ${mastM}`);
+  const soils = new SiteSoils(site.plan);
+  const keys = site.plan.gateways.map(({ lat, lon, mastM }) =>
+    JSON.stringify([lat, lon, mastM, surfaceAt(soils, { lat, lon })]),
+  );
   const known = keptTraces(ground, keys, grid.width * grid.height);
   const missing = keys.filter((key) => !known.has(key)).length;
-  const threads = Math.min(runner.threads, Math.ceil((grid.width * grid.height) / CELLS_PER_THREAD));
+  const perThread = site.terrain.length > 0 ? CELLS_PER_THREAD.marched : CELLS_PER_THREAD.level;
+  const threads = Math.min(runner.threads, Math.ceil((grid.width * grid.height) / perThread));
   const count = Math.ceil(threads / (missing || 1));
   // Nodes matter only as traffic, and there may be too many to copy to each thread.
   const bare = { ...site, plan: { ...site.plan, nodes: [] } };
@@ -71,7 +79,7 @@ export async function coverageOnThreads(
         reported = fraction;
         progress?.((TRACING_SHARE * done) / (missing * count));
       };
-      const input = { site: bare, grid, gateway, trace, raisedM, part: { index, count } };
+      const input = { site: bare, grid, gateway, trace, raisedM, draft, part: { index, count } };
       return runner.run("coverage-trace", input, { signal, progress: onProgress }).then(() => onProgress(1));
     });
     await Promise.all(parts);

@@ -13,4 +13,6 @@ export type TaskReply =
 export interface WorkerData {
   /** The pool sets its one element to 1 to cancel the running task, which cannot read messages while it works. */
   cancelled: Int32Array;
+  /** All threads share it, so that a link marched by one task is known to every other. */
+  marchCache: SharedArrayBuffer;
 }

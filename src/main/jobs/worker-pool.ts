@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { Cancelled, InputError, messageOf } from "../../sim/base/errors.ts";
+import { MARCH_CACHE_BYTES } from "../../sim/link/march/cache.ts";
 import { PACKAGE_ROOT } from "../base/package.ts";
 import type { TaskReply, TaskRequest, WorkerData } from "./messages.ts";
 import type { Runner, RunOptions } from "./runner.ts";
@@ -25,7 +26,7 @@ interface Job extends TaskRequest, RunOptions {
   reject(error: unknown): void;
 }
 
-interface Slot extends WorkerData {
+interface Slot extends Pick<WorkerData, "cancelled"> {
   worker: Worker;
   job?: Job;
   /** The tasks that it has run, and so holds code, memory and caches for, each with its last affinity. */
@@ -40,6 +41,7 @@ interface Slot extends WorkerData {
 export class WorkerPool implements Runner {
   readonly threads: number;
   readonly #script: string;
+  readonly #marchCache = new SharedArrayBuffer(MARCH_CACHE_BYTES);
   #slots: Slot[] = [];
   #queue: Job[] = [];
 
@@ -108,7 +110,7 @@ export class WorkerPool implements Runner {
   #spawn(): Slot {
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
     const worker = new Worker(this.#script, {
-      workerData: { cancelled } satisfies WorkerData,
+      workerData: { cancelled, marchCache: this.#marchCache } satisfies WorkerData,
       resourceLimits: HEAP_LIMITS,
     });
     const slot: Slot = { worker, cancelled, ran: new Map() };

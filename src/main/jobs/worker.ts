@@ -1,10 +1,12 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Cancelled } from "../../sim/base/errors.ts";
+import { shareMarchCache } from "../../sim/link/march/cache.ts";
 import { runTask } from "./inline-runner.ts";
 import type { TaskReply, TaskRequest, WorkerData } from "./messages.ts";
 
 const PROGRESS_EVERY_MS = 80;
-const { cancelled } = workerData as WorkerData;
+const { cancelled, marchCache } = workerData as WorkerData;
+shareMarchCache(marchCache);
 const reply = (message: TaskReply) => parentPort!.postMessage(message);
 
 parentPort!.on("message", async ({ name, input }: TaskRequest) => {

@@ -2,9 +2,9 @@ import { DEPTH_TOLERANCE_M } from "../link/depth.ts";
 import { distanceAtM } from "./distance-table.ts";
 
 /** The depth layer looks no deeper than this. */
-export const DEEPEST_M = 3;
+export const MAX_DEPTH_M = 3;
 const STEP_M = 0.01;
-const DEPTHS = Math.round(DEEPEST_M / STEP_M) + 1;
+const DEPTHS = Math.round(MAX_DEPTH_M / STEP_M) + 1;
 const WINDOW = Math.round(DEPTH_TOLERANCE_M / STEP_M);
 /** Every so many of a distance table's steps get a scan of their own. */
 const STEPS_PER_SCAN = 3;

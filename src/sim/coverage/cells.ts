@@ -1,9 +1,11 @@
+import type { Boundary } from "../geo/boundary.ts";
 import type { LatLon } from "../geo/geodesy.ts";
+import type { Outlines } from "../geo/outlines.ts";
 import { earthCentred, groundDistanceM, type Place } from "../geo/place.ts";
 import { Terrain } from "../link/path/terrain.ts";
 import { SiteSoils } from "../link/site-soils.ts";
 import type { Plan, Soil } from "../plan/plan.ts";
-import { cellCentre, type CoverageGrid } from "./grid.ts";
+import { cellCentre, columnAt, type CoverageGrid } from "./grid.ts";
 
 /** Between corners this far apart, interpolating a map projection errs by centimetres. */
 const LATTICE_M = 2000;
@@ -103,14 +105,15 @@ export interface CellSoils {
 }
 
 /** The columns of a row that lie within `radiusM` of a point: from the first to before the second. */
-function columnsWithin(
-  { bounds, width }: CoverageGrid,
+export function columnsWithin(
+  grid: CoverageGrid,
   places: CellPlaces,
   row: number,
   point: Place,
   radiusM: number,
 ): [number, number] {
-  const column = Math.floor(((point.lon - bounds.west) / (bounds.east - bounds.west)) * width);
+  const { width } = grid;
+  const column = Math.floor(columnAt(grid, point.lon));
   const nearest = Math.max(0, Math.min(width - 1, column));
   const within = (at: number) => places.distanceM(point, row * width + at) <= radiusM;
   const lastToward = (outside: number) => {
@@ -125,31 +128,55 @@ function columnsWithin(
   return within(nearest) ? [lastToward(-1), lastToward(width) + 1] : [0, 0];
 }
 
-export function cellSoils(plan: Plan, grid: CoverageGrid): CellSoils {
-  const { bounds, width, height, radiusM } = grid;
-  const site = new SiteSoils(plan);
-  const soils = [...new Set([site.first, ...plan.fields.map((field) => site.named(field.soil))])];
-  const numbers = new Uint16Array(width * height);
-  const places = new CellPlaces(grid);
-  const gateways = plan.gateways.map(placeOf);
+/** Calls `visit` for each run of a row's cells whose centres lie in an item. Earlier items come last, to win. */
+export function forEachRun<Item extends { boundary: Boundary }>(
+  outlines: Outlines<Item>,
+  grid: CoverageGrid,
+  visit: (item: Item, firstCell: number, endCell: number) => void,
+): void {
+  const { bounds, width, height } = grid;
+  // A grid may run on past 180°, where outlines start again from −180°.
+  const turns = [0, ...(bounds.east > 180 ? [-360] : []), ...(bounds.west < -180 ? [360] : [])];
   for (let row = 0; row < height; row++) {
     const { lat } = cellCentre(grid, 0, row);
-    const numbersRow = numbers.subarray(row * width, (row + 1) * width);
-    const spans =
-      radiusM === null
-        ? [[0, width]]
-        : gateways.map((gateway) => columnsWithin(grid, places, row, gateway, radiusM));
-    if (radiusM !== null) for (const [first, end] of spans) numbersRow.fill(1, first, end);
-    // In reverse, so that where fields overlap the first wins, as it does for a node.
-    for (const { item, start, end } of site.fields
-      .along({ lat, lon: bounds.west }, { lat, lon: bounds.east })
-      .reverse())
-      for (const span of spans)
-        numbersRow.fill(
-          soils.indexOf(site.named(item.soil)) + 1,
-          Math.max(span[0], Math.round(start * width)),
-          Math.min(span[1], Math.round(end * width)),
-        );
+    for (const turn of turns)
+      for (const { item, start, end } of outlines
+        .along({ lat, lon: bounds.west + turn }, { lat, lon: bounds.east + turn })
+        .reverse())
+        visit(item, row * width + Math.round(start * width), row * width + Math.round(end * width));
   }
-  return { soils, numbers };
+}
+
+/** 1 for each cell that the map covers: in a field, or within the grid's radius of a gateway. */
+export function coveredCells(plan: Plan, grid: CoverageGrid): Uint8Array {
+  const { width, height, radiusM } = grid;
+  const covered = new Uint8Array(width * height);
+  if (radiusM === null) {
+    forEachRun(new SiteSoils(plan).fields, grid, (_, first, end) => covered.fill(1, first, end));
+    return covered;
+  }
+  const places = new CellPlaces(grid);
+  for (const gateway of plan.gateways.map(placeOf))
+    for (let row = 0; row < height; row++) {
+      const [first, end] = columnsWithin(grid, places, row, gateway, radiusM);
+      covered.fill(1, row * width + first, row * width + end);
+    }
+  return covered;
+}
+
+/** A cell's soil is its zone's, else its field's, else the default, as a node's is. */
+export function cellSoils(plan: Plan, grid: CoverageGrid): CellSoils {
+  const site = new SiteSoils(plan);
+  const numberOf = new Map([[site.first, 1]]);
+  const numbers = new Uint16Array(grid.width * grid.height).fill(1);
+  function paint(area: { soil: string | null }, first: number, end: number): void {
+    const soil = site.named(area.soil);
+    if (!numberOf.has(soil)) numberOf.set(soil, numberOf.size + 1);
+    numbers.fill(numberOf.get(soil)!, first, end);
+  }
+  forEachRun(site.fields, grid, paint);
+  forEachRun(site.zones, grid, paint);
+  const covered = coveredCells(plan, grid);
+  for (let cell = 0; cell < covered.length; cell++) numbers[cell] *= covered[cell];
+  return { soils: [...numberOf.keys()], numbers };
 }

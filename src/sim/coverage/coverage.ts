@@ -1,8 +1,10 @@
 import type { Progress } from "../base/errors.ts";
 import { bearingRad, type Place } from "../geo/place.ts";
 import { linkBudget, type LinkBudget } from "../link/budget.ts";
+import { linkChance } from "../link/chance.ts";
 import { isHorizontal, raisedHeightM } from "../link/engine.ts";
 import { freeSpaceDb, levelLossDb, offAimLossDb } from "../link/link-models.ts";
+import { sectorLossDb } from "../link/sector.ts";
 import { SiteSoils } from "../link/site-soils.ts";
 import type { Gateway, Plan, Settings, Soil } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
@@ -19,6 +21,8 @@ export interface CoverageQuery {
   grid: CoverageGrid;
   layer: LayerName;
   probe: Probe;
+  /** Marches few spokes, to keep up with a drag. The edges of shadows are then rough. */
+  draft?: boolean;
 }
 
 export interface Coverage extends CoverageQuery {
@@ -62,6 +66,8 @@ class CellLinks {
   /** By gateway. */
   readonly lossDb: Float64Array;
   private readonly steps: Float64Array;
+  private readonly sectorsDb: Float64Array;
+  private readonly settings: Settings;
   /** The gateway that the cell's value rests on: at first, the one that hears it loudest. */
   best = 0;
   private cell = 0;
@@ -73,7 +79,12 @@ class CellLinks {
   private readonly traces: readonly Trace[];
   private readonly budget: LinkBudget;
 
-  constructor({ gateways }: Plan, grid: CoverageGrid, traces: readonly Trace[], budget: LinkBudget) {
+  constructor(
+    { gateways, settings }: Plan,
+    grid: CoverageGrid,
+    traces: readonly Trace[],
+    budget: LinkBudget,
+  ) {
     this.gateways = gateways;
     this.points = gateways.map(placeOf);
     this.gainsDb = Float64Array.from(gateways, (gateway) => budget.rxDbm(gateway, 0));
@@ -81,6 +92,8 @@ class CellLinks {
     this.traces = traces;
     this.budget = budget;
     this.lossDb = new Float64Array(gateways.length);
+    this.settings = settings;
+    this.sectorsDb = new Float64Array(gateways.length);
     this.steps = new Float64Array(gateways.length);
   }
 
@@ -90,6 +103,8 @@ class CellLinks {
     for (let i = 0; i < lossDb.length; i++) {
       steps[i] = stepOf(this.places.distanceM(this.points[i], cell));
       lossDb[i] = tables[i].aimed.at(steps[i]) + this.traces[i].lossDb[cell];
+      if (this.gateways[i].bearingDeg !== null)
+        lossDb[i] += this.sectorsDb[i] = sectorLossDb(this.gateways[i], this.points[i], this.places.at(cell));
       if (gainsDb[i] - lossDb[i] > gainsDb[best] - lossDb[best]) best = i;
     }
     this.cell = cell;
@@ -135,8 +150,15 @@ class CellLinks {
 
   depth(): number {
     const allowedDb =
-      this.budget.reliableLossDb(this.gateways[this.best]) - this.traces[this.best].lossDb[this.cell];
+      this.budget.reliableLossDb(this.gateways[this.best]) -
+      this.traces[this.best].lossDb[this.cell] -
+      this.sectorsDb[this.best];
     return this.tables[this.best].burial.deepestM(this.steps[this.best], allowedDb);
+  }
+
+  chance(): number {
+    const headroomDb = this.budget.maxLossDb(this.gateways[this.best]) - this.lossDb[this.best];
+    return linkChance(this.settings, headroomDb, this.traces[this.best].errorTenthsDb[this.cell] / 10);
   }
 
   private hears(i: number): boolean {
@@ -193,6 +215,7 @@ export function computeCoverage(site: Site, query: CoverageQuery, progress?: Pro
   const traces = gateways.map((gateway, i) =>
     traceGateway(site, query.grid, gateway, {
       raisedM,
+      draft: query.draft,
       progress: (fraction) => progress?.((i + fraction) / gateways.length),
     }),
   );

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { formatNumber } from "../base/units.ts";
+import { wrappedDeg } from "../geo/angles.ts";
 import { areaM2, boundsOf, type Bounds } from "../geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../geo/geodesy.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -31,7 +32,7 @@ export const MAX_RADIUS_M = 200_000;
 export const MAP_CELLS = 100_000;
 export const USUAL_CELL_M = 5;
 const SMALL_PLOT_CELLS = 2500;
-/** Cells × gateways. Each takes 5 bytes. */
+/** Cells × gateways. Each takes 6 bytes. */
 const MAX_LINKS = 200e6;
 const MAX_CELLS = 40e6;
 /** Cells outside the fields cost little, so the box around scattered fields may hold this many times more. */
@@ -101,9 +102,15 @@ export function cellCentre({ bounds, width, height }: CoverageGrid, column: numb
   };
 }
 
+/** How many cells from the grid's western edge a longitude lies. The grid may run on past 180°. */
+export function columnAt({ bounds: { west, east }, width }: CoverageGrid, lon: number): number {
+  return (0.5 + wrappedDeg(lon - (west + east) / 2) / (east - west)) * width;
+}
+
 /** The index of the cell that holds a position, or −1. */
-export function cellAt({ bounds, width, height }: CoverageGrid, { lat, lon }: LatLon): number {
-  const column = Math.floor(((lon - bounds.west) / (bounds.east - bounds.west)) * width);
+export function cellAt(grid: CoverageGrid, { lat, lon }: LatLon): number {
+  const { bounds, width, height } = grid;
+  const column = Math.floor(columnAt(grid, lon));
   const row = Math.floor(((bounds.north - lat) / (bounds.north - bounds.south)) * height);
   return column >= 0 && column < width && row >= 0 && row < height ? row * width + column : -1;
 }

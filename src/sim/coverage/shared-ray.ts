@@ -1,6 +1,8 @@
 import { groundDistanceM, type Place } from "../geo/place.ts";
 import type { Diffraction } from "../link/path/diffraction.ts";
-import { BURIED_HEIGHT_M, greatestGainDb, type PathTracer } from "../link/path/path.ts";
+import type { Mast } from "../link/path/mast.ts";
+import { BURIED_HEIGHT_M } from "../link/path/p1812.ts";
+import type { PathTracer } from "../link/path/path.ts";
 import { EVERY_POINT, intervalsFor, MAX_INTERVALS } from "../link/path/profile.ts";
 import { smoothEarthDb } from "../link/path/smooth-earth.ts";
 import { Line, readLine, type Raster } from "../link/path/terrain.ts";
@@ -30,8 +32,8 @@ const clipped = (reliefM: number) => (reliefM - Math.abs(reliefM)) / 2;
 /**
  * One wedge of ground out from a gateway, no wider than a raster cell, shared by the cells that lie in it.
  *
- * Delta-Bullington depends on a few points (the horizon from each end, the tallest obstacle, the lowest
- * ground) and on two sums. The wedge's running maxima and convex hull tell where those points are for any
+ * Delta-Bullington depends on a few points (the horizon from each end, and the tallest
+ * obstacle) and on two sums. The wedge's running maxima and convex hull tell where those points are for any
  * distance along it; their heights are then read on the cell's own path, at the places where a node's
  * profile would read them. Only the sums are the wedge's. So most cells cost a dozen readings, however far away.
  */
@@ -59,16 +61,15 @@ export class SharedRay {
   /** Where it lies in the wedge: in steps from the gateway, and from −1 to 1 across. */
   private reach = NaN;
   private side = NaN;
-  /** Its ground's height above the gateway's, and how far its path drops below that. */
+  /** Its ground's height above the gateway's. */
   private endM = NaN;
-  private dropM = NaN;
   private readonly wholeM = new Float64Array(MAX_INTERVALS + 1);
   /** Bounds on the clipped profile's loss, by distance and by the two smooth-earth heights' octaves. */
   private readonly clippedBoundsDb = new Float32Array(STEPS << 8);
 
-  constructor(tracer: PathTracer, gateway: Place, mastM: number, rasterIndex: number) {
+  constructor(tracer: PathTracer, { place: gateway, heightM: mastM }: Mast, rasterIndex: number) {
     this.tracer = tracer;
-    this.path = tracer.curved;
+    this.path = tracer.p1812.curved;
     this.gateway = gateway;
     this.mastM = mastM;
     this.raster = tracer.terrain.rasters[rasterIndex];
@@ -81,8 +82,8 @@ export class SharedRay {
         path.begin(distanceM, intervalsFor(distanceM, this.raster.cellM), mastM, BURIED_HEIGHT_M);
         return path.levelDb();
       });
-    this.flatLevelDb = levelTable(tracer.flat);
-    this.curvedLevelDb = levelTable(tracer.curved);
+    this.flatLevelDb = levelTable(tracer.p1812.flat);
+    this.curvedLevelDb = levelTable(tracer.p1812.curved);
   }
 
   /** Lays the wedge over a sector's cells. False if they are too near, or a finer raster lies under them. */
@@ -119,7 +120,7 @@ export class SharedRay {
     return true;
   }
 
-  /** `PathTracer.terrainDb` for a buried node in the wedge, or NaN if its path must be traced whole. */
+  /** `PathTracer.terrainDb` for a buried node in the wedge and beyond the march's range, or NaN if its path must be traced whole. */
   terrainDb(place: Place, distanceM: number): number {
     const { path, mastM } = this;
     const intervals = intervalsFor(distanceM, this.raster.cellM);
@@ -137,7 +138,7 @@ export class SharedRay {
     const realDb = path.lossDb();
     // Neither the clipped profile nor the floor can come to more than level ground does.
     if (realDb >= curvedLevelDb) return realDb - levelDb;
-    const lossDb = Math.max(realDb, levelDb + greatestGainDb(this.dropM, mastM));
+    const lossDb = Math.max(realDb, levelDb);
     // A ray that skims the ground may be cut by a bump that the wedge's middle does not have.
     const skims = path.obstacleM < SKIM_CELLS * this.raster.cellM;
     if (skims && realDb + SKIM_DOUBT_DB > lossDb) return NaN;
@@ -186,19 +187,14 @@ export class SharedRay {
     if (rxHorizon !== txHorizon) count += 2;
     own[count] = (tallest * scale) | 0 || 1;
     if (tallest !== txHorizon && tallest !== rxHorizon) count += 2;
-    own[count] = (wedge.lowest[last] * scale) | 0 || 1;
-    count += 2;
     for (let i = NEAR_POINTS + 1; i < count; i += 2) own[i + 1] = own[i] + 1;
     readLine(this.grid, this.line, own, count, ownM);
     const riseM = endM / intervals;
-    let lowestM = baseM;
     for (let i = 0; i < count; i++) {
-      if (ownM[i] < lowestM) lowestM = ownM[i];
       ownM[i] -= baseM + riseM * own[i];
     }
     this.ownCount = count;
     this.endM = endM;
-    this.dropM = baseM - lowestM;
     path.setPoints(own, ownM, count);
   }
 

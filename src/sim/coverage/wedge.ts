@@ -18,9 +18,8 @@ export class Wedge {
   readonly heightM = byPoint();
   readonly tiltM = byPoint();
   readonly curvedM = byPoint();
-  /** For the wedge up to each point: the mast's horizon, the lowest point, and the convex hull's point before. */
+  /** For the wedge up to each point: the mast's horizon, and the convex hull's point before. */
   readonly horizon = new Int32Array(MAX_INTERVALS + 1);
-  readonly lowest = new Int32Array(MAX_INTERVALS + 1);
   readonly hullBefore = new Int32Array(MAX_INTERVALS + 1);
   /** Up to each point: Σ height and Σ height × point, and the same of the tilt. */
   readonly sum = byPoint();
@@ -69,7 +68,7 @@ export class Wedge {
   }
 
   private gather(): void {
-    const { heightM, tiltM, curvedM, sum, moment, tiltSum, tiltMoment, horizon, lowest, hullBefore } = this;
+    const { heightM, tiltM, curvedM, sum, moment, tiltSum, tiltMoment, horizon, hullBefore } = this;
     const { last, curveM } = this;
     const baseM = heightM[0];
     heightM[0] = tiltM[0] = 0;
@@ -80,7 +79,6 @@ export class Wedge {
       moment[i] = moment[i - 1] + height * i;
       tiltSum[i] = tiltSum[i - 1] + tilt;
       tiltMoment[i] = tiltMoment[i - 1] + tilt * i;
-      lowest[i] = height < heightM[lowest[i - 1]] ? i : lowest[i - 1];
       curvedM[i] = height - curveM * i * i;
       hullBefore[i] = this.seenFrom(i - 1, i, curvedM[i]);
       horizon[i] = hullBefore[i] === 0 ? i : horizon[i - 1];
@@ -89,7 +87,8 @@ export class Wedge {
 
   /** How many steps keep two cells clear of any gap and of the raster's edge. −1 if the mast does not. */
   private knownSteps(middle: Line, steps: number): number {
-    if (!this.raster.hasGaps && this.isClear(middle, 0) && this.isClear(middle, steps)) return steps;
+    if (!this.raster.statistics.hasGaps && this.isClear(middle, 0) && this.isClear(middle, steps))
+      return steps;
     let step = 0;
     while (step <= steps && this.isClear(middle, step)) step++;
     return step - 1;
@@ -100,7 +99,7 @@ export class Wedge {
     const c = Math.round(column + columnStep * step);
     const r = Math.round(row + rowStep * step);
     if (!(c >= 2 && r >= 2 && c < width - 2 && r < height - 2)) return false;
-    if (!this.raster.hasGaps) return true;
+    if (!this.raster.statistics.hasGaps) return true;
     for (let at = (r - 2) * width + c; at <= (r + 2) * width + c; at += width)
       for (let side = -2; side <= 2; side++) if (Number.isNaN(elevationsM[at + side])) return false;
     return true;

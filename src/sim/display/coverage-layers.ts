@@ -41,6 +41,12 @@ export const LAYERS: Record<LayerName, { label: string; unit: string; hint: stri
     hint: "How deep a node can go",
     help: "The deepest that a node can lie and keep the required margin, up to 3 m (10 ft). In layered soil, a shallower depth can be worse.",
   },
+  chance: {
+    label: "Chance of working",
+    unit: "",
+    hint: "How sure it is that a node will get through",
+    help: "The chance that a node there gets 80% of its frames through, given how far real links differ from the model. Terrain and a pilot make it surer.",
+  },
 };
 
 /** Holds the values from `from` up to the next class's. */
@@ -133,6 +139,14 @@ export function layerClasses(layer: LayerName, plan: Plan, units: UnitSystem = "
       ];
     case "depth":
       return depthClasses(units);
+    case "chance":
+      return [
+        classOf(-Infinity, "Under 25%", FAILING[0]),
+        classOf(0.25, "25 to 50%", FAILING[1]),
+        classOf(0.5, "50 to 80%", MARGINAL),
+        classOf(0.8, "80 to 95%", BLUES[1]),
+        classOf(0.95, "Over 95%", BLUES[3]),
+      ];
   }
 }
 

@@ -11,13 +11,13 @@ export interface CoveragePicture {
   rgba: Uint8ClampedArray;
 }
 
-const CONTINUOUS: LayerName[] = ["margin", "der", "depth"];
+const CONTINUOUS: LayerName[] = ["margin", "der", "depth", "chance"];
 const MAX_SCALE = 8;
 const HATCH_COLOUR = "#777777";
 const UNSURE_ALPHA = 100;
 
 /** A colour as the four bytes of a pixel. */
-function packed(colour: string, alpha = 255): number {
+function packColour(colour: string, alpha = 255): number {
   const bytes = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
   return new Uint32Array(Uint8Array.of(...bytes, alpha).buffer)[0];
 }
@@ -52,9 +52,9 @@ export function coveragePicture(
   const scale = Math.max(1, Math.min(MAX_SCALE, Math.floor(Math.sqrt(maxPixels / values.length))));
   const [width, height] = [grid.width * scale, grid.height * scale];
   const pixels = new Uint32Array(width * height);
-  const colours = classes.map(({ colour }) => packed(colour));
-  const faint = classes.map(({ colour }) => packed(colour, UNSURE_ALPHA));
-  const hatch = packed(HATCH_COLOUR);
+  const colours = classes.map(({ colour }) => packColour(colour));
+  const faint = classes.map(({ colour }) => packColour(colour, UNSURE_ALPHA));
+  const hatch = packColour(HATCH_COLOUR);
   const stripeWidth = Math.max(1, Math.round(Math.max(width, height) / 600));
   const blends = CONTINUOUS.includes(coverage.layer);
   const offsets = Array.from({ length: scale }, (_, i) => (i + 0.5) / scale - 0.5);

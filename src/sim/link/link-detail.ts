@@ -1,5 +1,4 @@
 import { InputError } from "../base/errors.ts";
-import { linkFrequencyMHz } from "../lorawan/regions.ts";
 import type { Gateway, Moisture, PlanNode } from "../plan/plan.ts";
 import { MOISTURES } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
@@ -7,7 +6,10 @@ import type { BudgetTerm } from "./budget.ts";
 import { createLinkEngine, raisedHeightM } from "./engine.ts";
 import type { LinkLoss } from "./link-types.ts";
 import { nodeLinks } from "./node-links.ts";
-import { BURIED_HEIGHT_M, PathTracer, type Cover } from "./path/path.ts";
+import type { Cover } from "./path/covers.ts";
+import { BURIED_HEIGHT_M } from "./path/p1812.ts";
+import { PathTracer } from "./path/path.ts";
+import { Profile } from "./path/profile.ts";
 import { EARTH_RADIUS_M, fresnelRadiusM } from "./path/smooth-earth.ts";
 
 const MAX_DRAWN_POINTS = 240;
@@ -42,10 +44,13 @@ export interface LinkDetail extends LinkLoss {
 }
 
 function pathSection(site: Site, node: PlanNode, gateway: Gateway, distanceM: number): PathSection {
-  const { terrain, profile, buildings, canopies, curved } = new PathTracer(
-    site,
-    linkFrequencyMHz(site.plan.settings),
-  );
+  const {
+    terrain,
+    buildings,
+    canopies,
+    p1812: { curved },
+  } = new PathTracer(site);
+  const profile = new Profile();
   const [from, to] = [terrain.place(gateway), terrain.place(node)];
   terrain.sample(from, to, distanceM, profile);
   const { intervals, startM, endM } = profile;

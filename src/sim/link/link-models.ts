@@ -24,8 +24,9 @@ const TERM_LABELS = {
   wavelength: "Shorter wave in soil",
   aim: "Antenna off its aim",
   ground: "Antenna near the ground",
-  terrain: "Terrain and buildings",
-  vegetation: "Crops and trees (estimate)",
+  sector: "Gateway antenna off its aim",
+  terrain: "Terrain",
+  buildings: "Buildings",
   extra: "Extra loss",
 };
 

@@ -4,13 +4,16 @@ import type { Gateway, NodeSetup, Soil } from "../plan/plan.ts";
 /** What the path loss needs to know of each end. A plan's nodes and gateways fit these. */
 export type NodeEnd = LatLon &
   Pick<NodeSetup, "depthM" | "antenna" | "bearingDeg" | "antennaHeightM" | "soil">;
-export type GatewayEnd = LatLon & Pick<Gateway, "mastM"> & Partial<Pick<Gateway, "gainDbi" | "cableLossDb">>;
+export type GatewayEnd = LatLon &
+  Pick<Gateway, "mastM"> &
+  Partial<Pick<Gateway, "gainDbi" | "cableLossDb" | "bearingDeg" | "beamWidthDeg">>;
 
 export interface LinkLoss {
   /** Along the ground. */
   distanceM: number;
-  /** The whole loss, the same in both directions. Antenna gains are excluded. */
+  /** The whole loss, the same in both directions. Antenna gains are excluded, but not what an antenna loses off its aim. */
   pathLossDb: number;
+  /** With buildings. */
   terrainDb: number;
   vegetationDb: number;
   /** The path crosses ground that the plan's terrain does not cover, so the loss is not sure. */
@@ -20,6 +23,7 @@ export interface LinkLoss {
 }
 
 export interface LossTerm {
+  /** Each crop and belt has a term of its own, and all of those are `vegetation`. */
   key: string;
   label: string;
   lossDb: number;
@@ -30,10 +34,16 @@ export interface LinkEngine {
   /**
    * One loss for each gateway, in order. A horizontal antenna with no bearing is aimed at the best of them.
    * A link that must lose more than `maxLossDb`, whatever its profile, may come back untraced, as Infinity.
+   * Each link is marched along its own bearing, once: other soil, depth, radios and engines use that march again.
    */
   losses(node: NodeEnd, gateways: readonly GatewayEnd[], maxLossDb?: number): LinkLoss[];
+  /**
+   * An estimate of `losses` for many candidate gateways, from marches out of the node along at most `spokes`
+   * bearings. With 0 spokes it is delta-Bullington's. A horizontal antenna with no bearing is aimed at each.
+   */
+  screen(node: NodeEnd, gateways: readonly GatewayEnd[], maxLossDb?: number, spokes?: number): LinkLoss[];
   /** The terms that add up to `losses(node, gateways)[index].pathLossDb`. */
   terms(node: NodeEnd, gateways: readonly GatewayEnd[], index: number): LossTerm[];
-  /** The node's own soil, else its field's, else the plan's first, else loam. */
+  /** The node's own soil, else its zone's, else its field's, else the plan's default. */
   soilAt(node: LatLon & { soil?: string | null }): Soil;
 }

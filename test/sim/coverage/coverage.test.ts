@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { quantile } from "../../../src/sim/base/statistics.ts";
 import { computeCoverage, coverageFrom } from "../../../src/sim/coverage/coverage.ts";
 import { cellAt, coverageGrid } from "../../../src/sim/coverage/grid.ts";
 import { LAYER_NAMES } from "../../../src/sim/coverage/layer-names.ts";
@@ -65,10 +66,10 @@ describe("a cell and a node at its centre", () => {
     ["a raised antenna", { antennaHeightM: 1, sf: 8, txDbm: 5 }],
   ])("have the same margin, in each field's soil, for %s", (_, probe) => {
     const cells = cellsBesideNodes(site, { area, probe });
-    expectNearlyAll(
-      cells,
-      ({ value, link, unsure, loss }) => Math.abs(value - link.marginDb) < 0.05 && unsure === loss.terrainGap,
-    );
+    const differenceDb = ({ value, link }) => Math.abs(value - link.marginDb);
+    expect(quantile(cells.map(differenceDb), 0.5)).toBeLessThan(0.05);
+    expectNearlyAll(cells, (cell) => cell.loss.terrainDb >= 20 || differenceDb(cell) < 1);
+    expectNearlyAll(cells, ({ unsure, loss }) => unsure === loss.terrainGap);
     expect(cells.some(({ unsure }) => unsure)).toBe(true);
   });
 

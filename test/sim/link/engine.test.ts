@@ -18,11 +18,12 @@ describe("the terrain term", () => {
     ["a 40 m ridge", (d) => ridge(d, 40), [39.2, 26.2, 11.2]],
     ["a 10 m valley", (d) => ridge(d, -10), [-3.3, -7.9, -8.5]],
     ["a gateway on a hill", (d) => (x) => 30 * Math.max(0, 1 - x / (d / 4)), [-8.9, -15.6, -15.6]],
-  ])("matches the specified table to 0.1 dB for %s", (_, shape, expectedDb) => {
-    for (const [i, d] of [100, 300, 1000].entries())
-      expect(Math.abs(link(madeSite({}, madeTerrain(shape(d))), d).terrainDb - expectedDb[i])).toBeLessThan(
-        0.1,
-      );
+  ])("is delta-Bullington's table to 0.1 dB, without the march, for %s", (_, shape, expectedDb) => {
+    for (const [i, d] of [100, 300, 1000].entries()) {
+      const site = madeSite({}, madeTerrain(shape(d)));
+      const [{ terrainDb }] = createLinkEngine(site).screen(madeNode(at(d)), site.plan.gateways, Infinity, 0);
+      expect(Math.abs(terrainDb - expectedDb[i])).toBeLessThan(0.1);
+    }
   });
 
   it("never lets a rise help", async () => {
@@ -147,9 +148,10 @@ describe("antennas", () => {
     expect(aimed[2] - lossesDb({ antenna: "horizontal", bearingDeg: 30 })[2]).toBeCloseTo(6.02, 1);
   });
 
-  it("gives a high one free space, whatever the soil", () => {
+  it("gives a high one free space under lws, whatever the soil, and less behind a ridge", () => {
     const friisDb = 32.45 + 20 * Math.log10(915 * 0.1);
-    expect(link(madeSite({ soils: [CLAY] }), 100, { antennaHeightM: 6 }).pathLossDb).toBeCloseTo(friisDb, 1);
+    const site = madeSite({ soils: [CLAY], settings: { linkModel: "lws" } });
+    expect(link(site, 100, { antennaHeightM: 6 }).pathLossDb).toBeCloseTo(friisDb, 1);
     expect(
       link(madeSite({}, madeTerrain(ridge(100, 20))), 100, { antennaHeightM: 6 }).pathLossDb,
     ).toBeGreaterThan(friisDb + 20);

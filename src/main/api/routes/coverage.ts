@@ -19,11 +19,17 @@ export const routes = {
       radiusM: between(1, MAX_RADIUS_M, "m").nullish(),
       maxCells: wholeBetween(100, 1e6).default(MAP_CELLS),
       within: z.object({ west: degrees, south: degrees, east: degrees, north: degrees }).nullish(),
+      draft: z.boolean().optional(),
       changes: planChangesSchema.optional(),
     }),
-    ({ layer, probe, changes, ...area }, context) => {
+    ({ layer, probe, draft, changes, ...area }, context) => {
       const site = context.session.site(changes);
-      const query = { grid: coverageGrid(site.plan, area), layer, probe: probe ?? usualProbe(site.plan) };
+      const query = {
+        grid: coverageGrid(site.plan, area),
+        layer,
+        probe: probe ?? usualProbe(site.plan),
+        draft,
+      };
       return coverageOnThreads(context.runner, site, query, context);
     },
   ),

@@ -32,7 +32,7 @@ interface Options extends PlanOptions {
 }
 
 /** A smaller map is done before workers would have started. */
-const LINKS_WORTH_THREADS = 1e6;
+const LINKS_WORTH_THREADS = { level: 1e6, marched: 1e5 };
 
 export function define(command: Command): void {
   takesPlan(command)
@@ -76,8 +76,8 @@ async function run(path: string, options: Options): Promise<void> {
 
 async function compute(site: Site, query: CoverageQuery, threads: number | undefined, progress: Progress) {
   const links = query.grid.width * query.grid.height * site.plan.gateways.length;
-  if (threads === undefined ? links < LINKS_WORTH_THREADS : threads === 1)
-    return computeCoverage(site, query, progress);
+  const minLinks = site.terrain.length > 0 ? LINKS_WORTH_THREADS.marched : LINKS_WORTH_THREADS.level;
+  if (threads === undefined ? links < minLinks : threads === 1) return computeCoverage(site, query, progress);
   return withWorkers(threads, (runner) => coverageOnThreads(runner, site, query, { progress }));
 }
 

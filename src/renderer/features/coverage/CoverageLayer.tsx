@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import { useStore } from "zustand";
-import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatChance, formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { formatLength } from "../../../sim/base/units.ts";
 import type { Coverage } from "../../../sim/coverage/coverage.ts";
 import { cellAt } from "../../../sim/coverage/grid.ts";
@@ -103,6 +103,7 @@ function CursorValue({ coverage, plan }: { coverage: Coverage; plan: Plan }) {
     der: () => formatDer(value),
     sf: () => (value ? `SF${value}` : "none"),
     gateway: () => plan.gateways[value - 1]?.name ?? "none",
+    chance: () => formatChance(value),
     heard: () => String(value),
     depth: () => (value ? formatLength(value, "depth", units) : "none"),
   };

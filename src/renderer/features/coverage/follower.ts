@@ -57,7 +57,7 @@ export function createFollower() {
       !signal.aborted && performance.now() > slowAtMs && store.setState({ progress });
     running = { controller, fine };
     try {
-      const input = fine ? question.input : { ...question.input, maxCells: DRAFT_CELLS };
+      const input = fine ? question.input : { ...question.input, maxCells: DRAFT_CELLS, draft: true };
       const coverage = await api.coverage(input, { signal, onProgress });
       if (signal.aborted) return;
       store.setState({ shown: { question, coverage, fine }, progress: null });

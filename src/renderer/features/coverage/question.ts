@@ -11,7 +11,7 @@ import { useChoices, USUAL_RADIUS_M } from "./choices.ts";
 import type { Question } from "./follower.ts";
 
 /** The parts of a plan that every layer depends on. */
-const GROUND = ["settings", "soils", "fields", "obstacles", "gateways"] as const;
+const GROUND = ["settings", "soils", "defaultSoil", "fields", "zones", "obstacles", "gateways"] as const;
 
 const sizeOf = ({ west, south, east, north }: Bounds) => (east - west) * (north - south);
 

@@ -1,81 +1,72 @@
-import type { Boundary } from "../../geo/boundary.ts";
-import type { LatLon } from "../../geo/geodesy.ts";
-import { Outlines, type Stretch } from "../../geo/outlines.ts";
+import type { Outlines, Stretch } from "../../geo/outlines.ts";
 import type { Place } from "../../geo/place.ts";
 import type { Site } from "../../plan/site.ts";
-import { DB_PER_NEPER } from "../../soil/permittivity.ts";
-import { Diffraction } from "./diffraction.ts";
-import { intervalsFor, Profile } from "./profile.ts";
-import { waveOf } from "./smooth-earth.ts";
-import { LEVEL_STEP_M, Terrain } from "./terrain.ts";
+import { UNKNOWN_TERRAIN_ERROR_DB } from "../chance.ts";
+import type { Marcher } from "../march/marcher.ts";
+import { MAX_SLOPE } from "../march/march.ts";
+import { Ray } from "../march/ray.ts";
+import { linkConditions } from "../site-soils.ts";
+import { buildingsOf, canopiesOf, coverAlong, type Cover } from "./covers.ts";
+import type { Mast } from "./mast.ts";
+import { hillGainDb, P1812 } from "./p1812.ts";
+import { Profile } from "./profile.ts";
+import { FAR_SEAM_M, marchHoldsAt, shareByBuildings, shareByDistance, shareBySlope } from "./seams.ts";
+import { Terrain } from "./terrain.ts";
 import { insideCanopyM, vegetationLossDb } from "./vegetation.ts";
 
-/** For diffraction, a buried antenna stands this far above the ground. */
-export const BURIED_HEIGHT_M = 0.1;
-const FLAT_RADIUS_M = 1e10;
-/** Over level ground, the earth's curve costs under 0.1 dB up to here. */
-const CURVE_MATTERS_M = 1000;
-const SHORTEST_PATH_M = 1;
-/** A wall is never taken as nearer to an antenna than this. */
-const NEAREST_WALL_M = 0.25;
+const MIN_PATH_M = 1;
+/** Any terrain may gain this much. Only a mast that stands high above the ground gains more. */
+const USUAL_GAIN_LIMIT_DB = 10;
+/** At best, the ground's reflection doubles the field at a raised antenna. */
+const MAX_GROUND_GAIN_DB = 6.1;
 
-/** Something that stands on the ground. */
-export interface Cover {
-  name: string;
-  kind: "crop" | "trees" | "building";
-  heightM: number;
-  boundary: Boundary;
+/** What a path adds to the link model's loss. */
+export interface PathTerms {
+  /** What the real ground and buildings add to the loss over level ground. */
+  terrainDb: number;
+  /** For a raised antenna, what level ground adds to free space. The link models hold it for a buried one. */
+  groundDb: number;
+  vegetationDb: number;
+  gap: boolean;
+  /** The standard deviation of the error in `terrainDb`. */
+  errorDb: number;
 }
 
-const NOTHING: Stretch<Cover>[] = [];
+const ray = new Ray();
 
-/** What a path passes through. One that crosses the antimeridian is followed on both sides of it. */
-function coverAlong(outlines: Outlines<Cover>, from: LatLon, to: LatLon): Stretch<Cover>[] {
-  if (outlines.items.length === 0) return NOTHING;
-  if (Math.abs(to.lon - from.lon) <= 180 && Math.abs(to.lon) <= 180) return outlines.along(from, to);
-  const toLon = to.lon - 360 * Math.round((to.lon - from.lon) / 360);
-  return [-360, 0, 360].flatMap((turn) =>
-    outlines.along({ lat: from.lat, lon: from.lon + turn }, { lat: to.lat, lon: toLon + turn }),
-  );
-}
-
-/** A hill gains no more than its height above the lowest ground explains. Negative, in dB. */
-export const greatestGainDb = (dropM: number, mastM: number) => -DB_PER_NEPER * Math.log(1 + dropM / mastM);
-
-/** What lies between a gateway and a node costs. `trace` overwrites the results, so that it allocates little. */
-export class PathTracer {
+/** Works out what lies between a gateway and a node. `trace` overwrites the results, so that it allocates little. */
+export class PathTracer implements PathTerms {
   readonly terrain: Terrain;
   readonly buildings: Outlines<Cover>;
   readonly canopies: Outlines<Cover>;
-  readonly profile = new Profile();
-  readonly curved: Diffraction;
-  readonly flat: Diffraction;
-  /** What the real ground and buildings add to the loss over level ground. */
+  readonly p1812: P1812;
+  /** False on level, bare ground, and at frequencies that the march does not serve. */
+  readonly marches: boolean;
   terrainDb = NaN;
-  /** For a raised antenna, what level ground adds to free space. The link models hold it for a buried one. */
   groundDb = NaN;
   vegetationDb = NaN;
   gap = false;
+  errorDb = NaN;
+  /** How much of the term is the march's, from 0 to 1. */
+  marchShare = NaN;
   private readonly frequencyMHz: number;
-  /** `lws` and `logdistance` are there to match other work, whose earth is flat. */
-  private readonly roundEarth: boolean;
+  private readonly gainLimitDb: number | null;
+  /** `lws` and `logdistance` are there to match other work, so they keep its flat earth and its level ground. */
+  private readonly halfspace: boolean;
+  private readonly profile = new Profile();
+  /** Whether `profile` is that of the path in hand. Most paths need none. */
+  private sampled = false;
 
-  constructor({ plan, terrain }: Site, frequencyMHz: number) {
-    const crops = plan.fields
-      .filter((field) => field.cropHeightM > 0)
-      .map(({ name, boundary, cropHeightM }): Cover => ({
-        name,
-        kind: "crop",
-        heightM: cropHeightM,
-        boundary,
-      }));
+  constructor({ plan, terrain }: Site) {
+    const { frequencyMHz, linkModel, terrainGainLimitDb } = linkConditions(plan.settings);
     this.terrain = new Terrain(terrain);
-    this.buildings = new Outlines<Cover>(plan.obstacles.filter(({ kind }) => kind === "building"));
-    this.canopies = new Outlines([...crops, ...plan.obstacles.filter(({ kind }) => kind === "trees")]);
-    this.curved = new Diffraction(waveOf(frequencyMHz));
-    this.flat = new Diffraction(this.curved.wave, FLAT_RADIUS_M);
+    this.buildings = buildingsOf(plan);
+    this.canopies = canopiesOf(plan);
+    this.halfspace = linkModel === "halfspace";
+    this.p1812 = new P1812(frequencyMHz, this.halfspace);
+    this.marches = marchHoldsAt(frequencyMHz) && terrain.length + this.buildings.items.length > 0;
     this.frequencyMHz = frequencyMHz;
-    this.roundEarth = plan.settings.linkModel === "halfspace";
+    this.gainLimitDb = terrainGainLimitDb;
   }
 
   crossesCover(gateway: Place, node: Place): boolean {
@@ -84,78 +75,118 @@ export class PathTracer {
     return coverAlong(canopies, gateway, node).length > 0 || coverAlong(buildings, gateway, node).length > 0;
   }
 
-  /** The least that `terrainDb` can be on any buried node's path to this mast. */
-  minTerrainDb(gateway: Place, mastM: number): number {
-    let dropM = 0;
-    const groundM = this.terrain.elevationM(gateway);
-    for (const { lowestM } of this.terrain.rasters) if (groundM - lowestM > dropM) dropM = groundM - lowestM;
-    return greatestGainDb(dropM, mastM);
+  /** The most that `terrainDb` and `groundDb` can gain together on any path to this mast. */
+  maxGainDb(mast: Mast, raisedM: number): number {
+    const groundDb = raisedM > 0 ? MAX_GROUND_GAIN_DB : 0;
+    if (this.terrain.rasters.length + this.buildings.items.length === 0) return groundDb;
+    return groundDb + this.limitFor(mast.groundM - this.terrain.lowestM || 0, mast);
   }
 
-  /** `raisedM` is the height of the node's antenna, or 0 if it is buried. */
-  trace(gateway: Place, node: Place, distanceM: number, mastM: number, raisedM: number): void {
-    const { profile, curved, flat } = this;
-    const hasTerrain = this.terrain.rasters.length > 0;
-    this.terrainDb = this.groundDb = this.vegetationDb = 0;
-    this.gap = false;
-    if (distanceM < SHORTEST_PATH_M) {
-      this.gap = hasTerrain && Number.isNaN(this.terrain.elevationM(node));
-      return;
+  /** The ground and buildings for a march from one place to another, and on to the end of its last step. */
+  layRay(
+    marcher: Marcher,
+    from: Place,
+    to: Place,
+    distanceM: number,
+    buildings: readonly Stretch<Cover>[],
+  ): Ray {
+    const length = distanceM / marcher.setup.mesh.stepM;
+    ray.begin(marcher.stepsTo(distanceM));
+    ray.knownSteps = this.terrain.readSteps(from, to, length, ray.steps, ray.groundM);
+    for (const { item, start, end } of buildings) ray.addBuilding(start * length, end * length, item.heightM);
+    return ray;
+  }
+
+  /**
+   * `raisedM` is the height of the node's antenna, or 0 if it is buried. `marchedDb` stands in for the path's
+   * own march: a value from spokes near it, or NaN to do without.
+   */
+  trace(mast: Mast, node: Place, distanceM: number, raisedM: number, marchedDb?: number): void {
+    const { terrain, p1812 } = this;
+    this.terrainDb = this.groundDb = this.vegetationDb = this.marchShare = 0;
+    this.sampled = false;
+    const hasTerrain = terrain.rasters.length > 0;
+    const endM = terrain.elevationM(node);
+    this.gap =
+      hasTerrain &&
+      (Number.isNaN(mast.groundM + endM) ||
+        (!terrain.surelyCovers(mast.place, node) && this.profileOf(mast, node, distanceM).gap));
+    this.errorDb =
+      hasTerrain && !this.gap ? terrain.errorDbAlong(mast.place, node) : UNKNOWN_TERRAIN_ERROR_DB;
+    if (distanceM < MIN_PATH_M) return;
+
+    const canopies = coverAlong(this.canopies, mast.place, node);
+    if (canopies.length > 0) {
+      const insideM = insideCanopyM(this.profileOf(mast, node, distanceM), mast.heightM, raisedM, canopies);
+      this.vegetationDb = vegetationLossDb(insideM, this.frequencyMHz);
     }
 
-    const canopies = coverAlong(this.canopies, gateway, node);
-    const buildings = coverAlong(this.buildings, gateway, node);
+    const buildings = coverAlong(this.buildings, mast.place, node);
     const shaped = hasTerrain || buildings.length > 0;
-    if (shaped || canopies.length > 0) {
-      this.terrain.sample(gateway, node, distanceM, profile);
-      this.gap = profile.gap;
+    let share = shaped || this.halfspace ? shareByDistance(distanceM) : 0;
+    if (!marchHoldsAt(this.frequencyMHz) || (shaped && Number.isNaN(marchedDb))) share = 0;
+    if (share > 0) {
+      const fallM = mast.heightM - raisedM - this.riseM(mast, node, endM, distanceM, raisedM);
+      share = Math.min(share, shareBySlope(fallM / distanceM), shareByBuildings(buildings, distanceM));
     }
-    if (canopies.length > 0)
-      this.vegetationDb = vegetationLossDb(
-        insideCanopyM(profile, mastM, raisedM, canopies),
-        this.frequencyMHz,
-      );
+    this.marchShare = share;
 
-    const curves = this.roundEarth && distanceM > CURVE_MATTERS_M;
-    if (!shaped && !curves && raisedM === 0) return;
-    const intervals = shaped ? profile.intervals : intervalsFor(distanceM, LEVEL_STEP_M);
-    curved.begin(distanceM, intervals, mastM, raisedM || BURIED_HEIGHT_M);
-    flat.begin(distanceM, intervals, mastM, raisedM || BURIED_HEIGHT_M);
-    const levelDb = flat.levelDb();
-    if (raisedM > 0) this.groundDb = levelDb;
-    if (!shaped) {
-      if (distanceM > CURVE_MATTERS_M) this.terrainDb = curved.levelDb() - levelDb;
-      return;
+    if (share < 1) {
+      if (shaped) p1812.over(this.profileOf(mast, node, distanceM), buildings, mast.heightM, raisedM);
+      else p1812.overLevel(distanceM, mast.heightM, raisedM);
+      // Far away, a buried node gets no gain. It fades with the march, so that the seam has no step.
+      const far = raisedM === 0 && distanceM > FAR_SEAM_M;
+      this.terrainDb = (1 - share) * (far ? Math.max(0, p1812.terrainDb) : p1812.terrainDb);
+      this.groundDb = p1812.groundDb;
+    } else if (raisedM > 0 && !this.halfspace) {
+      p1812.overLevel(distanceM, mast.heightM, raisedM);
+      this.groundDb = p1812.groundDb;
     }
-
-    let terrainDb = this.diffractionDb(buildings, raisedM === 0) - levelDb;
-    if (raisedM === 0 && terrainDb < 0)
-      terrainDb = Math.max(terrainDb, greatestGainDb(profile.startM - profile.lowestM, mastM));
-    // Ground that is only guessed earns no gain.
-    this.terrainDb = this.gap ? Math.max(0, terrainDb) : terrainDb;
+    if (share > 0 && raisedM > 0 && this.halfspace)
+      this.groundDb += share * (mast.marcher(raisedM).levelDb(distanceM) - this.groundDb);
+    if (share > 0 && shaped)
+      this.terrainDb += share * (marchedDb ?? this.marchDb(mast, node, distanceM, raisedM, buildings));
+    if (this.terrainDb < 0) this.limitGain(mast, node, distanceM);
   }
 
-  /** The worst of the bare profile, the profile with its buildings, and (`clip`) the profile without its humps. */
-  private diffractionDb(buildings: readonly Stretch<Cover>[], clip: boolean): number {
-    const { profile, curved } = this;
-    curved.setProfile(profile.reliefM);
-    let lossDb = curved.lossDb();
-    if (buildings.length > 0) {
-      // Walls go in at their true places, since a barn can fall between two points of a coarse profile.
-      for (const { item, start, end } of buildings) {
-        this.addWall(start, item.heightM);
-        this.addWall(end, item.heightM);
-      }
-      lossDb = Math.max(lossDb, curved.lossDb());
-    }
-    if (!clip || !profile.humped) return lossDb;
-    curved.setProfile(profile.reliefM, true);
-    return Math.max(lossDb, curved.lossDb());
+  /** The ground of the path that is being traced, or that was traced last. */
+  profileOf(mast: Mast, node: Place, distanceM: number): Profile {
+    if (!this.sampled) this.terrain.sample(mast.place, node, distanceM, this.profile);
+    this.sampled = true;
+    return this.profile;
   }
 
-  private addWall(share: number, heightM: number): void {
-    const { distanceM } = this.profile;
-    const xM = Math.max(NEAREST_WALL_M, Math.min(distanceM - NEAREST_WALL_M, share * distanceM));
-    this.curved.addEdge(xM, this.profile.reliefAt(share) + heightM);
+  private marchDb(
+    mast: Mast,
+    node: Place,
+    distanceM: number,
+    raisedM: number,
+    buildings: readonly Stretch<Cover>[],
+  ) {
+    const marcher = mast.marcher(raisedM);
+    return marcher.termDb(this.layRay(marcher, mast.place, node, distanceM, buildings), distanceM);
+  }
+
+  /** From the mast's foot to the ground at the node. Across a gap it is looked for only if it could be steep. */
+  private riseM(mast: Mast, node: Place, endM: number, distanceM: number, raisedM: number): number {
+    if (!this.gap) return endM - mast.groundM || 0;
+    const { lowestM, highestM } = this.terrain;
+    if (highestM - lowestM + mast.heightM + raisedM < MAX_SLOPE * distanceM) return 0;
+    const profile = this.profileOf(mast, node, distanceM);
+    return profile.endM - profile.startM;
+  }
+
+  private limitFor(dropM: number, mast: Mast): number {
+    return this.gainLimitDb ?? Math.max(USUAL_GAIN_LIMIT_DB, hillGainDb(dropM, mast.heightM));
+  }
+
+  /** Noise in a raster fakes gains, and an optimiser seeks them out. Ground that is only guessed earns none. */
+  private limitGain(mast: Mast, node: Place, distanceM: number): void {
+    let limitDb = this.gap ? 0 : this.limitFor(0, mast);
+    if (-this.terrainDb > limitDb && !this.gap && this.gainLimitDb === null) {
+      const { startM, lowestM } = this.profileOf(mast, node, distanceM);
+      limitDb = this.limitFor(startM - lowestM, mast);
+    }
+    this.terrainDb = Math.max(this.terrainDb, 0 - limitDb);
   }
 }

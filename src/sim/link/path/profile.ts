@@ -37,7 +37,10 @@ export class Profile {
   finish(gap: boolean): void {
     const { reliefM, intervals } = this;
     this.gap = gap;
-    if (gap) this.bridgeGaps();
+    if (gap) {
+      for (let i = 0; i <= intervals; i++) this.unknown[i] = Number(Number.isNaN(reliefM[i]));
+      bridgeGaps(reliefM, intervals);
+    }
     const startM = (this.startM = reliefM[0]);
     this.endM = reliefM[intervals];
     const riseM = (this.endM - startM) / intervals;
@@ -66,19 +69,18 @@ export class Profile {
     const i = Math.min(this.intervals - 1, Math.floor(at));
     return this.reliefM[i] + (this.reliefM[i + 1] - this.reliefM[i]) * (at - i);
   }
+}
 
-  /** A straight line spans a gap, and a level one runs out to an unknown end. */
-  private bridgeGaps(): void {
-    const { reliefM: groundM, intervals } = this;
-    let known = -1;
-    for (let i = 0; i <= intervals; i++) {
-      this.unknown[i] = Number(Number.isNaN(groundM[i]));
-      if (this.unknown[i]) continue;
-      const fromM = groundM[known < 0 ? i : known];
-      for (let j = known + 1; j < i; j++)
-        groundM[j] = fromM + ((groundM[i] - fromM) * (j - known)) / (i - known);
-      known = i;
-    }
-    groundM.fill(known < 0 ? 0 : groundM[known], known + 1, intervals + 1);
+/** Fills the NaNs up to point `last`, and returns the last that was known. A straight line spans a gap, and a level one runs out to an unknown end. */
+export function bridgeGaps(groundM: Float64Array, last: number): number {
+  let known = -1;
+  for (let i = 0; i <= last; i++) {
+    if (Number.isNaN(groundM[i])) continue;
+    const fromM = groundM[known < 0 ? i : known];
+    for (let j = known + 1; j < i; j++)
+      groundM[j] = fromM + ((groundM[i] - fromM) * (j - known)) / (i - known);
+    known = i;
   }
+  groundM.fill(known < 0 ? 0 : groundM[known], known + 1, last + 1);
+  return known;
 }

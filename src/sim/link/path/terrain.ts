@@ -3,7 +3,8 @@ import { wrappedDeg } from "../../geo/angles.ts";
 import { metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
 import { earthCentred, type Place } from "../../geo/place.ts";
 import type { ElevationGrid } from "../../plan/site.ts";
-import { EVERY_POINT, type Profile } from "./profile.ts";
+import { terrainErrorDb } from "../chance.ts";
+import { bridgeGaps, EVERY_POINT, type Profile } from "./profile.ts";
 
 /** With no terrain, the step of the level profile that buildings and crops stand on. */
 export const LEVEL_STEP_M = 5;
@@ -13,10 +14,12 @@ export class Raster {
   readonly grid: ElevationGrid;
   /** The shorter side of a cell at the grid's centre. */
   readonly cellM: number;
+  /** The standard deviation of the error in a terrain term that rests on it. */
+  readonly errorDb: number;
   private readonly projection: Converter;
   /** For a grid in degrees, the longitude of its centre, which may lie past 180°. */
   private readonly centreLon: number | null;
-  private survey: ReturnType<typeof surveyOf> | undefined;
+  private known: ReturnType<typeof gridStatistics> | undefined;
 
   constructor(grid: ElevationGrid) {
     this.grid = grid;
@@ -31,14 +34,11 @@ export class Raster {
     const sideM = (next: LatLon) =>
       Math.hypot(wrappedDeg(next.lon - centre.lon) * eastM, (next.lat - centre.lat) * northM);
     this.cellM = Math.min(sideM(this.positionOf(column + 1, row)), sideM(this.positionOf(column, row + 1)));
+    this.errorDb = terrainErrorDb(this.cellM, grid.noiseM);
   }
 
-  get lowestM(): number {
-    return (this.survey ??= surveyOf(this.grid)).lowestM;
-  }
-
-  get hasGaps(): boolean {
-    return (this.survey ??= surveyOf(this.grid)).hasGaps;
+  get statistics(): ReturnType<typeof gridStatistics> {
+    return (this.known ??= gridStatistics(this.grid));
   }
 
   positionOf(column: number, row: number): LatLon {
@@ -57,15 +57,23 @@ export class Raster {
   }
 }
 
-function surveyOf({ elevationsM }: ElevationGrid) {
+const statisticsById = new Map<string, { lowestM: number; highestM: number; hasGaps: boolean }>();
+
+/** A worker gets a new copy of the grid with each task, so these are kept by its id. */
+function gridStatistics({ id, elevationsM }: ElevationGrid) {
+  let statistics = statisticsById.get(id);
+  if (statistics) return statistics;
   let lowestM = Infinity;
+  let highestM = -Infinity;
   let hasGaps = false;
   for (let i = 0; i < elevationsM.length; i++) {
-    if (elevationsM[i] >= lowestM) continue;
-    if (Number.isNaN(elevationsM[i])) hasGaps = true;
-    else lowestM = elevationsM[i];
+    const elevationM = elevationsM[i];
+    if (elevationM < lowestM) lowestM = elevationM;
+    if (elevationM > highestM) highestM = elevationM;
+    if (Number.isNaN(elevationM)) hasGaps = true;
   }
-  return { lowestM, hasGaps };
+  statisticsById.set(id, (statistics = { lowestM, highestM, hasGaps }));
+  return statistics;
 }
 
 /** A path in a grid's columns and rows. */
@@ -148,6 +156,18 @@ export class Terrain {
     this.rasters = grids.map((grid) => rasters.get(grid)!).sort((a, b) => a.cellM - b.cellM);
   }
 
+  /** Of all the grids. */
+  get lowestM(): number {
+    return this.rasters.reduce((lowestM, { statistics }) => Math.min(lowestM, statistics.lowestM), Infinity);
+  }
+
+  get highestM(): number {
+    return this.rasters.reduce(
+      (highestM, { statistics }) => Math.max(highestM, statistics.highestM),
+      -Infinity,
+    );
+  }
+
   place(position: LatLon): Place {
     const { x, y, z } = earthCentred(position);
     const cells: number[] = [];
@@ -182,24 +202,75 @@ export class Terrain {
     return -1;
   }
 
+  /** Whether some grid with no gaps holds the whole of a path. If not, the path may still have no gap. */
+  surelyCovers({ cells: a }: Place, { cells: b }: Place): boolean {
+    for (let i = 0; i < this.rasters.length; i++) {
+      const { grid, statistics } = this.rasters[i];
+      if (
+        !statistics.hasGaps &&
+        isInner(grid, a[2 * i], a[2 * i + 1]) &&
+        isInner(grid, b[2 * i], b[2 * i + 1])
+      )
+        return true;
+    }
+    return false;
+  }
+
+  /** The error of the worst grid that a path with no gap rests on, looked for at each quarter of the way. */
+  errorDbAlong({ cells: a }: Place, { cells: b }: Place): number {
+    const { rasters } = this;
+    if (rasters.length === 1) return rasters[0].errorDb;
+    let errorDb = 0;
+    for (let share = 0; share <= 1; share += 0.25) {
+      const at = (slot: number) => a[slot] + (b[slot] - a[slot]) * share;
+      const raster = rasters.find(
+        ({ grid }, i) => !Number.isNaN(elevationAt(grid, at(2 * i), at(2 * i + 1))),
+      );
+      errorDb = Math.max(errorDb, raster?.errorDb ?? 0);
+    }
+    return errorDb;
+  }
+
   /** Fills `profile` with the ground between two places, at the resolution of the finest grid under them. */
   sample(from: Place, to: Place, distanceM: number, profile: Profile): void {
     const finest = this.finestUnder(from, to);
     if (finest < 0) return profile.setLevel(distanceM, LEVEL_STEP_M, this.rasters.length > 0);
-    const { grid, cellM } = this.rasters[finest];
-    const elevationsM = profile.begin(distanceM, cellM);
-    const { intervals } = profile;
-    const slot = 2 * finest;
+    const elevationsM = profile.begin(distanceM, this.rasters[finest].cellM);
+    profile.finish(this.read(finest, from, to, profile.intervals, profile.intervals, elevationsM));
+  }
+
+  /**
+   * Writes the ground at points 0 to `last` of a path that is `length` steps long, with its gaps bridged, and
+   * returns the last point that is known. With no terrain under the path, it leaves `groundM` as it is.
+   */
+  readSteps(from: Place, to: Place, length: number, last: number, groundM: Float64Array): number {
+    const finest = this.finestUnder(from, to);
+    if (finest < 0) return -1;
+    return this.read(finest, from, to, length, last, groundM) ? bridgeGaps(groundM, last) : last;
+  }
+
+  /** Returns whether any point is NaN. `finest` is the index of the grid to try first. */
+  private read(
+    finest: number,
+    from: Place,
+    to: Place,
+    length: number,
+    last: number,
+    groundM: Float64Array,
+  ): boolean {
+    const { grid } = this.rasters[finest];
     const { line } = this;
-    line.set(from, to, slot, intervals);
-    const inner = isInner(grid, line.column, line.row) && isInner(grid, to.cells[slot], to.cells[slot + 1]);
-    if (inner) readLine(grid, line, EVERY_POINT, intervals + 1, elevationsM);
+    line.set(from, to, 2 * finest, length);
+    const inner =
+      isInner(grid, line.column, line.row) &&
+      isInner(grid, line.column + last * line.columnStep, line.row + last * line.rowStep);
+    if (inner) readLine(grid, line, EVERY_POINT, last + 1, groundM);
     let gap = false;
-    for (let i = 0; i <= intervals; i++) {
-      if (inner && !Number.isNaN(elevationsM[i])) continue;
-      elevationsM[i] = this.elevationM(from, to, i / intervals);
-      gap ||= Number.isNaN(elevationsM[i]);
+    for (let i = 0; i <= last; i++) {
+      if (inner && !Number.isNaN(groundM[i])) continue;
+      groundM[i] = this.elevationM(from, to, i / length);
+      gap ||= Number.isNaN(groundM[i]);
     }
-    profile.finish(gap);
+    return gap;
   }
 }

@@ -1,4 +1,5 @@
 import { insertInOrder, type Stretch } from "../../geo/outlines.ts";
+import type { Cover } from "./covers.ts";
 import type { Profile } from "./profile.ts";
 
 /**
@@ -12,7 +13,7 @@ export function vegetationLossDb(insideM: number, frequencyMHz: number): number 
   return maxDb * (1 - Math.exp((-insideM * dbPerM) / maxDb));
 }
 
-type Canopy = Stretch<{ heightM: number }>;
+type Canopy = Stretch<Cover>;
 
 /** The share of the whole path, between `start` and `end`, on which the ray is under a canopy's top. */
 function shareUnder(profile: Profile, mastM: number, nodeM: number, { item, start, end }: Canopy): number {
@@ -34,7 +35,7 @@ function shareUnder(profile: Profile, mastM: number, nodeM: number, { item, star
 }
 
 /** Where canopies overlap, as a tree belt does a crop, only the tallest counts. */
-function tallest(canopies: Canopy[]): Canopy[] {
+function keepTallest(canopies: readonly Canopy[]): Canopy[] {
   const cuts: number[] = [];
   for (const { start, end } of canopies) {
     insertInOrder(cuts, start);
@@ -54,9 +55,24 @@ function tallest(canopies: Canopy[]): Canopy[] {
 }
 
 /** The length of the straight ray, from the mast's top to `nodeM` above the ground, that is below treetop or crop. */
-export function insideCanopyM(profile: Profile, mastM: number, nodeM: number, canopies: Canopy[]): number {
+export function insideCanopyM(
+  profile: Profile,
+  mastM: number,
+  nodeM: number,
+  canopies: readonly Canopy[],
+): number {
   let share = 0;
-  for (const canopy of canopies.length > 1 ? tallest(canopies) : canopies)
+  for (const canopy of canopies.length > 1 ? keepTallest(canopies) : canopies)
     share += shareUnder(profile, mastM, nodeM, canopy);
   return share * profile.distanceM;
+}
+
+/** The same length, for each crop or belt that has any of it, in the order that the ray from the mast meets them. */
+export function insideEachM(profile: Profile, mastM: number, nodeM: number, canopies: readonly Canopy[]) {
+  const lengthsM = new Map<Cover, number>();
+  for (const canopy of keepTallest(canopies)) {
+    const lengthM = shareUnder(profile, mastM, nodeM, canopy) * profile.distanceM;
+    if (lengthM > 0) lengthsM.set(canopy.item, (lengthsM.get(canopy.item) ?? 0) + lengthM);
+  }
+  return lengthsM;
 }

@@ -1,0 +1,93 @@
+import type { LatLon } from "../geo/geodesy.ts";
+import { groundDistanceM } from "../geo/place.ts";
+import { UNKNOWN_TERRAIN_ERROR_DB } from "../link/chance.ts";
+import { MARCH_RANGE_M } from "../link/march/marcher.ts";
+import { BeyondTerrain } from "./beyond-terrain.ts";
+import type { CellTracer } from "./cell-tracer.ts";
+import { columnAt, type CoverageGrid } from "./grid.ts";
+import { SharedRay } from "./shared-ray.ts";
+
+/** Laying a ray costs about as much as tracing this many of its cells whole. */
+const MIN_CELLS_PER_RAY = 4;
+/** A map whose profiles come to fewer points than this, as a farm's do, is quick enough with no shortcut. */
+const MAX_WHOLE_POINTS = 5e6;
+/** Up to this many cells, tracing each costs less than the rings beyond the terrain would. */
+const MAX_WHOLE_CELLS = 3000;
+const MIN_SECTORS = 256;
+const MAX_SECTORS = 1 << 17;
+
+/** Gives each cell of a row its sector: an equal stretch of the sides of a square around column `x0`, `y` rows away. */
+function numberRow(sectors: Int32Array, x0: number, y: number, perOctant: number): void {
+  for (let column = 0; column < sectors.length; column++) {
+    const x = column - x0;
+    const octants = Math.abs(x) > Math.abs(y) ? (x > 0 ? 1 : 5) + y / x : (y > 0 ? 3 : 7) - x / (y || 1);
+    sectors[column] = octants * perOctant;
+  }
+}
+
+/** Sorts the covered cells into thin sectors around a gateway, none wider at its end than `widthM`. */
+function sortIntoSectors(grid: CoverageGrid, covered: Uint8Array, gateway: LatLon, widthM: number) {
+  if (!covered.includes(1)) return { cells: new Int32Array(0), starts: new Int32Array(2) };
+  const { bounds, width, height, cellM } = grid;
+  const x0 = columnAt(grid, gateway.lon) - 0.5;
+  const y0 = ((bounds.north - gateway.lat) / (bounds.north - bounds.south)) * height - 0.5;
+  const reachM = cellM * Math.max(Math.abs(x0), Math.abs(width - x0), Math.abs(y0), Math.abs(height - y0));
+  const perOctant = Math.ceil(Math.max(MIN_SECTORS, Math.min(MAX_SECTORS, (8 * reachM) / widthM)) / 8);
+  const sectors = new Int32Array(covered.length);
+  const starts = new Int32Array(8 * perOctant + 3);
+  for (let row = 0; row < height; row++)
+    numberRow(sectors.subarray(row * width, (row + 1) * width), x0, row - y0, perOctant);
+  for (let cell = 0; cell < covered.length; cell++) if (covered[cell]) starts[sectors[cell] + 2]++;
+  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
+  const cells = new Int32Array(starts[starts.length - 1]);
+  for (let cell = 0; cell < covered.length; cell++)
+    if (covered[cell]) cells[starts[sectors[cell] + 1]++] = cell;
+  return { cells, starts };
+}
+
+/** The cells that need no march: those beyond its range, and all of them on level, bare ground. */
+export class FarCells {
+  readonly count: number;
+  readonly sectors: number;
+  private readonly cells: CellTracer;
+  private readonly sorted: ReturnType<typeof sortIntoSectors>;
+  private readonly ray: SharedRay | null;
+  private readonly beyond: BeyondTerrain | null;
+
+  constructor(cells: CellTracer, grid: CoverageGrid, covered: Uint8Array) {
+    const { tracer, mast, raisedM } = (this.cells = cells);
+    const { terrain } = tracer;
+    const finest = terrain.finestUnder(mast.place, mast.place);
+    const rasterCellM = terrain.rasters[finest]?.cellM ?? Infinity;
+    this.sorted = sortIntoSectors(grid, covered, mast.place, rasterCellM);
+    this.count = this.sorted.cells.length;
+    this.sectors = this.sorted.starts.length - 2;
+    const points = (this.count * Math.max(grid.width, grid.height) * grid.cellM) / (2 * rasterCellM);
+    this.ray = raisedM === 0 && points > MAX_WHOLE_POINTS ? new SharedRay(tracer, mast, finest) : null;
+    this.beyond =
+      terrain.rasters.length > 0 && this.count > MAX_WHOLE_CELLS ? new BeyondTerrain(cells) : null;
+  }
+
+  traceSector(sector: number): void {
+    const { cells, beyond, sorted } = this;
+    const { tracer, places } = cells;
+    const from = cells.mast.place;
+    const members = sorted.cells.subarray(sorted.starts[sector], sorted.starts[sector + 1]);
+    const ray = members.length >= MIN_CELLS_PER_RAY && this.ray?.aim(members, places) ? this.ray : null;
+    for (let i = 0; i < members.length; i++) {
+      const cell = members[i];
+      const place = places.at(cell);
+      const distanceM = groundDistanceM(from, place);
+      const shares = ray && distanceM >= MARCH_RANGE_M && !tracer.crossesCover(from, place);
+      const sharedDb = shares ? ray.terrainDb(place, distanceM) : NaN;
+      if (!Number.isNaN(sharedDb)) {
+        cells.store(cell, sharedDb, false, tracer.terrain.errorDbAlong(from, place));
+        continue;
+      }
+      const guessedDb =
+        beyond && Number.isNaN(tracer.terrain.elevationM(place)) ? beyond.lossDb(place, distanceM) : NaN;
+      if (Number.isNaN(guessedDb)) cells.traceCell(cell);
+      else cells.store(cell, guessedDb, true, UNKNOWN_TERRAIN_ERROR_DB);
+    }
+  }
+}

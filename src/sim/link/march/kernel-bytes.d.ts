@@ -1,0 +1,2 @@
+/** assembly/step.ts as WebAssembly. The build writes it to kernel-bytes.js. */
+export declare const KERNEL_BYTES: Uint8Array;
