@@ -18,7 +18,7 @@ export interface UplinkColumns {
   /** Since 1970, in UTC. */
   timeMs: Float64Array;
   counter: Float64Array;
-  /** Indexes into the log's `devices` and `gateways`. A gateway of -1 is not named. */
+  /** Indexes into the log's `devices` and `gateways`. A gateway below 0 is not named. */
   device: Int32Array;
   gateway: Int32Array;
   rssiDbm: Float32Array;

@@ -6,6 +6,11 @@ import { signalDbm } from "./signal.ts";
 /** Fades are capped at this distance from the median, so that one glitch cannot set the spread. */
 const MAX_FADE_DB = 15;
 
+/** What a receiver can measure. Gateways and testers write 0, or a code, when they have no level to give. */
+export const RSSI_RANGE_DBM = [-170, -3] as const;
+export const isPossibleRssi = (dbm: number) => dbm >= RSSI_RANGE_DBM[0] && dbm <= RSSI_RANGE_DBM[1];
+export const isPossibleSnr = (db: number) => Math.abs(db) <= 40;
+
 type Summary = Pick<
   Measurement,
   "heard" | "rssiDbm" | "snrDb" | "signalDbm" | "packets" | "lost" | "spreadDb"

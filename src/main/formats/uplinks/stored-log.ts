@@ -1,20 +1,19 @@
 import { InputError } from "../../../sim/base/errors.ts";
-import type { UplinkColumns, UplinkLog, UplinksAsset } from "../../../sim/plan/uplink-log.ts";
+import type { UplinkLog, UplinksAsset } from "../../../sim/plan/uplink-log.ts";
+import { COLUMN_TYPES } from "../../../sim/survey/health/log-builder.ts";
+import { AssetStager, type StagedAsset } from "../staged-asset.ts";
 
 /** Each column is one part of the asset, under its own name, in little-endian order. */
-export const COLUMN_TYPES = {
-  timeMs: Float64Array,
-  counter: Float64Array,
-  device: Int32Array,
-  gateway: Int32Array,
-  rssiDbm: Float32Array,
-  snrDb: Float32Array,
-  vwcPct: Float32Array,
-  batteryV: Float32Array,
-  batteryPct: Float32Array,
-  sf: Uint8Array,
-  continues: Uint8Array,
-} satisfies Record<keyof UplinkColumns, unknown>;
+export function stageLog(
+  { columns }: Pick<UplinkLog, "columns">,
+  description: Omit<UplinksAsset, "kind" | "id" | "rows" | "attribution">,
+  scratchDir: string,
+): StagedAsset {
+  using stager = new AssetStager(scratchDir);
+  for (const [key, column] of Object.entries(columns)) stager.put(key, column);
+  const rows = columns.device.length;
+  return stager.finish({ ...description, kind: "uplinks", id: stager.id, rows, attribution: "" });
+}
 
 /** The columns lie in shared memory, so handing them to a worker copies nothing. */
 export function readStoredLog(asset: UplinksAsset, part: (key: string) => Uint8Array | undefined): UplinkLog {
