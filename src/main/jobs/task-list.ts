@@ -10,6 +10,7 @@ export const TASKS = {
   evaluate: () => import("./tasks/evaluate.ts"),
   export: () => import("./tasks/export.ts"),
   import: () => import("./tasks/import.ts"),
+  layout: () => import("./tasks/layout.ts"),
   "pack-offline": () => import("./tasks/pack-offline.ts"),
   "paper-claims": () => import("./tasks/paper-claims.ts"),
   "placement-reach": () => import("./tasks/placement-reach.ts"),

@@ -107,8 +107,24 @@ export class Outlines<Item extends { boundary: Boundary }> {
     return found?.length ? this.items[Math.min(...found)] : undefined;
   }
 
+  /** The items whose boxes meet a box, in order. */
+  touching({ west, south, east, north }: Bounds): Item[] {
+    const found = this.index ? this.near({ lon: west, lat: south }, { lon: east, lat: north }) : [];
+    return found.map((i) => this.items[i]);
+  }
+
   /** The stretches of a straight path that lie inside items. Those of earlier items come first. */
   along(from: LatLon, to: LatLon): Stretch<Item>[] {
+    if (Math.abs(to.lon - from.lon) <= 180) return this.alongLine(from, to);
+    // The short way crosses the 180th meridian, so the items on each side of it are met apart.
+    const turn = 360 * Math.sign(to.lon - from.lon);
+    return [
+      ...this.alongLine(from, { lat: to.lat, lon: to.lon - turn }),
+      ...this.alongLine({ lat: from.lat, lon: from.lon + turn }, to),
+    ];
+  }
+
+  private alongLine(from: LatLon, to: LatLon): Stretch<Item>[] {
     const stretches: Stretch<Item>[] = [];
     const dLon = to.lon - from.lon;
     const dLat = to.lat - from.lat;
