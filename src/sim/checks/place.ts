@@ -1,4 +1,5 @@
-import { boundsOf, type Bounds } from "../geo/boundary.ts";
+import { listed } from "../base/words.ts";
+import { boundsOf, polygonsOf, type Boundary, type Bounds } from "../geo/boundary.ts";
 import type { Plan, RegionName } from "../plan/plan.ts";
 import type { Problem } from "./problem.ts";
 import { settingsFix } from "./region.ts";
@@ -28,4 +29,22 @@ export function placeProblems({ fields, nodes, settings: { region } }: Plan): Pr
       fixes: [settingsFix(`Use ${usual}`, { region: usual })],
     },
   ];
+}
+
+const crossing = new WeakMap<Boundary, boolean>();
+
+function crossesAntimeridian(boundary: Boundary): boolean {
+  const jumps = (ring: number[][]) => ring.some(([lon], i) => i > 0 && Math.abs(lon - ring[i - 1][0]) > 180);
+  if (!crossing.has(boundary)) crossing.set(boundary, polygonsOf(boundary).flat().some(jumps));
+  return crossing.get(boundary)!;
+}
+
+/** Read as written, a boundary that steps over 180° goes round the globe the other way. */
+export function antimeridianProblems(plan: Plan): Problem[] {
+  return (["fields", "zones", "obstacles", "noGoAreas"] as const).flatMap((list): Problem[] => {
+    const names = plan[list].filter(({ boundary }) => crossesAntimeridian(boundary)).map(({ name }) => name);
+    if (names.length === 0) return [];
+    const message = `The boundary of ${listed(names, 3)} crosses the 180th meridian, so it would be read as going round the globe. Cut it in two there.`;
+    return [{ code: "acrossAntimeridian", severity: "error", message, subjects: { list, names }, fixes: [] }];
+  });
 }

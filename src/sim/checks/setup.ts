@@ -5,6 +5,7 @@ import { batteriesOf, devicesOf } from "../lorawan/presets.ts";
 import type { NodeSetup, Plan, Settings, Device } from "../plan/plan.ts";
 import { confirmedShare, nodeCount } from "../plan/scatter.ts";
 import { deviceFaults } from "./device.ts";
+import { antimeridianProblems } from "./place.ts";
 import type { Problem, ProblemCode } from "./problem.ts";
 import {
   bandwidthProblems,
@@ -31,6 +32,7 @@ export function setupProblems(plan: Plan, maxUplinks = MAX_UPLINKS): Problem[] {
     ...liftedLimitProblems(plan.settings),
     ...nodeProblems(plan),
     ...gatewayPowerProblems(plan),
+    ...antimeridianProblems(plan),
     ...sizeProblems(plan, maxUplinks),
   ];
 }

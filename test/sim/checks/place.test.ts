@@ -1,6 +1,8 @@
 import { expect, it } from "vitest";
 import { placeProblems } from "../../../src/sim/checks/place.ts";
 import { applyChanges } from "../../../src/sim/plan/changes.ts";
+import { parsePlan } from "../../../src/sim/plan/plan.ts";
+import { simulate } from "../../../src/sim/results/simulate.ts";
 import { farm } from "../../support/plans.ts";
 
 it.each([
@@ -14,4 +16,36 @@ it.each([
   const changes = placeProblems(plan).flatMap(({ fixes }) => fixes[0].changes);
   expect(applyChanges(plan, changes).settings.region).toBe(fixed);
   expect(placeProblems(applyChanges(plan, changes))).toEqual([]);
+});
+
+it("refuses a field across the 180th meridian, and simulates it once it is cut there", () => {
+  const field = (name, west, east) => ({
+    name,
+    cropHeightM: 1,
+    boundary: {
+      type: "Polygon",
+      coordinates: [
+        [
+          [west, -16.802],
+          [east, -16.802],
+          [east, -16.799],
+          [west, -16.799],
+        ],
+      ],
+    },
+  });
+  const lossesDb = (fields, shift) => {
+    const at = (lon) => ({ lat: -16.8, lon: ((lon + shift + 540) % 360) - 180 });
+    const nodes = [
+      { name: "East", ...at(180.0005) },
+      { name: "West", ...at(179.9985) },
+    ];
+    const plan = parsePlan({ format: 1, fields, gateways: [{ name: "G", ...at(179.9995) }], nodes });
+    return simulate(plan).nodes.map(({ pathLossDb }) => pathLossDb);
+  };
+  expect(() => lossesDb([field("F", 179.998, -179.998)], 0)).toThrow("F crosses the 180th meridian");
+  const elsewhere = lossesDb([field("F", 169.998, 170.002)], -10);
+  expect(lossesDb([field("W", 179.998, 180), field("E", -180, -179.998)], 0)).toEqual(
+    elsewhere.map((db) => expect.closeTo(db, 2)),
+  );
 });
