@@ -12,7 +12,7 @@ import {
 } from "./chart.ts";
 import { keyLabel } from "./keys.ts";
 import type { Sweep, Totals } from "./sweep.ts";
-import { choicesAt, combinationCount, tidied, type Variation } from "./variation.ts";
+import { choicesAt, combinationCount, dropNoise, type Variation } from "./variation.ts";
 
 interface Measure extends Pick<LineChart, "y" | "threshold"> {
   label: string;
@@ -69,7 +69,7 @@ const MODEL_NAMES = new Map<unknown, string>([
 const isNumeric = ({ values }: Variation) => values.every((value) => typeof value === "number");
 
 /** A variation as people read it, in their units. */
-export function worded({ key, values }: Variation, units: UnitSystem) {
+export function axisWords({ key, values }: Variation, units: UnitSystem) {
   const { label, unit, scale } = keyLabel(key, units);
   const texts = values.map((value) => {
     if (typeof value === "number") return formatNumber(value / scale, 6);
@@ -122,12 +122,12 @@ export function sweepChart(
   const { about, units = "metric" } = options;
   const measure: Measure = MEASURES[options.measure ?? "der"];
   const { panelled, lineKeys } = layoutOf(variations);
-  const words = variations.map((variation) => worded(variation, units));
+  const words = variations.map((variation) => axisWords(variation, units));
   const lineWords = words.slice(1, 1 + lineKeys.length);
 
   const numeric = isNumeric(variations[0]);
   const xs = variations[0].values.map((value, i) =>
-    numeric ? tidied((value as number) / words[0].scale) : i,
+    numeric ? dropNoise((value as number) / words[0].scale) : i,
   );
   const x: ChartAxis = { label: words[0].heading };
   if (!numeric) x.categories = words[0].texts;

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { toDecimals, toDigits } from "../base/numbers.ts";
+import { readTypedLength } from "../base/typed-numbers.ts";
 import { counted } from "../base/words.ts";
 import { parseValue, type Override } from "../plan/overrides.ts";
 import { shown } from "../plan/schema/values.ts";
@@ -32,10 +33,10 @@ function numberOf(text: string): number {
 }
 
 /** Drops the noise of binary arithmetic: 0.1 + 0.2 is 0.3. */
-export const tidied = (value: number) => toDigits(value, 12);
+export const dropNoise = (value: number) => toDigits(value, 12);
 
-function expandRange(text: string): number[] {
-  const [from, to, step, ...extra] = text.split(":").map(numberOf);
+function expandRange(text: string, readNumber: typeof numberOf): number[] {
+  const [from, to, step, ...extra] = text.split(":").map((part) => readNumber(part));
   if (![from, to, step].every(Number.isFinite) || extra.length > 0)
     throw new InputError(`"${text}" is not a range. Write FROM:TO:STEP, such as 0:3:0.25.`);
   if (step === 0) throw new InputError(`The step of "${text}" must not be 0.`);
@@ -45,7 +46,7 @@ function expandRange(text: string): number[] {
       `"${text}" has over ${counted(MAX_COMBINATIONS, "value")}, which is the limit. Take a larger step.`,
     );
   const stride = Math.sign(to - from) * Math.abs(step);
-  return Array.from({ length: count }, (_, i) => tidied(toDecimals(from + i * stride, 12)));
+  return Array.from({ length: count }, (_, i) => dropNoise(toDecimals(from + i * stride, 12)));
 }
 
 /** Reads "0.1,0.3,0.5", "dry,wet", "0:3:0.25" (from, to, step), or a mix such as "0:30:5,40,50". */
@@ -53,9 +54,17 @@ export function parseValues(text: string): unknown[] {
   const parts = splitValues(text).filter(Boolean);
   if (parts.length === 0) throw new InputError("Give at least one value, such as 0.1,0.3,0.5 or 0:3:0.25.");
   return parts.flatMap((part): unknown[] => {
-    if (/^[−\d\s.+-]+(e[+-]?\d+)?:/i.test(part)) return expandRange(part);
+    if (/^[−\d\s.+-]+(e[+-]?\d+)?:/i.test(part)) return expandRange(part, numberOf);
     return [Number.isFinite(numberOf(part)) ? numberOf(part) : parseValue(part)];
   });
+}
+
+/** As `parseValues` for lengths, each of which may have its unit. Gives metres; a bare number is in units of `unitM`. */
+export function parseLengths(text: string, unitM: number): number[] {
+  const readLength = (part: string) => readTypedLength(part, unitM);
+  const parts = text.split(",").filter((part) => part.trim());
+  if (parts.length === 0) throw new InputError("Give at least one length.");
+  return parts.flatMap((part) => (part.includes(":") ? expandRange(part, readLength) : [readLength(part)]));
 }
 
 /** Reads `KEY=A,B,C`. */

@@ -5,8 +5,9 @@ import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { missingProblems } from "../../../sim/checks/setup.ts";
 import { DER_THRESHOLD } from "../../../sim/link/status.ts";
+import { inFormWords } from "../../../sim/studies/form-words.ts";
 import type { Sweep } from "../../../sim/studies/sweep.ts";
-import { checkChartable, conditionsOf, sweepChart, worded } from "../../../sim/studies/sweep-chart.ts";
+import { checkChartable, conditionsOf, sweepChart, axisWords } from "../../../sim/studies/sweep-chart.ts";
 import { choicesAt } from "../../../sim/studies/variation.ts";
 import { useComputed } from "../../state/computed.ts";
 import { usePlan } from "../../state/project.ts";
@@ -19,7 +20,7 @@ const MAX_ROWS = 500;
 
 function ValuesTable({ sweep: { variations, rows } }: { sweep: Sweep }) {
   const units = useUnits();
-  const words = variations.map((variation) => worded(variation, units));
+  const words = variations.map((variation) => axisWords(variation, units));
   const headings = [
     ...words.map(({ heading }) => heading),
     "DER",
@@ -135,7 +136,15 @@ export function PlanStudy() {
           </Button>
         </div>
         {waiting && <Notice>{waiting}</Notice>}
-        {error && <Notice severity="error">{error}</Notice>}
+        {error && (
+          <Notice severity="error">
+            {inFormWords(
+              error,
+              variations.map(({ key }) => key),
+              units,
+            )}
+          </Notice>
+        )}
         {value && chart && (
           <div className={`stack ${stale ? "stale" : ""}`}>
             <ChartView chart={chart} />

@@ -1,7 +1,7 @@
 import { ArrowUpDown } from "lucide-react";
 import { counted } from "../../../sim/base/words.ts";
 import { keyLabel, STUDY_KEYS } from "../../../sim/studies/keys.ts";
-import { MEASURE_NAMES, MEASURES, worded } from "../../../sim/studies/sweep-chart.ts";
+import { MEASURE_NAMES, MEASURES, axisWords } from "../../../sim/studies/sweep-chart.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button, NumberField, Section, Select, TextField, useUnits, type Option } from "../../ui/index.ts";
 import { typeValues, useStudy, valuesText, variationOf } from "./state.ts";
@@ -46,7 +46,7 @@ function ValuesField({ studied, label }: { studied: string; label: string }) {
   const variation = variationOf(typed, studied, units);
   let read = "";
   if (variation) {
-    const { withUnit } = worded(variation, units);
+    const { withUnit } = axisWords(variation, units);
     const count = variation.values.length;
     read = `${counted(count, "value")}: ${withUnit(0)}${count > 1 ? ` to ${withUnit(count - 1)}` : ""}. `;
   }

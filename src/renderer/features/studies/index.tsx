@@ -12,7 +12,7 @@ export default {
       label: "Studies",
       hint: "Chart what depth, water, node count or any other setting does to the network",
       icon: ChartLine,
-      place: "bar",
+      place: "menu",
       order: 30,
       run: () =>
         useLayout.getState().view?.id === "studies"

@@ -3,7 +3,7 @@ import type { routes } from "../../../main/api/routes/studies.ts";
 import type { UnitSystem } from "../../../sim/base/units.ts";
 import { keyLabel, studyKey } from "../../../sim/studies/keys.ts";
 import type { MeasureName } from "../../../sim/studies/sweep-chart.ts";
-import { parseValues, tidied, type Variation } from "../../../sim/studies/variation.ts";
+import { parseLengths, parseValues, type Variation } from "../../../sim/studies/variation.ts";
 import { client, receive } from "../../state/api.ts";
 import { toast } from "../../ui/index.ts";
 
@@ -38,9 +38,13 @@ export function valuesText(typed: Study["typed"], key: string, units: UnitSystem
   return typed[slotOf(key, units)] ?? (units === "us" ? known?.usValues : undefined) ?? known?.values ?? "";
 }
 
+function readValues(key: string, units: UnitSystem, text: string): unknown[] {
+  return studyKey(key)?.length ? parseLengths(text, keyLabel(key, units).scale) : parseValues(text);
+}
+
 /** Throws an `InputError` for text that is not a list of values. */
 export function typeValues(key: string, units: UnitSystem, text: string): void {
-  parseValues(text);
+  readValues(key, units, text);
   useStudy.setState(({ typed }) => ({ typed: { ...typed, [slotOf(key, units)]: text } }));
 }
 
@@ -48,11 +52,7 @@ export function typeValues(key: string, units: UnitSystem, text: string): void {
 export function variationOf(typed: Study["typed"], key: string, units: UnitSystem): Variation | null {
   const text = valuesText(typed, key, units);
   if (!key || !text) return null;
-  const { scale } = keyLabel(key, units);
-  const values = parseValues(text).map((value) =>
-    typeof value === "number" ? tidied(value * scale) : value,
-  );
-  return { key, values };
+  return { key, values: readValues(key, units, text) };
 }
 
 export async function saveText(name: string, extension: "csv" | "svg" | "json", text: string): Promise<void> {
