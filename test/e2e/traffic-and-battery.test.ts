@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, makeProject, openApp, runCommand, seriousAxeFindings } from "../support/app.ts";
 
 // "Far" sends at SF10 and draws 690 mAh a year, which with self-discharge gives the lives expected below.
 const PLAN = {
@@ -52,7 +52,7 @@ describeApp("traffic and batteries", () => {
     await enter(battery.getByLabel("Target life"), "10");
     await expectText(battery, /1 node is under the target of 10 years/);
     await battery.getByLabel("Show on the map").check();
-    await page.getByText("10 to 20 years").waitFor();
+    await page.getByText("10 years or more").waitFor();
 
     await selectNode(page, "Far");
     await battery.getByLabel("Battery", { exact: true }).selectOption({ label: "Lithium AA cell" });
@@ -71,8 +71,31 @@ describeApp("traffic and batteries", () => {
       nodes: [{ battery: null }, { battery: "Twin pack" }],
     });
 
-    await dialog.getByRole("button", { name: "Delete" }).click();
-    await expectText(battery, /8\.7 years/);
-    expect(await plan()).toMatchObject({ batteries: [], nodes: [{ battery: null }, { battery: null }] });
+    const remove = dialog.getByRole("button", { name: "Delete" });
+    expect(await remove.getAttribute("aria-disabled")).toBe("true");
+    await dialog.getByRole("button", { name: "Done" }).click();
+    await battery.getByLabel("Battery", { exact: true }).selectOption({ label: "Lithium C cell" });
+    await runCommand(page, "My hardware");
+    await page.getByRole("button", { name: "Twin pack" }).click();
+    await remove.click();
+    await expect.poll(async () => (await plan()).batteries).toEqual([]);
+  });
+
+  it("carries the user's own device and prices into another project", async () => {
+    const first = await openApp({ project: makeProject({ plan: { prices: { node: 99 } } }) });
+    await runCommand(first.page, "My hardware");
+    await first.page.getByRole("button", { name: "Add a device" }).click();
+    await enter(first.page.getByLabel("Power in US915"), "14");
+    await first.page.getByRole("button", { name: "Done" }).click();
+    await first.page.getByRole("button", { name: "Save for later" }).click();
+    await first.page.getByText("This computer keeps 1 device and your prices").waitFor();
+    await first.quit();
+
+    const { page, plan } = await openApp({ project: makeProject(), home: first.home });
+    await runCommand(page, "My hardware");
+    await page.getByRole("button", { name: "Use in this project" }).click();
+    await expect
+      .poll(plan)
+      .toMatchObject({ devices: [{ name: "My device", regions: { US915: 14 } }], prices: { node: 99 } });
   });
 });

@@ -12,8 +12,7 @@ import { useResults } from "../../state/results.ts";
 import { Checkbox, Fact, Facts, Notice, NumberField, Section } from "../../ui/index.ts";
 import { useNodeRows, useScatterRows } from "../traffic/rows.ts";
 import { LIFE_COLOURING_ID } from "./life-colouring.ts";
-import { BATTERIES, DEVICES } from "./preset-kinds.ts";
-import { PresetPicker } from "./PresetPicker.tsx";
+import { BatteryPicker, DeviceEditor } from "./PresetPicker.tsx";
 
 const DRAINS: [keyof CurrentDraw, string][] = [
   ["sending", "Sending"],
@@ -66,8 +65,8 @@ function BatterySection({ rows, setups }: { rows: NodeResult[]; setups: readonly
   return (
     <Section title="Battery life" term="batteryLife" collapsed={false}>
       <Life rows={rows} />
-      <PresetPicker kind={DEVICES} setups={setups} />
-      <PresetPicker kind={BATTERIES} setups={setups} />
+      <BatteryPicker setups={setups} />
+      <DeviceEditor setups={setups} />
     </Section>
   );
 }

@@ -1,55 +1,24 @@
 import { Copy, RotateCcw, Trash2 } from "lucide-react";
 import { InputError } from "../../../sim/base/errors.ts";
+import { listed } from "../../../sim/base/words.ts";
+import { catalogueNote } from "../../../sim/lorawan/catalogue.ts";
 import { freeName } from "../../../sim/plan/names.ts";
-import type { Battery, Device, NodeSetup } from "../../../sim/plan/plan.ts";
-import { batterySchema, deviceSchema } from "../../../sim/plan/schema/power.ts";
+import type { NodeSetup } from "../../../sim/plan/plan.ts";
+import { batterySchema, deviceSchema, gatewayModelSchema } from "../../../sim/plan/schema/power.ts";
 import { Form } from "../../panels/inspector/form.ts";
 import { edit, usePlan } from "../../state/project.ts";
-import { attempt, Button, Dialog, NumberField, TextField } from "../../ui/index.ts";
+import { attempt, Button, Dialog, TextField } from "../../ui/index.ts";
 import {
   addition,
   alteration,
   assignment,
   isBuiltIn,
   isInPlan,
-  removal,
+  usersOf,
   type Preset,
   type PresetKind,
 } from "./preset-kinds.ts";
-
-function DeviceFields({ form }: { form: Form<Device> }) {
-  return (
-    <>
-      <NumberField
-        {...form.number("sleepUa", "Sleep current")}
-        unit="µA"
-        help="Between readings, for all but the radio chip."
-      />
-      <NumberField {...form.number("sensorMa", "Measuring current")} unit="mA" help="Sensor and processor." />
-      <NumberField
-        {...form.number("sensorS", "Measuring time")}
-        unit="s"
-        step={0.1}
-        help="For each reading."
-      />
-    </>
-  );
-}
-
-function BatteryFields({ form }: { form: Form<Battery> }) {
-  return (
-    <>
-      <NumberField {...form.number("capacityMah", "Capacity")} unit="mAh" step={100} />
-      <NumberField
-        {...form.number("usablePct", "Usable share")}
-        unit="%"
-        step={5}
-        help="Cold and bursts of current leave some capacity unused."
-      />
-      <NumberField {...form.number("selfDischargePctPerYear", "Self-discharge")} unit="% a year" step={0.5} />
-    </>
-  );
-}
+import { BatteryFields, DeviceFields, GatewayModelFields } from "./PresetFields.tsx";
 
 interface PresetDialogProps {
   kind: PresetKind;
@@ -63,12 +32,15 @@ export function PresetDialog({ kind, preset, setups, onClose }: PresetDialogProp
   const plan = usePlan();
   const { name } = preset;
   const builtIn = isBuiltIn(kind, name);
+  const noun = kind.label.toLowerCase();
+  const users = usersOf(plan, kind, name);
+  const source = catalogueNote(name)?.source;
   const taken = new Set(kind.of(plan).map((each) => each.name));
   const changeOf = (values: Partial<Preset>) => alteration(plan, kind, preset, values);
 
   function rename(text: string) {
     if (text.trim() !== name && taken.has(text.trim()))
-      throw new InputError(`There is already a ${kind.key} of that name.`);
+      throw new InputError(`There is already a ${noun} of that name.`);
     return edit(`Rename ${name}`, [changeOf({ name: text })]);
   }
 
@@ -78,7 +50,9 @@ export function PresetDialog({ kind, preset, setups, onClose }: PresetDialogProp
   }
 
   async function remove() {
-    await edit(`${builtIn ? "Restore" : "Delete"} ${name}`, removal(plan, kind, name));
+    await edit(`${builtIn ? "Restore" : "Delete"} ${name}`, [
+      { kind: "remove", list: kind.list, names: [name] },
+    ]);
     if (!builtIn) onClose();
   }
 
@@ -86,14 +60,18 @@ export function PresetDialog({ kind, preset, setups, onClose }: PresetDialogProp
     <>
       <Button
         icon={builtIn ? RotateCcw : Trash2}
-        disabledReason={!isInPlan(plan, kind, name) && "It has its built-in values."}
+        disabledReason={
+          builtIn
+            ? !isInPlan(plan, kind, name) && "It has its built-in values."
+            : users.length > 0 && `It is used by ${listed(users, 3)}. Choose another there first.`
+        }
         onClick={() => attempt(remove)}
       >
         {builtIn ? "Restore" : "Delete"}
       </Button>
       <Button
         icon={Copy}
-        tip="Gives the selected nodes a copy of their own"
+        tip={setups.length > 0 ? "Gives the selected nodes a copy of their own" : undefined}
         onClick={() => attempt(duplicate)}
       >
         Make a copy
@@ -107,14 +85,17 @@ export function PresetDialog({ kind, preset, setups, onClose }: PresetDialogProp
     <Dialog title={`${kind.label}: ${name}`} onClose={onClose} footer={footer}>
       <div className="stack">
         <p className="muted">
-          A change holds for every node with this {kind.key}.
-          {builtIn && " The built-in values are only typical: take yours from the data sheet."}
+          {kind.reach}
+          {builtIn && !source && " The built-in values are only typical: take yours from the data sheet."}
+          {source && ` From ${source}. Its currents are those of a usual probe, not its own.`}
         </p>
         {!builtIn && <TextField label="Name" value={name} onCommit={rename} />}
         {"sleepUa" in preset ? (
           <DeviceFields form={new Form([preset], deviceSchema.shape, name, changeOf)} />
-        ) : (
+        ) : "capacityMah" in preset ? (
           <BatteryFields form={new Form([preset], batterySchema.shape, name, changeOf)} />
+        ) : (
+          <GatewayModelFields form={new Form([preset], gatewayModelSchema.shape, name, changeOf)} />
         )}
       </div>
     </Dialog>
