@@ -1,12 +1,16 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
 import type { UnitSystem } from "../sim/base/units.ts";
-import type { NodeResult } from "../sim/network/result.ts";
+import type { ProblemCode } from "../sim/checks/problem.ts";
+import type { NodeResult, SimulationResult } from "../sim/network/result.ts";
 import type { Plan, PlanNode } from "../sim/plan/plan.ts";
 import type { Project } from "../sim/plan/project.ts";
 import type { Evaluation } from "../sim/results/evaluate.ts";
+import type { Stage } from "./state/layout.ts";
 import type { Selection, SelectionKind } from "./state/selection.ts";
 import type { Term } from "./ui/glossary.ts";
+
+export type { Stage };
 
 /**
  * What `features/<name>/index.tsx` exports as its default. That file loads at start-up, so heavy components
@@ -18,6 +22,8 @@ export interface Feature {
   commands?: Command[];
   facts?: StageFacts[];
   inspector?: InspectorSection[];
+  /** A few words or a small button in the summary strip, after the counts of nodes. */
+  summary?: ComponentType[];
   columns?: TableColumn[];
   /** Mounted while a project is open: dialogs and listeners. */
   mounted?: ComponentType[];
@@ -26,9 +32,6 @@ export interface Feature {
   /** Rendered inside the map, where it may use all of `map/map-feature.ts`. */
   map?: ComponentType;
 }
-
-/** The six stages of a job. Each has a side panel: what is known, what is assumed, and the next step. */
-export type Stage = "site" | "sensors" | "design" | "propose" | "install" | "check";
 
 /** One short line of a stage's panel: "42 nodes", or "Level ground". */
 export interface StageFact {
@@ -48,7 +51,7 @@ export interface StageFacts {
 /** A control of at most about 150 px. */
 export interface TopBarItem {
   id: string;
-  /** Beside the project's name, or beside the dry / typical / wet switch. */
+  /** Beside the project's name, or on the map beside the dry / typical / wet switch. */
   place: "project" | "view";
   order?: number;
   Component: ComponentType;
@@ -69,12 +72,16 @@ export interface Command {
   icon?: LucideIcon;
   /** "Mod+Shift+Z", "G" or "Delete"; Mod is Ctrl, or ⌘ on a Mac. It does not fire while the user types. */
   shortcut?: string;
-  /** A button in the top bar, or an entry of the Export or the main menu. Without it, only the shortcut. */
+  /** A button in the top bar, for what every stage needs, or an entry of the Export or the main menu. */
   place?: "bar" | "export" | "menu";
   /** Gives it a button in that stage's panel. */
   stage?: Stage;
   /** Why it is what to do next, in one sentence, or null. A stage offers the first such command, by `order`. */
   nextStep?(context: CommandContext): string | null | false | undefined;
+  /** Offers it as a remedy beside the problem with this code. */
+  remedies?: ProblemCode;
+  /** Keeps it out of the stage's list while it is not the next step. */
+  onlyAsNextStep?: boolean;
   /** Default 50. */
   order?: number;
   /** Why it cannot run now: "Place a gateway first." */
@@ -109,7 +116,7 @@ export interface TableColumn {
   /** Dims the column while results are outdated. */
   fromResult?: boolean;
   /** Hides the column in plans where it has nothing to say. */
-  shown?(plan: Plan): boolean;
+  shown?(plan: Plan, result: SimulationResult | null): boolean;
   /** What it sorts by, and the filter searches if it is text. */
   value(row: NodeRow): string | number | null | undefined;
   cell?(row: NodeRow, units: UnitSystem): ReactNode;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeApp, makeProject, openApp } from "../support/app.ts";
+import { describeApp, makeProject, openApp, openStage, runCommand } from "../support/app.ts";
 import { FARM, square } from "../support/plans.ts";
 
 const named = (what) => `<img src=x onerror=alert(1)>${what}`;
@@ -33,7 +33,9 @@ describeApp("names that look like markup", () => {
     await press(/^Select \d failing/);
     await expectText(".side", "gateway");
     await press("Back to the plan");
-    for (const what of ["field", "soil", "gateway", "obstacle", "site"]) {
+    const stages = { field: "Site", soil: "Site", obstacle: "Site", gateway: "Design", site: "Design" };
+    for (const [what, stage] of Object.entries(stages)) {
+      await openStage(page, stage);
       await press(new RegExp(`^${what}s \\d`, "i"));
       await page
         .locator(".side")
@@ -43,9 +45,9 @@ describeApp("names that look like markup", () => {
       await expectText(".inspector-head", what);
       await press("Back to the plan");
     }
-    await press("Survey");
+    await runCommand(page, "Survey");
     await expectText(".side", "node");
-    await press("Studies");
+    await runCommand(page, "Studies");
     await expectText(".full-view", "plan");
 
     await press(/^Scenario/);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, makeProject, openApp, openStage, seriousAxeFindings } from "../support/app.ts";
 
 const [lat, lon] = [46.78, -117.08];
 const corners = [
@@ -46,9 +46,9 @@ describeApp("the window", () => {
     await page.getByRole("dialog").getByRole("combobox").selectOption({ index: 2 });
     expect(await seriousAxeFindings(page)).toEqual([]);
     await button(page, "Create project").click();
-    await expectText(page.locator("[aria-current=step]")).toContain("Add a field");
+    await expectText(page.getByRole("region", { name: "Next step" })).toContain("Import fields");
     expect(await plan()).toMatchObject({ name: "North block", settings: { region: "EU868" } });
-    await expectText(page.locator(".summary")).toContain("Add a field");
+    await expectText(page.locator(".summary")).toContain("To do");
 
     await button(page, "Main menu").click();
     await page.getByRole("menuitem", { name: "Close project" }).click();
@@ -112,6 +112,7 @@ describeApp("the window", () => {
   test("gives a field a soil with one pick, and edits its layers", async () => {
     const { page, plan } = await openFarm();
     const expectLayers = () => expect.poll(async () => (await plan()).soils[0]?.layers);
+    await openStage(page, "Site");
     await page.getByRole("button", { name: /^Fields/ }).click();
     await button(page, "East").click();
     await field(page, "Soil").selectOption("Clay");
@@ -133,6 +134,7 @@ describeApp("the window", () => {
     await type(page, "Salinity", "1,5");
     await type(page, "Wet", "35");
     await expectLayers().toMatchObject([{}, { clayPct: 5, ecDsPerM: 1.5, vwcPct: { wet: 35 } }]);
+    await field(page, "Wet").and(page.locator("[data-settled]")).waitFor();
     await settled(page);
     expect(await seriousAxeFindings(page)).toEqual([]);
   });

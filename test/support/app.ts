@@ -69,9 +69,8 @@ export async function openApp({ project = undefined, home = scratchDir(), env = 
 
 /** Opens a stage's panel: "Site", "Sensors", "Design", "Propose", "Install" or "Check". */
 export async function openStage(page, name) {
-  await page.locator(".top-bar").waitFor();
-  const button = page.getByRole("navigation", { name: "Stages" }).getByRole("button", { name });
-  if (await button.count()) await button.click();
+  await page.getByRole("navigation", { name: "Stages" }).getByRole("button", { name }).click();
+  await page.getByRole("complementary", { name: `${name} stage` }).waitFor();
 }
 
 /** Runs a command by its exact label, wherever it lives: in view, in a menu or in a stage's panel. */
@@ -81,9 +80,13 @@ export async function runCommand(page, label) {
   if (await control.count()) return control.click();
   for (const menu of ["Main menu", "Export"]) {
     await page.locator(".top-bar").getByRole("button", { name: menu, exact: true }).click();
-    await page.getByRole("menuitem").first().waitFor();
+    await page.locator(".menu:popover-open > *").first().waitFor();
     if (await control.count()) return control.click();
     await page.keyboard.press("Escape");
+  }
+  for (const stage of ["Site", "Sensors", "Design", "Propose", "Install", "Check"]) {
+    await openStage(page, stage);
+    if (await control.count()) return control.click();
   }
   throw new Error(`No command is labelled "${label}".`);
 }

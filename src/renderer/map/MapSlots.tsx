@@ -8,7 +8,7 @@ function InSlot({ slot, children }: { slot: SlotName; children: ReactNode }) {
 }
 
 /** A block of the map's legend, which is about 190 px wide. Give the unit in the title. */
-export function MapLegend({ title, children }: { title: ReactNode; children: ReactNode }) {
+export function MapLegend({ title, children }: { title: ReactNode; children?: ReactNode }) {
   return (
     <InSlot slot="legend">
       <div className="map-legend-block">
@@ -46,4 +46,9 @@ export function MapAttribution({ text }: { text: string }) {
       <span title={text}>{text}</span>
     </InSlot>
   );
+}
+
+/** The card at the top right, whose controls choose what the map shows. */
+export function MapViewControls({ children }: { children: ReactNode }) {
+  return <InSlot slot="view">{children}</InSlot>;
 }

@@ -33,8 +33,14 @@ const OPTIONS: L.MapOptions = {
   attributionControl: false,
 };
 
+interface MapViewProps {
+  /** The form of the node that the tools place. */
+  newNodeFields: ReactNode;
+  children?: ReactNode;
+}
+
 /** The map, filling its container. Its children are the features' layers: see `map-feature.ts`. */
-export function MapView({ children }: { children?: ReactNode }) {
+export function MapView({ newNodeFields, children }: MapViewProps) {
   // While one project replaces another, the store still holds the old map, which the new layers must not join.
   const [previous] = useState(() => useMapState.getState().map);
   const map = useMapState((state) => (state.map === previous ? null : state.map));
@@ -57,7 +63,7 @@ export function MapView({ children }: { children?: ReactNode }) {
           <AreaLayer />
           <MarkerLayer />
           <Sketch />
-          <Chrome />
+          <Chrome newNodeFields={newNodeFields} />
           {children}
         </MapContext>
       )}

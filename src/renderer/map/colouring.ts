@@ -1,9 +1,10 @@
 import { useEffect } from "react";
 import { create } from "zustand";
+import type { SHAPE_PATHS } from "../../sim/display/shapes.ts";
 import type { NodeResult } from "../../sim/network/result.ts";
 import type { PlanNode } from "../../sim/plan/plan.ts";
 
-export type NodeShape = "circle" | "triangle" | "cross" | "square" | "diamond" | "ring";
+export type NodeShape = keyof typeof SHAPE_PATHS;
 
 export interface NodeClass {
   label: string;

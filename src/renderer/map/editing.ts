@@ -1,5 +1,6 @@
 import { counted } from "../../sim/base/words.ts";
 import type { Boundary } from "../../sim/geo/boundary.ts";
+import { newNodeSetup } from "../../sim/link/new-node.ts";
 import { applyChanges, type PlanChange } from "../../sim/plan/changes.ts";
 import { nextNames } from "../../sim/plan/names.ts";
 import { LISTS, type Plan } from "../../sim/plan/plan.ts";
@@ -69,8 +70,14 @@ export async function addItems(list: MapList, prefix: string, values: object[]):
   let names: string[] = [];
   const stored = await submit(`Add ${values.length === 1 ? noun : counted(values.length, noun)}`, (plan) => {
     names = nextNames(prefix, plan[list], values.length);
+    const usual = list === "nodes" ? newNodeSetup(plan) : {};
+    const items = values.map((value, i) => ({ ...usual, ...value, name: names[i] }));
+    // Where zones overlap the first counts, and a zone that is drawn over others is meant to replace them.
+    const insert = items.map((item, index) => ({ index, item }));
     return [
-      { kind: "add", list, items: values.map((value, i) => ({ ...value, name: names[i] })) } as PlanChange,
+      (list === "zones"
+        ? { kind: "splice", list, names: [], insert }
+        : { kind: "add", list, items }) as PlanChange,
     ];
   });
   if (stored) select(list, names);

@@ -6,7 +6,7 @@ import { boxInView, pixelsApart, toLatLon, toPixel, type Pixel, type View } from
 
 /** The lists whose items stand on the map, topmost first. */
 export const POINT_LISTS = ["gateways", "nodes", "sites"] as const;
-export const AREA_LISTS = ["obstacles", "noGoAreas", "fields"] as const;
+export const AREA_LISTS = ["obstacles", "noGoAreas", "fields", "zones"] as const;
 export type PointList = (typeof POINT_LISTS)[number];
 export type AreaList = (typeof AREA_LISTS)[number];
 export type MapList = PointList | AreaList;
@@ -45,12 +45,7 @@ export function pointAt(plan: Plan, view: View, pixel: Pixel, reachPx: number): 
 }
 
 /** The smallest area under a pixel, so that one inside another can be picked. */
-export function areaAt(
-  plan: Plan,
-  view: View,
-  pixel: Pixel,
-  lists: readonly AreaList[] = AREA_LISTS,
-): ItemRef | null {
+export function areaAt(plan: Plan, view: View, pixel: Pixel, lists: readonly AreaList[]): ItemRef | null {
   const onePixel = { ...view, left: view.left + pixel.x, top: view.top + pixel.y, width: 0, height: 0 };
   const point = toLatLon(view, pixel);
   let smallest: ItemRef | null = null;
@@ -81,5 +76,7 @@ export function planBounds(plan: Plan): Bounds | null {
   const rims = plan.scatter.flatMap((disc) =>
     [0, 90, 180, 270].map((deg) => destination(disc, deg, disc.radiusM)),
   );
-  return boundsOf([...rims, ...[...POINT_LISTS, ...AREA_LISTS].flatMap((list): MapItem[] => plan[list])]);
+  // A soil survey's zones may run far past the farm.
+  const lists = [...POINT_LISTS, ...AREA_LISTS].filter((list) => list !== "zones");
+  return boundsOf([...rims, ...lists.flatMap((list): MapItem[] => plan[list])]) ?? boundsOf(plan.zones);
 }

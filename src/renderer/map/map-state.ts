@@ -4,7 +4,7 @@ import type { Bounds } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
 
 export type Corner = "topLeft" | "topRight" | "bottomLeft" | "bottomRight";
-export type SlotName = Corner | "legend" | "readout" | "attribution";
+export type SlotName = Corner | "view" | "legend" | "readout" | "attribution";
 
 interface MapState {
   map: L.Map | null;

@@ -16,15 +16,19 @@ export interface SidePanel extends Pane {
   widthPx?: number;
 }
 
+/** The six stages of a job. Each has a side panel: what is known, what is assumed, and the next step. */
+export type Stage = "site" | "sensors" | "design" | "propose" | "install" | "check";
+
 interface Layout {
+  stage: Stage;
   panel: SidePanel | null;
   /** Covers the map, the inspector and the table. */
   view: Pane | null;
 }
 
-export const useLayout = create<Layout>(() => ({ panel: null, view: null }));
+export const useLayout = create<Layout>(() => ({ stage: "site", panel: null, view: null }));
 
-function replace(slot: keyof Layout, pane: Pane | null): void {
+function replace(slot: "panel" | "view", pane: Pane | null): void {
   const before = useLayout.getState()[slot];
   useLayout.setState({ [slot]: pane });
   if (before && before.id !== pane?.id) before.onClose?.();

@@ -23,6 +23,8 @@ export interface FieldProps {
   /** The label beside the control (the default), above it, or only for screen readers. */
   layout?: "row" | "stacked" | "bare";
   disabledReason?: string | null | false;
+  /** Marks the value as one that nobody measured or stated. */
+  estimated?: boolean;
 }
 
 export interface ControlProps {
@@ -36,20 +38,25 @@ export interface ControlProps {
 export function Field(
   props: FieldProps & { error?: string | null; children(control: ControlProps): ReactNode },
 ) {
-  const { label, term, layout = "row", disabledReason, error, children } = props;
+  const { label, term, layout = "row", disabledReason, estimated, error, children } = props;
   const help = disabledReason || props.help;
   const id = useId();
   return (
-    <div className={`field field-${layout}`}>
+    <div className={`field field-${layout} ${estimated ? "estimated" : ""}`}>
       <span className={layout === "bare" ? "visually-hidden" : "field-label"}>
         <label htmlFor={id}>{label}</label>
         {term && layout !== "bare" && <Help term={term} />}
+        {estimated && (
+          <span id={`${id}-tag`} className="tag">
+            {layout === "row" ? "estimate" : "est."}
+          </span>
+        )}
       </span>
       {children({
         id,
         disabled: Boolean(disabledReason),
         "aria-invalid": error ? true : undefined,
-        "aria-describedby": error || help ? `${id}-note` : undefined,
+        "aria-describedby": error || help ? `${id}-note` : estimated ? `${id}-tag` : undefined,
       })}
       {error && (
         <p id={`${id}-note`} className="field-error" role="alert">

@@ -1,7 +1,6 @@
-import { STATUS_COLOURS } from "../../sim/display/status.ts";
+import { SHAPE_PATHS } from "../../sim/display/shapes.ts";
+import { NOT_HEARD, STATUS_COLOURS, STATUS_LABELS } from "../../sim/display/status.ts";
 import type { NodeStatus } from "../../sim/link/status.ts";
-
-export const STATUS_LABELS = { reliable: "Reliable", marginal: "Marginal", failing: "Failing" };
 
 const SHAPES = {
   reliable: "M6 1a5 5 0 1 0 0 10A5 5 0 0 0 6 1Z",
@@ -18,6 +17,18 @@ export function StatusMark({ status, labelled }: { status?: NodeStatus | null; l
         <path d={SHAPES[status ?? "reliable"]} fill={status ? STATUS_COLOURS[status] : "none"} />
       </svg>
       {labelled && label}
+    </span>
+  );
+}
+
+/** Marks a node that a test did not hear where it stands, whatever its predicted status. */
+export function NotHeardMark({ labelled }: { labelled?: boolean }) {
+  return (
+    <span className="status-mark">
+      <svg viewBox="-1 -1 2 2" role="img" aria-label={NOT_HEARD.label} aria-hidden={labelled}>
+        <path d={SHAPE_PATHS[NOT_HEARD.shape]} fill={NOT_HEARD.colour} stroke="none" />
+      </svg>
+      {labelled && "Not heard"}
     </span>
   );
 }

@@ -24,6 +24,10 @@ export const GLOSSARY = {
   ),
   bulkDensity: entry("Bulk density", "The mass of dry soil in a volume of undisturbed ground."),
   calibration: entry("Calibration", "Fitting the predictions to signal strengths measured on your own site."),
+  chance: entry(
+    "Chance",
+    "How likely a node's link is to carry 80% of its messages once it is installed. It allows for the model's error on the whole site, at the node's own place, and in the terrain. Those spreads come from a few small field sets.",
+  ),
   codingRate: entry(
     "Coding rate",
     "How much of a message is data and how much is error correction. LoRaWAN uses 4/5.",
@@ -43,6 +47,10 @@ export const GLOSSARY = {
   der: entry(
     "DER",
     "Data extraction rate: the share of readings that get through, from 0 to 1. A reading that asks for an acknowledgement counts only when the node receives it. A node needs 0.8 or more.",
+  ),
+  device: entry(
+    "Device",
+    "The make of sensor. Picking one sets the power, payload and mounting that its maker states, and leaves the rest as it is.",
   ),
   dutyCycle: entry(
     "Duty cycle",
@@ -76,6 +84,10 @@ export const GLOSSARY = {
     "Gateway",
     "The receiver on a mast or a roof that hears the nodes and passes their readings to the internet.",
   ),
+  headroom: entry(
+    "Headroom",
+    "The signal that a node has to spare at its best gateway, at the slowest rate that it may use. More signal always means more headroom, so this is the figure to compare.",
+  ),
   linkBudget: entry(
     "Link budget",
     "The signal's account: the power sent, plus antenna gains, less each loss on the way. What is left above the receiver's sensitivity is the margin.",
@@ -86,7 +98,7 @@ export const GLOSSARY = {
   ),
   margin: entry(
     "Margin",
-    "How much stronger the signal is than the weakest that the gateway can read. Below 0 dB most messages are lost. A reserve covers what no model knows about your site.",
+    "How much stronger the signal is than the weakest that the gateway can read, at the rate that the node uses. Below 0 dB most messages are lost. A reserve covers what no model knows about your site.",
   ),
   mast: entry(
     "Mast height",
@@ -96,7 +108,11 @@ export const GLOSSARY = {
     "Dry, typical and wet",
     "The three water contents of each soil layer. Water absorbs the signal, so plan for wet. A texture sets dry to the wilting point, typical to field capacity, and wet midway from there to saturation.",
   ),
-  node: entry("Node", "A buried sensor with its radio and battery."),
+  mounting: entry(
+    "Mounting",
+    "Where the radio's antenna is. Buried, it is clear of machinery but loses most of its signal. Laid flat, it reaches farther in one direction. At the surface or on a post it reaches farthest, with the probe on a cable.",
+  ),
+  node: entry("Node", "A soil sensor with its radio and battery."),
   pathLoss: entry(
     "Path loss",
     "All that the signal loses between node and gateway: in the soil, at the surface, over the distance, and to hills, crops and obstacles.",
@@ -134,12 +150,16 @@ export const GLOSSARY = {
     "The signal compared with the background noise, in dB. LoRa can still be read some way below zero.",
   ),
   soilLoss: entry(
-    "Loss per metre",
-    "How much signal a metre of this soil absorbs. Each 10 dB leaves a tenth of the power.",
+    "Loss in soil",
+    "How much signal this soil absorbs over each metre or foot. Each 10 dB leaves a tenth of the power.",
   ),
   status: entry(
     "Reliable, marginal, failing",
     "A reliable node gets at least 80% of its readings through and has the required margin in reserve. A marginal one gets them through without that reserve, or its result is not sure. A failing one gets under 80% through.",
+  ),
+  terrainGain: entry(
+    "Terrain gain",
+    "A slope that faces the gateway can give a buried node more signal than level ground would. Such gains rest on exact heights, so a cautious design leaves them out and still counts every loss.",
   ),
   texture: entry(
     "Texture",
@@ -154,6 +174,10 @@ export const GLOSSARY = {
   vwc: entry(
     "Water content",
     "The share of the soil's volume that is water. It matters more to the signal than any other property of the soil.",
+  ),
+  working: entry(
+    "Expected to work",
+    "The sum of the nodes' chances, with the range that holds nine outcomes in ten. It is wide because an error for the whole site moves all nodes together. A pilot, a few nodes buried and tested first, measures that error.",
   ),
 };
 

@@ -7,6 +7,8 @@ export interface Toast {
   severity: Severity;
   action?: { label: string; run(): unknown };
   topic?: string;
+  /** Stays until it is dismissed, as errors and warnings do. */
+  lasting?: boolean;
 }
 
 /** Work under way that has no panel of its own to show progress in. */
@@ -22,7 +24,7 @@ const SHOWN_MS = 6000;
 
 export const useToasts = create<{ toasts: Toast[]; tasks: Task[] }>(() => ({ toasts: [], tasks: [] }));
 
-const fades = ({ severity }: Toast) => severity === "success" || severity === "note";
+const fades = ({ severity, lasting }: Toast) => !lasting && (severity === "success" || severity === "note");
 
 export function dismiss(gone: Toast): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((other) => other !== gone) }));
@@ -34,12 +36,13 @@ export function dismissFaults(): void {
 }
 
 /** A short message over the window. Errors and warnings stay until they are dismissed. */
-export function toast(message: string, options: Partial<Omit<Toast, "message">> = {}): void {
+export function toast(message: string, options: Partial<Omit<Toast, "message">> = {}): Toast {
   const added: Toast = { message, severity: "success", ...options };
   useToasts.setState(({ toasts }) => ({
     toasts: [...toasts.filter((other) => other.message !== message), added].slice(-MAX_TOASTS),
   }));
   if (fades(added)) setTimeout(() => dismiss(added), SHOWN_MS);
+  return added;
 }
 
 export function isCancellation(error: unknown): boolean {

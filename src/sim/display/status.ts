@@ -1,3 +1,4 @@
+import { terrainErrorDb, UNKNOWN_TERRAIN_ERROR_DB } from "../link/chance.ts";
 import type { NodeStatus } from "../link/status.ts";
 import type { Plan } from "../plan/plan.ts";
 
@@ -14,7 +15,21 @@ export const STATUS_COLOURS: Record<NodeStatus, string> = {
   failing: "#d55e00",
 };
 
+export const NOT_HEARD = { label: "Not heard in a test", colour: "#c0008a", shape: "barred" } as const;
+
 /** "wet soil": the water content that the results hold for. */
 export function conditionOf({ settings: { moisture, vwcPct } }: Plan): string {
   return vwcPct === null ? `${moisture} soil` : `soil with ${vwcPct}% water`;
+}
+
+/** A pilot of a few nodes brings the site's error under this. */
+const PILOTED_SITE_DB = 4;
+
+/** What would narrow the range of working nodes: "Terrain, or a pilot, would narrow that." Empty if nothing would. */
+export function describeNarrowing({ settings }: Plan, nodes: readonly { terrainErrorDb: number }[]): string {
+  const worstDb = nodes.reduce((worst, node) => Math.max(worst, node.terrainErrorDb), 0);
+  const terrain =
+    worstDb >= UNKNOWN_TERRAIN_ERROR_DB ? "Terrain" : worstDb > terrainErrorDb(1) && "Finer terrain";
+  if (settings.siteDb <= PILOTED_SITE_DB) return terrain ? `${terrain} would narrow that.` : "";
+  return `${terrain ? `${terrain}, or a pilot,` : "A pilot"} would narrow that.`;
 }

@@ -1,6 +1,5 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatDer, formatMargin } from "../../../src/renderer/panels/figures.ts";
 import {
   isPlainTexture,
   pickChanges,
@@ -9,6 +8,7 @@ import {
 } from "../../../src/renderer/panels/soil/soil-edits.ts";
 import { filterRows, sortRows } from "../../../src/renderer/panels/table/rows.ts";
 import { removalOf } from "../../../src/renderer/state/selection-actions.ts";
+import { formatDer, formatMargin } from "../../../src/sim/base/figures.ts";
 import { applyChanges } from "../../../src/sim/plan/changes.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { soilSchema } from "../../../src/sim/plan/schema/ground.ts";

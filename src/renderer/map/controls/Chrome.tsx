@@ -1,7 +1,8 @@
 import { ChevronDown, ListTree } from "lucide-react";
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { Button, IconButton } from "../../ui/index.ts";
 import { useMapState, type SlotName } from "../map-state.ts";
+import { nodeTool } from "../tools/place.ts";
 import { useTool } from "../tools/tool.ts";
 import { fillTool } from "../tools/tools.ts";
 import { FillCard } from "./FillCard.tsx";
@@ -41,20 +42,26 @@ function Crosshair() {
 }
 
 /** All that lies over the map and does not move with it. */
-export function Chrome() {
-  const filling = useTool((state) => state.tool === fillTool);
+export function Chrome({ newNodeFields }: { newNodeFields: ReactNode }) {
+  const tool = useTool((state) => state.tool);
   return (
     <div className="map-chrome">
       <Crosshair />
       <div className="map-side left">
         <Toolbar />
-        {filling && <FillCard />}
+        {tool === fillTool && <FillCard>{newNodeFields}</FillCard>}
+        {tool === nodeTool && (
+          <div className="map-card map-new-node stack" role="group" aria-label="New nodes">
+            {newNodeFields}
+          </div>
+        )}
         <Slot name="topLeft" className="map-corner" />
         <span className="grow" />
         <Slot name="bottomLeft" className="map-corner" />
         <Legend />
       </div>
       <div className="map-side right">
+        <Slot name="view" className="map-card map-control row" />
         <Slot name="topRight" className="map-corner" />
         <span className="grow" />
         <Slot name="bottomRight" className="map-corner" />

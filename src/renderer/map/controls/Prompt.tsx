@@ -125,7 +125,7 @@ function SelectionPrompt() {
       text={
         crosshair
           ? `Comma and full stop pick a corner of ${area.name}; Shift with an arrow moves it.`
-          : "Drag a corner to reshape, or a midpoint to add one."
+          : `Drag a corner to reshape, or a midpoint to add one.${area.list === "fields" && plan.zones.length > 0 ? " Click again for a soil zone." : ""}`
       }
     >
       {handle && !handle.midpoint && (

@@ -1,10 +1,11 @@
-import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatChance, formatMargin } from "../../../sim/base/figures.ts";
 import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import { scaleBar } from "../../../sim/display/scale.ts";
 import { metresPerDegree } from "../../../sim/geo/geodesy.ts";
+import { MOUNTING_LABELS, mountingOf } from "../../../sim/plan/mounting.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
-import { StatusMark, useUnits } from "../../ui/index.ts";
+import { NotHeardMark, StatusMark, useUnits } from "../../ui/index.ts";
 import { toPixel, viewOf } from "../canvas/view.ts";
 import { useLeafletMap, useMapValue } from "../context.ts";
 import { useCursor } from "../map-state.ts";
@@ -53,15 +54,19 @@ export function HoverCard() {
     <div className="map-card map-hover" role="tooltip" style={{ left: x, top: y, translate }}>
       <strong>{item.name}</strong>{" "}
       <span className="muted">
-        {"depthM" in item && `${formatLength(item.depthM, "depth", units)} deep`}
+        {"depthM" in item &&
+          (item.antennaHeightM
+            ? MOUNTING_LABELS[mountingOf(item)].toLowerCase()
+            : `${formatLength(item.depthM, "depth", units)} deep`)}
         {"mastM" in item && item.mastM !== null && `${formatLength(item.mastM, "height", units)} high`}
         {hovered.list === "sites" && " (marked site)"}
       </span>
       {result && (
         <div className={`row ${stale ? "stale" : ""}`}>
           <StatusMark status={result.status} labelled />
+          {result.tested === "notHeard" && <NotHeardMark labelled />}
           <span className="muted">
-            margin {formatMargin(result.marginDb)} dB · DER {formatDer(result.der)}
+            headroom {formatMargin(result.headroomDb)} dB · chance {formatChance(result.chance)}
           </span>
         </div>
       )}

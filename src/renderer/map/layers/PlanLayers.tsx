@@ -1,4 +1,5 @@
 import { useCallback, useMemo } from "react";
+import { NOT_HEARD } from "../../../sim/display/status.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { NodeStatus } from "../../../sim/link/status.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
@@ -11,10 +12,12 @@ import { STATUS_COLOURS, STATUS_LABELS } from "../../ui/index.ts";
 import { useCanvas, type Surface } from "../canvas/use-canvas.ts";
 import { useColourings, type NodeClass, type NodeColouring } from "../colouring.ts";
 import { NodeLegend } from "../controls/NodeLegend.tsx";
+import { ZoneLegend } from "../controls/ZoneLegend.tsx";
 import { mapSelection, useShownPlan } from "../editing.ts";
 import { PANES } from "../panes.ts";
 import { paintAreas } from "./areas.ts";
 import { paintMarkers, type NodeMark } from "./markers.ts";
+import { paintZones, useShowZones } from "./zones.ts";
 
 const STATUSES: NodeStatus[] = ["reliable", "marginal", "failing"];
 const STATUS_SHAPES = { reliable: "circle", marginal: "triangle", failing: "cross" } as const;
@@ -31,13 +34,18 @@ const BY_STATUS: NodeColouring = {
 const UNKNOWN: NodeClass = { label: "No result", colour: "var(--map-muted)", shape: "ring" };
 
 export function AreaLayer() {
-  const { fields, obstacles, noGoAreas, scatter } = useShownPlan();
+  const { fields, obstacles, noGoAreas, scatter, zones, soils, gateways } = useShownPlan();
+  const showZones = useShowZones();
+  const tinted = gateways.length === 0;
   const paint = useCallback(
-    (surface: Surface) => paintAreas(surface, { fields, obstacles, noGoAreas, scatter }),
-    [fields, obstacles, noGoAreas, scatter],
+    (surface: Surface) => {
+      if (showZones) paintZones(surface, { zones, soils }, tinted);
+      paintAreas(surface, { fields, obstacles, noGoAreas, scatter });
+    },
+    [fields, obstacles, noGoAreas, scatter, zones, soils, showZones, tinted],
   );
   useCanvas(PANES.fields, paint);
-  return null;
+  return zones.length > 0 && <ZoneLegend count={zones.length} />;
 }
 
 export function MarkerLayer() {
@@ -45,6 +53,7 @@ export function MarkerLayer() {
   const { result, byName, stale } = useResults();
   const outdated = useOverdue(stale, result);
   const selection = useSelection((state) => mapSelection(state.selection));
+  const showZones = useShowZones();
   const dragged = useProject((state) => state.draft !== null);
   const { offered, chosenId } = useColourings();
   const colouring = offered.find(({ id }) => id === chosenId) ?? BY_STATUS;
@@ -70,16 +79,21 @@ export function MarkerLayer() {
   const looks = useMemo(() => [UNKNOWN, ...colouring.classes], [colouring]);
 
   const paint = useCallback(
-    (surface: Surface) => paintMarkers(surface, { plan, marks, looks, selection, outdated }),
-    [plan, marks, looks, selection, outdated],
+    (surface: Surface) => paintMarkers(surface, { plan, marks, looks, selection, outdated, showZones }),
+    [plan, marks, looks, selection, outdated, showZones],
   );
   useCanvas(PANES.markers, paint, dragged);
 
   const rows = useMemo(() => {
     const count = (look: NodeClass) => marks.reduce((sum, mark) => sum + (mark.look === look ? 1 : 0), 0);
-    return [...colouring.classes, UNKNOWN]
-      .map((look) => ({ look, count: count(look) }))
-      .filter((row) => row.look !== UNKNOWN || row.count > 0);
+    const others = [
+      { look: UNKNOWN, count: count(UNKNOWN) },
+      { look: NOT_HEARD, count: marks.filter((mark) => mark.result?.tested === "notHeard").length },
+    ];
+    return [
+      ...colouring.classes.map((look) => ({ look, count: count(look) })),
+      ...others.filter((row) => row.count > 0),
+    ];
   }, [marks, colouring]);
 
   if (marks.length === 0) return null;

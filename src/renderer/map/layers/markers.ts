@@ -1,3 +1,4 @@
+import { NOT_HEARD } from "../../../sim/display/status.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
 import type { Plan, PlanNode } from "../../../sim/plan/plan.ts";
@@ -5,6 +6,7 @@ import { createLabeller, type Labeller } from "../canvas/labels.ts";
 import { stampNodes } from "../canvas/stamps.ts";
 import {
   drawGateway,
+  drawSector,
   drawSite,
   GATEWAY_RADIUS_PX,
   SITE_RADIUS_PX,
@@ -17,6 +19,7 @@ import { boxAround, boxInView, isInView, toPixel, traceBoundary, type Pixel } fr
 import type { NodeClass } from "../colouring.ts";
 import type { MapSelection } from "../editing.ts";
 import { AREA_LISTS, isAreaList, itemsNamed, type MapList } from "../items.ts";
+import { labelZones } from "./zones.ts";
 
 const MAX_LABELS = 400;
 const MAX_LINKS = 500;
@@ -37,6 +40,7 @@ export interface Markers {
   looks: NodeClass[];
   selection: MapSelection | null;
   outdated: boolean;
+  showZones: boolean;
 }
 
 type Shown = NodeMark & { pixel: Pixel };
@@ -83,12 +87,19 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
       return { name: item.name, pixel, besidePx: sizePx + (ringed ? 5 : 0) };
     });
 
+  for (const gateway of plan.gateways) drawSector(surface, toPixel(view, gateway), gateway);
   const sites = drawAll("sites", drawSite, SITE_RADIUS_PX);
   const chosen = shown.filter(({ node }) => isSelected("nodes", node?.name));
   stampNodes(surface, HALO, 1.45 * radiusPx + 2.5, pixelsOf(chosen));
   context.globalAlpha = outdated ? 0.45 : 1;
   for (const look of looks)
     stampNodes(surface, look, radiusPx, pixelsOf(shown.filter((mark) => mark.look === look)));
+  stampNodes(
+    surface,
+    NOT_HEARD,
+    radiusPx + 5,
+    pixelsOf(shown.filter(({ result }) => result?.tested === "notHeard")),
+  );
   context.globalAlpha = 1;
   const gateways = drawAll("gateways", drawGateway, GATEWAY_RADIUS_PX);
 
@@ -106,6 +117,7 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
         labels.write(node.name, pixel, { besidePx: radiusPx });
   for (const { name, pixel, besidePx } of sites)
     labels.write(name, pixel, { besidePx, colour: "var(--map-muted)" });
+  if (markers.showZones) labelZones(surface, labels, plan);
 }
 
 /** Smaller as nodes crowd: about a third of their mean spacing. */
@@ -136,7 +148,7 @@ function paintLinks(surface: Surface, plan: Plan, marks: NodeMark[]): void {
 
 function labelAreas({ view }: Surface, labels: Labeller, plan: Plan): void {
   let tried = 0;
-  for (const list of AREA_LISTS)
+  for (const list of AREA_LISTS.filter((each) => each !== "zones"))
     for (const { name, boundary } of plan[list]) {
       const box = boxInView(view, boundary);
       if (!box || box.right - box.left < 44) continue;

@@ -1,7 +1,7 @@
 import type { Plan } from "../../../sim/plan/plan.ts";
 import { clearSelection, useSelection } from "../../state/selection.ts";
-import { removalOf } from "../../state/selection-actions.ts";
-import { toast } from "../../ui/index.ts";
+import { deleteItems } from "../../state/selection-actions.ts";
+import { attempt, toast } from "../../ui/index.ts";
 import { describe, mapSelection, selectedArea, submit } from "../editing.ts";
 import { positionOf, removeCorner, type Handle } from "./corners.ts";
 import { boundaryChange } from "./drags.ts";
@@ -22,7 +22,5 @@ export function deleteSelection(): void {
   const onMap = mapSelection(selection);
   if (!selection || !(onMap || selection.list === "scatter")) return;
   clearSelection();
-  void submit(`Delete ${onMap ? describe(onMap.list, onMap.names) : "scatter"}`, (plan) =>
-    removalOf(plan, selection),
-  );
+  void attempt(() => deleteItems(selection, onMap ? describe(onMap.list, onMap.names) : "scatter"));
 }

@@ -1,4 +1,4 @@
-import { Ban, Pentagon, Ruler, SquareDot, Trees, Warehouse } from "lucide-react";
+import { Ban, LandPlot, Pentagon, Ruler, SquareDot, Trees, Warehouse } from "lucide-react";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { pixelsApart, toPixel } from "../canvas/view.ts";
 import { addItems, selectedArea, shownPlan, submit } from "../editing.ts";
@@ -52,6 +52,13 @@ export const fieldTool: Tool = {
   icon: Pentagon,
   shortcut: "F",
   ...addAreaBehaviour("the field", "fields", "Field "),
+};
+
+export const zoneTool: Tool = {
+  label: "Soil zone",
+  icon: LandPlot,
+  shortcut: "Z",
+  ...addAreaBehaviour("the soil zone", "zones", "Zone "),
 };
 
 export const treesTool: Tool = {

@@ -22,7 +22,7 @@ export const nodeTool: Tool = {
   label: "Node",
   icon: CircleDot,
   shortcut: "N",
-  prompt: () => "Click wherever a node is to be buried.",
+  prompt: () => "Click wherever a node is to go.",
   ...placeBehaviour("nodes", "N", true),
 };
 

@@ -6,6 +6,7 @@ import { clearSelection, select, toggleSelected } from "../../state/selection.ts
 import { pixelsApart } from "../canvas/view.ts";
 import { mapSelection, selectedArea } from "../editing.ts";
 import { areaAt, isAreaList, isPointList, itemsNamed, pointAt, scatterAt, type ItemRef } from "../items.ts";
+import { areZonesShown } from "../layers/zones.ts";
 import { handlesInView, type Handle } from "./corners.ts";
 import { moveItems, reshape } from "./drags.ts";
 import { useTool, type Aim, type Drag, type Tool } from "./tool.ts";
@@ -21,7 +22,7 @@ export const selectTool: Tool = {
     useTool.setState({ handle });
     if (handle) return;
     const { plan, view, pixel, reachPx } = aim;
-    const hit = pointAt(plan, view, pixel, reachPx) ?? scatterAt(plan, aim.at) ?? areaAt(plan, view, pixel);
+    const hit = pointAt(plan, view, pixel, reachPx) ?? scatterAt(plan, aim.at) ?? areaToSelect(aim);
     if (!aim.adding) return hit ? select(hit.list, [hit.name]) : clearSelection();
     // A Shift-click that misses a node keeps the selected nodes, and does not select the field beneath.
     if (hit && !(isAreaList(hit.list) && isPointList(mapSelection()?.list)))
@@ -33,11 +34,24 @@ export const selectTool: Tool = {
     const area = selectedArea(aim.plan);
     const handle = handleAt(aim);
     if (area && handle) return reshape(area.list, area, handle);
-    // Fields fill the screen, so a drag inside one pans. Smaller areas move once they are selected.
-    const under = area && area.list !== "fields" ? areaAt(aim.plan, aim.view, aim.pixel, [area.list]) : null;
+    // Fields and zones fill the screen, so a drag inside one pans. Smaller areas move once they are selected.
+    const under =
+      area && area.list !== "fields" && area.list !== "zones"
+        ? areaAt(aim.plan, aim.view, aim.pixel, [area.list])
+        : null;
     return grabPoint(aim) ?? (under && under.name === area?.name ? grabItem(aim, under) : null);
   },
 };
+
+/** Zones lie under fields. A click on the selected field reaches the zone there, and one on that zone the field. */
+function areaToSelect({ plan, view, pixel, adding }: Aim): ItemRef | null {
+  const area = areaAt(plan, view, pixel, ["obstacles", "noGoAreas", "fields"]);
+  const zone = areZonesShown() ? areaAt(plan, view, pixel, ["zones"]) : null;
+  if (!zone || area?.list !== "fields") return area ?? zone;
+  const before = mapSelection();
+  if (before?.list === "zones") return adding || !before.names.includes(zone.name) ? zone : area;
+  return !adding && before?.list === "fields" && before.names.includes(area.name) ? zone : area;
+}
 
 export function handleAt({ plan, view, pixel, reachPx }: Aim): Handle | null {
   const area = selectedArea(plan);

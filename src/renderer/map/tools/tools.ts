@@ -4,7 +4,7 @@ import { toast } from "../../ui/index.ts";
 import { shownPlan } from "../editing.ts";
 import { areaAt } from "../items.ts";
 import { useMapState } from "../map-state.ts";
-import { buildingTool, fieldTool, holeTool, measureTool, noGoTool, treesTool } from "./draw.ts";
+import { buildingTool, fieldTool, holeTool, measureTool, noGoTool, treesTool, zoneTool } from "./draw.ts";
 import { gatewayTool, nodeTool, siteTool } from "./place.ts";
 import { selectTool } from "./select.ts";
 import { chooseTool, type Tool } from "./tool.ts";
@@ -23,12 +23,12 @@ export const fillTool: Tool = {
 };
 
 export const MAIN_TOOLS = [selectTool, fieldTool, nodeTool, fillTool, gatewayTool, measureTool];
-export const MORE_TOOLS = [treesTool, buildingTool, siteTool, noGoTool, holeTool];
+export const MORE_TOOLS = [zoneTool, treesTool, buildingTool, siteTool, noGoTool, holeTool];
 
 /** Takes up a tool and gives the map the keyboard, or says why the tool cannot be used. */
 export function startTool(tool: Tool): void {
   const reason = tool.unavailable?.(shownPlan());
-  if (reason) return toast(reason, { severity: "note" });
+  if (reason) return void toast(reason, { severity: "note" });
   const { map, picking } = useMapState.getState();
   picking?.answer(null);
   chooseTool(tool === selectTool ? null : tool);
@@ -37,6 +37,7 @@ export function startTool(tool: Tool): void {
 
 const NAMED_TOOLS = {
   field: fieldTool,
+  zone: zoneTool,
   node: nodeTool,
   fill: fillTool,
   gateway: gatewayTool,

@@ -1,24 +1,16 @@
 import { ChevronRight, Plus } from "lucide-react";
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { capitalised } from "../../../sim/base/words.ts";
+import { newNodeSetup } from "../../../sim/link/new-node.ts";
+import { keepDefaultSoil } from "../../../sim/soil/default-soil.ts";
 import { pickPoint } from "../../map/map-feature.ts";
-import { edit, usePlan } from "../../state/project.ts";
+import { edit, getPlan, usePlan } from "../../state/project.ts";
 import { namesOf, select, type SelectionKind } from "../../state/selection.ts";
-import { Button, Menu, MenuItem, Section } from "../../ui/index.ts";
+import { Button, Section } from "../../ui/index.ts";
 import { textureSoilFor } from "../soil/soil-edits.ts";
 import { KIND_ICONS, pluralOf, titleOf } from "./kinds.ts";
 
-const LISTED: SelectionKind[] = [
-  "fields",
-  "soils",
-  "gateways",
-  "nodes",
-  "obstacles",
-  "sites",
-  "noGoAreas",
-  "scatter",
-];
 const PAGE = 30;
 
 function Group({ kind, names }: { kind: SelectionKind; names: string[] }) {
@@ -60,51 +52,65 @@ function Group({ kind, names }: { kind: SelectionKind; names: string[] }) {
   );
 }
 
-/** All that the plan holds, so that everything can be reached without the pointer. */
-export function Contents() {
+/** Lists a stage's items, so that everything can be reached without the pointer. */
+function Contents({ kinds, add }: { kinds: SelectionKind[]; add?: ReactNode }) {
   const plan = usePlan();
-  const kinds = LISTED.filter((kind) => plan[kind].length > 0);
-
-  async function addSoil() {
-    const soil = textureSoilFor(plan, "loam", "New soil");
-    await edit(`Add ${soil.name}`, [{ kind: "add", list: "soils", items: [soil] }]);
-    select("soils", [soil.name]);
-  }
-
-  async function addScatter() {
-    const centre = await pickPoint("Click the centre of the scatter.");
-    if (!centre) return;
-    const value = [...plan.scatter, { ...centre, count: 30, radiusM: 100 }];
-    await edit("Add a scatter", [{ kind: "set", part: "scatter", value }]);
-    select("scatter", [String(plan.scatter.length)]);
-  }
-
-  const add = (
-    <Menu
-      label="Add"
-      align="end"
-      trigger={(props) => (
-        <Button {...props} size="small" variant="quiet" icon={Plus}>
-          Add
-        </Button>
-      )}
-    >
-      <MenuItem icon={KIND_ICONS.soils} hint="A profile to give to fields" onSelect={addSoil}>
-        Soil
-      </MenuItem>
-      <MenuItem icon={KIND_ICONS.scatter} hint="Random nodes for a study of traffic" onSelect={addScatter}>
-        Scatter
-      </MenuItem>
-    </Menu>
-  );
+  const held = kinds.filter((kind) => plan[kind].length > 0);
+  if (held.length === 0 && !add) return null;
   return (
     <Section title="In this plan" actions={add}>
-      {kinds.length === 0 && <p className="muted">Nothing yet.</p>}
+      {held.length === 0 && <p className="muted">Nothing yet.</p>}
       <ul className="contents">
-        {kinds.map((kind) => (
+        {held.map((kind) => (
           <Group key={kind} kind={kind} names={namesOf(plan, kind)} />
         ))}
       </ul>
     </Section>
   );
 }
+
+function AddButton({ label, tip, onClick }: { label: string; tip: string; onClick(): unknown }) {
+  return (
+    <Button size="small" variant="quiet" icon={Plus} tip={tip} onClick={onClick}>
+      {label}
+    </Button>
+  );
+}
+
+async function addSoil() {
+  const soil = textureSoilFor(getPlan(), "loam", "New soil");
+  await edit(`Add ${soil.name}`, (plan) => [
+    ...keepDefaultSoil(plan),
+    { kind: "add", list: "soils", items: [soil] },
+  ]);
+  select("soils", [soil.name]);
+}
+
+async function addScatter() {
+  const centre = await pickPoint("Click the centre of the scatter.");
+  if (!centre) return;
+  await edit("Add a scatter", (plan) => [
+    {
+      kind: "set",
+      part: "scatter",
+      value: [...plan.scatter, { ...centre, count: 30, radiusM: 100, node: newNodeSetup(plan) }],
+    },
+  ]);
+  select("scatter", [String(getPlan().scatter.length - 1)]);
+}
+
+export const SiteContents = () => (
+  <Contents
+    kinds={["fields", "zones", "soils", "obstacles"]}
+    add={<AddButton label="Add a soil" tip="A profile to give to fields" onClick={addSoil} />}
+  />
+);
+
+export const SensorContents = () => (
+  <Contents
+    kinds={["nodes", "scatter"]}
+    add={<AddButton label="Add a scatter" tip="Random nodes for a study of traffic" onClick={addScatter} />}
+  />
+);
+
+export const DesignContents = () => <Contents kinds={["gateways", "sites", "noGoAreas"]} />;

@@ -1,13 +1,13 @@
 import { ArrowLeft, ScanSearch, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
 import { capitalised, counted } from "../../../sim/base/words.ts";
 import type { InspectorSection } from "../../feature.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { clearSelection, useSelection, type Selection } from "../../state/selection.ts";
-import { removalOf, selectionBounds } from "../../state/selection-actions.ts";
-import { attempt, IconButton, TextField } from "../../ui/index.ts";
+import { deleteItems, selectionBounds } from "../../state/selection-actions.ts";
+import { IconButton, TextField } from "../../ui/index.ts";
 import { Slot } from "../shell/Slot.tsx";
-import { NextStep } from "./FirstSteps.tsx";
 import { nounOf, pluralOf, titleOf } from "./kinds.ts";
 import "./inspector.css";
 
@@ -41,41 +41,35 @@ function SelectionHead({ selection }: { selection: Selection }) {
           onClick={() => fitBounds(selectionBounds(plan, selection))}
         />
       )}
-      <IconButton
-        icon={Trash2}
-        label={`Delete ${title}`}
-        onClick={() => attempt(() => edit(`Delete ${title}`, removalOf(plan, selection)))}
-      />
+      <IconButton icon={Trash2} label={`Delete ${title}`} onClick={() => deleteItems(selection, title)} />
     </div>
   );
 }
 
-const NO_NAMES: string[] = [];
+interface InspectorProps {
+  selection: Selection;
+  sections: InspectorSection[];
+  /** Stays in view at the foot. */
+  children: ReactNode;
+}
 
-/** The selection's result and settings, or the plan's when nothing is selected. */
-export function Inspector({ sections }: { sections: InspectorSection[] }) {
-  const { selection, serial } = useSelection();
-  const kind = selection?.list ?? "plan";
-  const names = selection?.names ?? NO_NAMES;
+/** The selection's result and settings. */
+export function Inspector({ selection, sections, children }: InspectorProps) {
+  // Text that was typed for one selection must never be committed to the next.
+  const serial = useSelection((state) => state.serial);
   return (
     <aside className="side" aria-label="Inspector">
-      {selection ? (
-        <SelectionHead key={serial} selection={selection} />
-      ) : (
-        <div className="pane-head">
-          <h2 tabIndex={-1}>Plan</h2>
-        </div>
-      )}
-      <div key={kind} className="pane-body">
+      <SelectionHead key={serial} selection={selection} />
+      <div key={selection.list} className="pane-body">
         {sections
-          .filter((section) => section.kind === kind)
+          .filter(({ kind }) => kind === selection.list)
           .map(({ id, Component }) => (
-            <Slot key={`${id} ${selection && serial}`}>
-              <Component names={names} />
+            <Slot key={`${id} ${serial}`}>
+              <Component names={selection.names} />
             </Slot>
           ))}
       </div>
-      {selection && <NextStep />}
+      {children}
     </aside>
   );
 }

@@ -1,10 +1,10 @@
-import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
+import { formatChance, formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { formatLength } from "../../../sim/base/units.ts";
 import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
-import { Fact, Facts, Help, StatusMark, useUnits, type Term } from "../../ui/index.ts";
+import { Fact, Facts, Help, Notice, StatusMark, useUnits, type Term } from "../../ui/index.ts";
 import { StatusCounts } from "../StatusCounts.tsx";
 
 function verdict(node: NodeResult, requiredMarginDb: number): string {
@@ -42,16 +42,28 @@ function OneNode({ node }: { node: NodeResult }) {
         <Help term="status" />
       </div>
       <p className="muted">{verdict(node, requiredMarginDb)}</p>
+      {node.tested === "notHeard" && (
+        <Notice severity="warning">
+          It was tested where it stands, and was not heard. Its chance follows that test.
+        </Notice>
+      )}
+      {node.congested && (
+        <Notice severity="warning">Other traffic drowns it. Its chance is that of the link alone.</Notice>
+      )}
       <dl className="figures">
+        <Figure label="Headroom" term="headroom" value={`${formatMargin(node.headroomDb)} dB`} />
+        <Figure label="Chance" term="chance" value={formatChance(node.chance)} />
         <Figure label="DER" term="der" value={formatDer(node.der)} />
-        <Figure label="Margin" term="margin" value={`${formatMargin(node.marginDb)} dB`} />
-        <Figure label="SF" term="sf" value={String(node.sf)} />
       </dl>
       {node.gateway !== null && (
         <Facts>
           <Fact label="Best gateway">
             {node.gateway}, {formatLength(node.distanceM, "distance", units)}
           </Fact>
+          <Fact label="Sends at" term="sf">
+            SF{node.sf}, with a margin of {formatMargin(node.marginDb)} dB
+          </Fact>
+          <Fact label="Soil here">{node.soil}</Fact>
         </Facts>
       )}
     </>
@@ -60,16 +72,16 @@ function OneNode({ node }: { node: NodeResult }) {
 
 /** How a group of nodes fares. */
 export function GroupOutcome({ nodes }: { nodes: NodeResult[] }) {
-  const weakest = nodes.reduce((a, b) => ((b.marginDb ?? Infinity) < (a.marginDb ?? Infinity) ? b : a));
+  const weakest = nodes.reduce((a, b) => ((b.headroomDb ?? Infinity) < (a.headroomDb ?? Infinity) ? b : a));
   return (
     <>
       <StatusCounts nodes={nodes} />
       <Facts>
+        <Fact label="Lowest headroom" term="headroom">
+          {formatMargin(weakest.headroomDb)} dB, at {weakest.name}
+        </Fact>
         <Fact label="Lowest DER" term="der">
           {formatDer(nodes.reduce((lowest, node) => Math.min(lowest, node.der), 1))}
-        </Fact>
-        <Fact label="Lowest margin" term="margin">
-          {formatMargin(weakest.marginDb)} dB, at {weakest.name}
         </Fact>
       </Facts>
     </>

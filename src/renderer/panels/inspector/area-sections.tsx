@@ -1,11 +1,16 @@
 import { Pencil } from "lucide-react";
 import { useMemo } from "react";
 import { formatArea } from "../../../sim/base/units.ts";
+import { listed } from "../../../sim/base/words.ts";
 import { areaM2, contains, type Boundary } from "../../../sim/geo/boundary.ts";
+import { SiteSoils } from "../../../sim/link/site-soils.ts";
+import type { Soil } from "../../../sim/plan/plan.ts";
+import { fieldSoils } from "../../../sim/results/by-field.ts";
+import { defaultSoilOf } from "../../../sim/soil/default-soil.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
-import { Button, Fact, Facts, LengthField, MIXED, Section, Select, useUnits } from "../../ui/index.ts";
+import { Button, Checkbox, Fact, Facts, LengthField, Section, Select, useUnits } from "../../ui/index.ts";
 import { ProfileDrawing } from "../soil/ProfileDrawing.tsx";
 import { SoilPicker } from "../soil/SoilPicker.tsx";
 import { useItemForm, useItems } from "./form.ts";
@@ -20,36 +25,70 @@ function Area({ items }: { items: readonly { boundary: Boundary }[] }) {
   );
 }
 
+function SoilProfile({ soil }: { soil: Soil | undefined }) {
+  if (!soil) return null;
+  const editLayers = (
+    <Button size="small" icon={Pencil} onClick={() => select("soils", [soil.name])}>
+      Edit layers
+    </Button>
+  );
+  return (
+    <Section title="Soil profile" actions={editLayers}>
+      <ProfileDrawing soil={soil} />
+    </Section>
+  );
+}
+
 export function FieldSettings({ names }: { names: string[] }) {
   const form = useItemForm("fields", names);
-  const { soils } = usePlan();
-  const soilName = form.value("soil");
-  const soil = soilName === MIXED ? undefined : (soils.find(({ name }) => name === soilName) ?? soils.at(0));
-  const editSoil = () => select("soils", soil ? [soil.name] : []);
+  const plan = usePlan();
+  const usual = defaultSoilOf(plan);
+  const soilName = form.value("soil") ?? usual.name;
+  const site = new SiteSoils(plan);
+  const zoned = [
+    ...new Set(
+      form.items.flatMap((field) =>
+        fieldSoils(plan, site, { ...field, soil: null }).flatMap((soil) => soil ?? []),
+      ),
+    ),
+  ];
   return (
     <>
       <Section title="Ground and crop">
         <SoilPicker
-          value={soilName}
-          defaultLabel={soils.length > 0 ? `Not set (${soils[0].name})` : "Not set (loam)"}
-          changeOf={(picked) => ({ kind: "update", list: "fields", names, values: { soil: picked } })}
+          value={form.value("soil")}
+          defaultLabel={`Not set (${plan.soils.includes(usual) ? usual.name : "loam"})`}
+          changeOf={(soil) => ({ kind: "update", list: "fields", names, values: { soil } })}
         />
+        {zoned.length > 0 && <p className="field-help">Its soil zones go first: {listed(zoned, 3)}.</p>}
         <LengthField {...form.number("cropHeightM", "Crop height")} kind="height" step={0.5} />
         <LengthField {...form.number("tillageDepthM", "Tillage depth")} kind="depth" term="tillage" />
+        <Checkbox
+          {...form.flag("postsAllowed", "Posts may stand here")}
+          help="Lets a design put this field's nodes on posts."
+        />
         <Area items={form.items} />
       </Section>
-      {soil && (
-        <Section
-          title="Soil profile"
-          actions={
-            <Button size="small" icon={Pencil} onClick={editSoil}>
-              Edit layers
-            </Button>
-          }
-        >
-          <ProfileDrawing soil={soil} />
-        </Section>
-      )}
+      <SoilProfile soil={plan.soils.find(({ name }) => name === soilName)} />
+    </>
+  );
+}
+
+export function ZoneSettings({ names }: { names: string[] }) {
+  const form = useItemForm("zones", names);
+  const soilName = form.value("soil");
+  const soil = usePlan().soils.find(({ name }) => name === soilName);
+  return (
+    <>
+      <Section title="Soil zone">
+        <SoilPicker
+          value={soilName}
+          defaultLabel="The field's soil"
+          changeOf={(picked) => ({ kind: "update", list: "zones", names, values: { soil: picked } })}
+        />
+        <Area items={form.items} />
+      </Section>
+      <SoilProfile soil={soil} />
     </>
   );
 }
@@ -89,7 +128,7 @@ export function ObstacleSettings({ names }: { names: string[] }) {
 export function NoGoSettings({ names }: { names: string[] }) {
   return (
     <Section title="No gateways here">
-      <p className="muted">Plan gateways puts no mast on this land. Signals cross it freely.</p>
+      <p className="muted">A design puts no mast on this land. Signals cross it freely.</p>
       <Area items={useItems("noGoAreas", names)} />
     </Section>
   );

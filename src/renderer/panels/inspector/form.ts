@@ -3,6 +3,7 @@ import { z } from "zod";
 import { counted } from "../../../sim/base/words.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import { LISTS, type Item, type ListName, type Plan } from "../../../sim/plan/plan.ts";
+import { settingsSchema } from "../../../sim/plan/schema/settings.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { MIXED, shared, type Mixed, type NumberField, type TextField } from "../../ui/index.ts";
 
@@ -114,4 +115,10 @@ export function useItems<List extends ListName>(list: List, names: readonly stri
 export function useItemForm<List extends ListName>(list: List, names: string[]): Form<Item<List>> {
   const changeOf = (values: object) => ({ kind: "update", list, names, values }) as PlanChange;
   return new Form(useItems(list, names), LISTS[list].schema.shape, subjectOf(list, names), changeOf);
+}
+
+export function useSettingsForm() {
+  const { settings } = usePlan();
+  const form = new Form([settings], settingsSchema.shape, "", (values) => ({ kind: "settings", values }));
+  return { settings, form };
 }

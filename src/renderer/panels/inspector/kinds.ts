@@ -3,6 +3,7 @@ import {
   BatteryMedium,
   CircleDot,
   Cpu,
+  LandPlot,
   Layers,
   MapPin,
   Pentagon,
@@ -17,7 +18,7 @@ import type { SelectionKind } from "../../state/selection.ts";
 export const KIND_ICONS: Record<SelectionKind, LucideIcon> = {
   fields: Pentagon,
   soils: Layers,
-  zones: Layers,
+  zones: LandPlot,
   gateways: RadioTower,
   nodes: CircleDot,
   obstacles: Trees,

@@ -1,126 +1,71 @@
-import { formatNumber } from "../../../sim/base/units.ts";
-import { linkBudget } from "../../../sim/link/budget.ts";
-import { radioPlan } from "../../../sim/lorawan/radio-plan.ts";
+import { mountingOf } from "../../../sim/plan/mounting.ts";
 import type { NodeSetup, Plan } from "../../../sim/plan/plan.ts";
 import { nodeSetupShape, scatterSchema } from "../../../sim/plan/schema/radios.ts";
-import { usePlan } from "../../state/project.ts";
+import { edit, usePlan } from "../../state/project.ts";
+import { Advanced, Button, Checkbox, LengthField, NumberField, Section, TextField } from "../../ui/index.ts";
+import { RadioFields } from "../nodes/RadioFields.tsx";
 import {
-  Advanced,
-  Checkbox,
-  LengthField,
-  MIXED,
-  NumberField,
-  Section,
-  Select,
-  shared,
-  TextField,
-} from "../../ui/index.ts";
+  DeviceField,
+  IntervalField,
+  MountingFields,
+  useNewNodeForm,
+  type SetupForm,
+} from "../nodes/setup-fields.tsx";
 import { SoilPicker } from "../soil/SoilPicker.tsx";
 import { Form, useItemForm } from "./form.ts";
 import { PositionFields } from "./PositionFields.tsx";
 
-/** A node's form and a scatter's both fit this. */
-type SetupForm = Pick<Form<NodeSetup>, "items" | "value" | "number" | "choice" | "flag" | "set">;
-
-const ANTENNAS = [
-  { value: "vertical", label: "Upright" },
-  { value: "horizontal", label: "Laid flat" },
-] as const;
-
-function IntervalField({ form }: { form: SetupForm }) {
-  const suffixes = new Map([
-    ["s", 1],
-    ["h", 3600],
-    ["d", 86_400],
-  ]);
+function BearingField({ form }: { form: SetupForm }) {
+  if (!form.items.some((node) => mountingOf(node) === "flat")) return null;
   return (
     <NumberField
-      {...form.number("intervalS", "Reading interval")}
-      unit="min"
-      scale={60}
-      suffixes={suffixes}
+      {...form.number("bearingDeg", "Antenna bearing")}
+      unit="°"
+      step={5}
+      decimals={1}
+      placeholder="At the gateway"
+      term="antenna"
     />
   );
 }
 
-function RadioFields({ form }: { form: SetupForm }) {
-  const { settings } = usePlan();
-  const allowed = new Set(radioPlan(settings).rates.map((rate) => rate.sf));
-  const sfs = ([7, 8, 9, 10, 11, 12] as const).filter((sf) => allowed.has(sf) || form.value("sf") === sf);
-  const usualDbm = shared(form.items, (node) => linkBudget(settings, node).txDbm);
+export function NewNodeSettings() {
+  const form = useNewNodeForm();
+  const { newNode, nodes } = usePlan();
+  const followNodes = newNode && nodes.length > 0 && (
+    <Button
+      size="small"
+      variant="quiet"
+      tip="Take the setup that most of the plan's nodes have"
+      onClick={() => edit("Reset new nodes", [{ kind: "set", part: "newNode", value: null }])}
+    >
+      Like the others
+    </Button>
+  );
   return (
-    <>
-      <Select
-        {...form.choice("antenna", "Antenna")}
-        options={ANTENNAS}
-        term="antenna"
-        help="Laid flat, it reaches farther in one direction."
-      />
-      {form.value("antenna") !== "vertical" && (
-        <NumberField
-          {...form.number("bearingDeg", "Antenna bearing")}
-          unit="°"
-          step={5}
-          decimals={1}
-          placeholder="At the gateway"
-          help="Clockwise from true north."
-        />
-      )}
-      <LengthField
-        {...form.number("antennaHeightM", "Raised antenna")}
-        kind="height"
-        step={0.1}
-        placeholder="Buried"
-        help="Its height above the ground, on a cable from the node."
-      />
-      <Select
-        {...form.choice("sf", "Spreading factor")}
-        options={[
-          { value: "auto", label: "Automatic" },
-          ...sfs.map((sf) => ({ value: sf, label: `SF${sf}` })),
-        ]}
-        term="sf"
-        help="Higher reaches farther and uses more battery."
-      />
-      <NumberField
-        {...form.number("txDbm", "Transmit power")}
-        unit="dBm"
-        placeholder={usualDbm === MIXED ? "Usual" : `Usual, ${formatNumber(usualDbm, 1)}`}
-        term="txPower"
-        help="Left empty: 20 dBm, or the region's limit if that is lower."
-      />
-      <NumberField
-        {...form.number("gainDbi", "Antenna gain")}
-        unit="dBi"
-        term="gain"
-        help="From the antenna's data sheet."
-      />
-      <NumberField
-        {...form.number("payloadBytes", "Payload")}
-        unit="bytes"
-        term="payload"
-        help="The size of one reading."
-      />
-      <Checkbox
-        {...form.flag("confirmed", "Ask for acknowledgement")}
-        term="ack"
-        help="Sends a reading again until a gateway confirms it."
-      />
-    </>
+    <Section title="New nodes" term="mounting" actions={followNodes}>
+      <DeviceField form={form} />
+      <MountingFields form={form} />
+      <IntervalField form={form} />
+      <p className="field-help">Every tool places this node, and the map's colours are for it.</p>
+    </Section>
   );
 }
 
 export function NodeSettings({ names }: { names: string[] }) {
   const form = useItemForm("nodes", names);
   return (
-    <Section title="In the ground">
-      <LengthField {...form.number("depthM", "Depth")} kind="depth" />
+    <Section title="Sensor and mounting" term="mounting">
+      <DeviceField form={form} />
+      <MountingFields form={form} />
+      <BearingField form={form} />
       <SoilPicker
         value={form.value("soil")}
-        defaultLabel="The field's soil"
+        defaultLabel="That of its place"
         changeOf={(soil) => ({ kind: "update", list: "nodes", names, values: { soil } })}
       />
       <IntervalField form={form} />
+      <Checkbox {...form.flag("locked", "Locked: a design leaves it as it is")} />
     </Section>
   );
 }
@@ -180,10 +125,12 @@ export function ScatterSettings({ names }: { names: string[] }) {
         <PositionFields form={form} />
       </Section>
       <Section title="Each node">
-        <LengthField {...setup.number("depthM", "Depth")} kind="depth" />
+        <DeviceField form={setup} />
+        <MountingFields form={setup} />
+        <BearingField form={setup} />
         <SoilPicker
           value={setup.value("soil")}
-          defaultLabel="The field's soil"
+          defaultLabel="That of its place"
           changeOf={(soil, plan) => changeOf({}, plan, { soil })}
         />
         <IntervalField form={setup} />

@@ -1,10 +1,16 @@
 import type { InspectorSection } from "../../feature.ts";
 import { SoilEditor } from "../soil/SoilEditor.tsx";
-import { FieldNodes, FieldSettings, NoGoSettings, ObstacleSettings } from "./area-sections.tsx";
-import { Contents } from "./Contents.tsx";
-import { FirstSteps } from "./FirstSteps.tsx";
-import { GatewayAdvanced, GatewayNodes, GatewaySettings, SiteSettings } from "./gateway-sections.tsx";
+import { FieldNodes, FieldSettings, NoGoSettings, ObstacleSettings, ZoneSettings } from "./area-sections.tsx";
+import { DesignContents, SensorContents, SiteContents } from "./Contents.tsx";
 import {
+  GatewayAdvanced,
+  GatewayHardware,
+  GatewayNodes,
+  GatewaySettings,
+  SiteSettings,
+} from "./gateway-sections.tsx";
+import {
+  NewNodeSettings,
   NodeAdvanced,
   NodePosition,
   NodeSettings,
@@ -12,19 +18,25 @@ import {
   ScatterSettings,
 } from "./node-sections.tsx";
 import { NodeOutcome } from "./NodeOutcome.tsx";
-import { PlanAdvanced, PlanSettings } from "./plan-sections.tsx";
+import { PlanAdvanced } from "./plan-advanced.tsx";
+import { MarginSettings, RegionSettings } from "./plan-sections.tsx";
 
 export const BUILT_IN_SECTIONS: InspectorSection[] = [
-  { id: "first-steps", kind: "plan", order: 0, Component: FirstSteps },
-  { id: "contents", kind: "plan", order: 10, Component: Contents },
-  { id: "plan-settings", kind: "plan", order: 30, Component: PlanSettings },
-  { id: "plan-advanced", kind: "plan", order: 100, Component: PlanAdvanced },
+  { id: "site-contents", kind: "site", order: 10, Component: SiteContents },
+  { id: "region", kind: "site", order: 30, Component: RegionSettings },
+  { id: "new-nodes", kind: "sensors", order: 10, Component: NewNodeSettings },
+  { id: "sensor-contents", kind: "sensors", order: 30, Component: SensorContents },
+  { id: "design-contents", kind: "design", order: 10, Component: DesignContents },
+  { id: "margin", kind: "design", order: 30, Component: MarginSettings },
+  { id: "plan-advanced", kind: "design", order: 100, Component: PlanAdvanced },
+  { id: "zone-settings", kind: "zones", order: 30, Component: ZoneSettings },
   { id: "node-outcome", kind: "nodes", order: 10, Component: NodeOutcome },
   // Above the advice, which comes and goes as the depth is changed and would move the field being typed in.
   { id: "node-settings", kind: "nodes", order: 15, Component: NodeSettings },
   { id: "node-position", kind: "nodes", order: 90, Component: NodePosition },
   { id: "node-advanced", kind: "nodes", order: 100, Component: NodeAdvanced },
   { id: "gateway-settings", kind: "gateways", order: 30, Component: GatewaySettings },
+  { id: "gateway-hardware", kind: "gateways", order: 32, Component: GatewayHardware },
   { id: "gateway-nodes", kind: "gateways", order: 35, Component: GatewayNodes },
   { id: "gateway-advanced", kind: "gateways", order: 100, Component: GatewayAdvanced },
   { id: "field-settings", kind: "fields", order: 30, Component: FieldSettings },

@@ -1,10 +1,11 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
-import { useState } from "react";
-import type { TableColumn } from "../../feature.ts";
+import { useState, type ComponentType } from "react";
+import type { TableColumn, Command } from "../../feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button } from "../../ui/index.ts";
 import { SummaryStrip } from "../summary/SummaryStrip.tsx";
-import { NodeTable } from "../table/NodeTable.tsx";
+import { Tables } from "../table/Tables.tsx";
+import { Mounted } from "./Slot.tsx";
 import { setTableHeight, toggleTable, useTableLayout } from "./table-layout.ts";
 
 const MIN_HEIGHT_PX = 112;
@@ -12,26 +13,33 @@ const MIN_HEIGHT_PX = 112;
 const RESERVED_PX = 300;
 const ROW_PX = 26;
 
-/** The summary strip, and under it the node table, which folds away and can be resized. */
-export function Drawer({ columns }: { columns: TableColumn[] }) {
-  const hasNodes = usePlan().nodes.length > 0;
+interface DrawerProps {
+  columns: TableColumn[];
+  summary: ComponentType[];
+  commands: Command[];
+}
+
+/** The summary strip, and under it the table, which folds away and can be resized. */
+export function Drawer({ columns, summary, commands }: DrawerProps) {
+  const { nodes, fields } = usePlan();
+  const hasRows = nodes.length + fields.length > 0;
   const table = useTableLayout();
   const [draggedPx, setDraggedPx] = useState<number | null>(null);
-  const open = table.open && hasNodes;
+  const open = table.open && hasRows;
   const maxHeightPx = Math.max(MIN_HEIGHT_PX, innerHeight - RESERVED_PX);
   const clampHeight = (px: number) => Math.round(Math.max(MIN_HEIGHT_PX, Math.min(maxHeightPx, px)));
   const heightPx = clampHeight(draggedPx ?? table.heightPx);
 
   return (
     <>
-      <SummaryStrip>
+      <SummaryStrip commands={commands} extras={<Mounted components={summary} />}>
         <Button
           size="small"
           variant="quiet"
           icon={open ? ChevronDown : ChevronUp}
           aria-expanded={open}
-          tip={`${open ? "Hide" : "Show"} the node table (L)`}
-          disabledReason={!hasNodes && "The plan has no nodes yet."}
+          tip={`${open ? "Hide" : "Show"} the table (L)`}
+          disabledReason={!hasRows && "The plan has no fields or nodes yet."}
           onClick={toggleTable}
         >
           Table
@@ -62,7 +70,7 @@ export function Drawer({ columns }: { columns: TableColumn[] }) {
               setTableHeight(clampHeight(heightPx + stepPx));
             }}
           />
-          <NodeTable columns={columns} />
+          <Tables columns={columns} />
         </section>
       )}
     </>

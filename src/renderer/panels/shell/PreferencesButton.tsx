@@ -35,7 +35,7 @@ function Preferences() {
       />
       <Choice label="Report paper" name="paper" value={paper} labels={{ A4: "A4", Letter: "Letter" }} />
       <Checkbox
-        label="Show first steps in a new plan"
+        label="Show the next step under a selection"
         checked={hints}
         onChange={(on) => setPreference("firstSteps", on)}
       />

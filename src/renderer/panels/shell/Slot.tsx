@@ -1,4 +1,4 @@
-import { Component, Suspense, type ReactNode } from "react";
+import { Component, Suspense, type ComponentType, type ReactNode } from "react";
 import { messageOf } from "../../../sim/base/errors.ts";
 import { Button, Notice, toast } from "../../ui/index.ts";
 
@@ -47,4 +47,12 @@ export class Slot extends Component<SlotProps, { fault: string | null }> {
       </div>
     );
   }
+}
+
+export function Mounted({ components }: { components: ComponentType[] }) {
+  return components.map((Component, i) => (
+    <Slot key={i} quiet>
+      <Component />
+    </Slot>
+  ));
 }

@@ -3,6 +3,7 @@ import logo from "../../../../resources/icon.svg";
 import { capitalised } from "../../../sim/base/words.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import type { Command, TopBarItem } from "../../feature.ts";
+import { MapViewControls } from "../../map/MapSlots.tsx";
 import { edit, usePlan, useProject } from "../../state/project.ts";
 import {
   attempt,
@@ -15,6 +16,7 @@ import {
   TextField,
 } from "../../ui/index.ts";
 import { shortcutLabel } from "../../ui/shortcuts.ts";
+import { StageBar } from "../stages/StageBar.tsx";
 import { CommandButton, CommandItems } from "./CommandControls.tsx";
 import { ExportMenu } from "./ExportMenu.tsx";
 import { PreferencesButton } from "./PreferencesButton.tsx";
@@ -22,8 +24,7 @@ import { redoLast, saveCopy, setMoisture, undoLast } from "./project-actions.ts"
 import { PARTS } from "./registry.ts";
 import { Slot } from "./Slot.tsx";
 
-const commandsIn = (place: Command["place"]) =>
-  PARTS.commands.filter((command) => (command.place ?? (command.stage && "menu")) === place);
+const commandsIn = (place: Command["place"]) => PARTS.commands.filter((command) => command.place === place);
 
 const MOISTURE_OPTIONS = MOISTURES.map((value, i) => ({
   value,
@@ -39,6 +40,17 @@ function Items({ place }: Pick<TopBarItem, "place">) {
         <Component />
       </Slot>
     ));
+}
+
+/** What the map shows: the soil's moisture, and the features' choices of layer. */
+export function ViewControls() {
+  const { moisture } = usePlan().settings;
+  return (
+    <MapViewControls>
+      <Segmented label="Soil moisture" value={moisture} options={MOISTURE_OPTIONS} onChange={setMoisture} />
+      <Items place="view" />
+    </MapViewControls>
+  );
 }
 
 function MainMenu() {
@@ -57,6 +69,18 @@ function MainMenu() {
       <MenuSeparator />
       <div className="menu-heading project-path">Saved in {path}</div>
     </Menu>
+  );
+}
+
+/** Tells apart projects that share a title, as a copy and its original do. */
+function FileName({ title }: { title: string }) {
+  const fileName = useProject((state) => state.open?.fileName);
+  const path = useProject((state) => state.open?.path);
+  if (fileName === `${title}.loamlink`) return null;
+  return (
+    <small className="project-file muted truncate" data-tip={path}>
+      {fileName}
+    </small>
   );
 }
 
@@ -86,7 +110,7 @@ function History() {
 }
 
 export function TopBar() {
-  const { name, settings } = usePlan();
+  const { name } = usePlan();
   const readOnly = useProject((state) => state.open?.readOnly);
   return (
     <header>
@@ -101,19 +125,12 @@ export function TopBar() {
               value={name}
               onCommit={(value) => edit("Rename the project", [{ kind: "set", part: "name", value }])}
             />
+            <FileName title={name} />
           </div>
           <Items place="project" />
           <History />
         </div>
-        <div className="top-group view">
-          <Segmented
-            label="Soil moisture"
-            value={settings.moisture}
-            options={MOISTURE_OPTIONS}
-            onChange={setMoisture}
-          />
-          <Items place="view" />
-        </div>
+        <StageBar />
         <div className="top-group actions">
           {commandsIn("bar").map((command) => (
             <CommandButton key={command.id} command={command} />

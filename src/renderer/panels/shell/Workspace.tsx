@@ -1,22 +1,20 @@
 import { X } from "lucide-react";
-import { useEffect, useRef, type ComponentType } from "react";
+import { useEffect, useLayoutEffect, useRef } from "react";
 import { MapView } from "../../map/MapView.tsx";
 import { closePanel, closeView, useLayout, type Pane } from "../../state/layout.ts";
+import { getPlan } from "../../state/project.ts";
+import { useSelection } from "../../state/selection.ts";
 import { IconButton, Progress } from "../../ui/index.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
+import { MountingFields, useNewNodeForm } from "../nodes/setup-fields.tsx";
+import { FirstStep } from "../stages/NextStep.tsx";
+import { StagePanel } from "../stages/StagePanel.tsx";
+import { unfinishedStage } from "../stages/stages.ts";
 import { Drawer } from "./Drawer.tsx";
 import { PARTS } from "./registry.ts";
-import { Slot } from "./Slot.tsx";
-import { TopBar } from "./TopBar.tsx";
-import { AllCommands, useShortcuts } from "./use-commands.ts";
-
-export function Mounted({ components }: { components: ComponentType[] }) {
-  return components.map((Component, i) => (
-    <Slot key={i} quiet>
-      <Component />
-    </Slot>
-  ));
-}
+import { Mounted, Slot } from "./Slot.tsx";
+import { TopBar, ViewControls } from "./TopBar.tsx";
+import { useShortcuts } from "./use-commands.ts";
 
 /** Takes the focus when it opens, and gives it back when it closes. */
 function Framed({ pane: { title, Component }, onClose }: { pane: Pane; onClose(): void }) {
@@ -50,25 +48,41 @@ function Framed({ pane: { title, Component }, onClose }: { pane: Pane; onClose()
   );
 }
 
+const NewNodeFields = () => <MountingFields form={useNewNodeForm()} brief />;
+
+/** The selection's inspector, or else the stage's panel. */
+function SidePanel() {
+  const selection = useSelection((state) => state.selection);
+  const { commands, facts, inspector } = PARTS;
+  if (!selection) return <StagePanel commands={commands} facts={facts} sections={inspector} />;
+  return (
+    <Inspector selection={selection} sections={inspector}>
+      <FirstStep commands={commands} />
+    </Inspector>
+  );
+}
+
 /** The window while a project is open. */
 export function Workspace() {
   const { panel, view } = useLayout();
   useShortcuts(PARTS.commands);
+  useLayoutEffect(() => useLayout.setState({ stage: unfinishedStage(getPlan()) ?? "design" }), []);
   return (
     <div className="workspace">
       <TopBar />
       <main className="work-area">
         <div className="planner" inert={view !== null}>
-          <div className="stage">
+          <div className="map-column">
             <div className="map-area">
               <Slot>
-                <MapView>
+                <MapView newNodeFields={<NewNodeFields />}>
+                  <ViewControls />
                   <Mounted components={PARTS.map} />
                 </MapView>
               </Slot>
             </div>
             <Slot>
-              <Drawer columns={PARTS.columns} />
+              <Drawer {...PARTS} />
             </Slot>
           </div>
           {panel ? (
@@ -76,9 +90,7 @@ export function Workspace() {
               <Framed pane={panel} onClose={closePanel} />
             </aside>
           ) : (
-            <AllCommands value={PARTS.commands}>
-              <Inspector sections={PARTS.inspector} />
-            </AllCommands>
+            <SidePanel />
           )}
         </div>
         {view && (

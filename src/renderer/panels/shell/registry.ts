@@ -1,12 +1,22 @@
 import type { Feature } from "../../feature.ts";
 import { BUILT_IN_SECTIONS } from "../inspector/sections.ts";
+import { BUILT_IN_FACTS } from "../stages/facts.ts";
+import { stageCommands } from "../stages/steps.ts";
 import { BUILT_IN_COLUMNS } from "../table/columns.tsx";
 import { BUILT_IN_COMMANDS } from "./commands.ts";
+import { runCommand } from "./use-commands.ts";
 
 const found = import.meta.glob<Feature>("../../features/*/index.tsx", { eager: true, import: "default" });
 
+const openImport = (): Promise<void> => runCommand(PARTS.commands.find(({ id }) => id === "import")!);
+
 const features: Feature[] = [
-  { commands: BUILT_IN_COMMANDS, inspector: BUILT_IN_SECTIONS, columns: BUILT_IN_COLUMNS },
+  {
+    commands: [...BUILT_IN_COMMANDS, ...stageCommands(openImport)],
+    facts: BUILT_IN_FACTS,
+    inspector: BUILT_IN_SECTIONS,
+    columns: BUILT_IN_COLUMNS,
+  },
   ...Object.values(found),
 ];
 
@@ -28,6 +38,11 @@ export const PARTS = {
     all((feature) => feature.commands),
     50,
   ),
+  facts: inOrder(
+    all((feature) => feature.facts),
+    50,
+  ),
+  summary: all((feature) => feature.summary),
   inspector: inOrder(
     all((feature) => feature.inspector),
     50,

@@ -1,5 +1,6 @@
-import { createContext, useEffect } from "react";
+import { useEffect } from "react";
 import type { Command, CommandContext } from "../../feature.ts";
+import { useLayout } from "../../state/layout.ts";
 import { getPlan, usePlan, useProject } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { useSelection } from "../../state/selection.ts";
@@ -7,9 +8,6 @@ import { attempt, toast } from "../../ui/index.ts";
 import { isTyping, matchesShortcut } from "../../ui/shortcuts.ts";
 import { commitTyped } from "../../ui/typing.ts";
 import { START_COMMANDS } from "./commands.ts";
-
-/** Every command, for parts that the registry loads and that therefore cannot import it. */
-export const AllCommands = createContext<Command[]>([]);
 
 function commandContext(): CommandContext | null {
   const { open } = useProject.getState();
@@ -24,13 +22,18 @@ function commandContext(): CommandContext | null {
   );
 }
 
-/** Follows all that a command's `disabledReason` may depend on. */
-export function useDisabledReason(): (command: Command) => string | null | undefined {
+/** The context that commands get, followed as it changes. Null while the project closes. */
+export function useCommandContext(): CommandContext | null {
   const project = useProject((state) => state.open?.project);
   const plan = usePlan();
   const selection = useSelection((state) => state.selection);
   const evaluation = useResults((state) => state.evaluation);
-  return (command) => project && command.disabledReason?.({ project, plan, selection, evaluation });
+  return project ? { project, plan, selection, evaluation } : null;
+}
+
+export function useDisabledReason(): (command: Command) => string | null | undefined {
+  const context = useCommandContext();
+  return (command) => context && command.disabledReason?.(context);
 }
 
 /** Runs a command once typed values are stored, or says why it cannot. */
@@ -40,8 +43,9 @@ export async function runCommand(command: Command): Promise<void> {
   const context = commandContext();
   const plain = START_COMMANDS.find((other) => other === command);
   const reason = context ? command.disabledReason?.(context) : !plain && "Open a project first.";
-  if (reason) toast(reason, { severity: "note" });
-  else await attempt(() => (context ? command.run(context) : plain?.run()));
+  if (reason) return void toast(reason, { severity: "note" });
+  if (command.stage) useLayout.setState({ stage: command.stage });
+  await attempt(() => (context ? command.run(context) : plain?.run()));
 }
 
 /** Whether the focus is in a field with nothing typed since its last commit, so that undo means the project's. */

@@ -1,7 +1,8 @@
-import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { formatLength, formatNumber, lengthUnit } from "../../../sim/base/units.ts";
 import { capitalised } from "../../../sim/base/words.ts";
 import { linkConditions } from "../../../sim/link/site-soils.ts";
 import type { Layer, Soil } from "../../../sim/plan/plan.ts";
+import { LAYER_VALUES } from "../../../sim/plan/schema/ground.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import { textureClass } from "../../../sim/plan/textures.ts";
 import { layerAbsorptionDbPerM } from "../../../sim/soil/column.ts";
@@ -19,6 +20,14 @@ function soilColour({ sandPct, clayPct }: Layer): string {
   return `hsl(${34 + 0.1 * sandPct - 0.3 * Math.min(clayPct, 60)} ${26 + 0.25 * sandPct}% ${52 + 0.22 * sandPct - 0.25 * clayPct}%)`;
 }
 
+const ORIGINS = { sample: "From samples", survey: "From a soil survey" };
+
+function describeOrigin({ origin, source, layers }: Soil): string {
+  const estimated = layers.every((layer) => LAYER_VALUES.every((key) => layer.estimated.includes(key)));
+  const kind = origin ? ORIGINS[origin] : estimated ? "Estimated from a texture" : "Entered in this plan";
+  return source ? `${kind}: ${source}` : `${kind}.`;
+}
+
 interface ProfileDrawingProps {
   soil: Soil;
   chosen?: number;
@@ -26,21 +35,25 @@ interface ProfileDrawingProps {
   onChoose?(index: number): void;
 }
 
-/** The layers from the surface down, each with what a metre of it absorbs when dry, typical and wet. */
-export function ProfileDrawing({ soil: { layers }, chosen, onChoose }: ProfileDrawingProps) {
+/** The layers from the surface down, each with what a metre or a foot of it absorbs when dry, typical and wet. */
+export function ProfileDrawing({ soil, chosen, onChoose }: ProfileDrawingProps) {
+  const { layers } = soil;
   const { settings } = usePlan();
   const units = useUnits();
+  const unitM = lengthUnit("height", units).metres;
   const losses = layers.map((layer) =>
-    MOISTURES.map((moisture) => layerAbsorptionDbPerM(layer, { ...linkConditions(settings), moisture })),
+    MOISTURES.map(
+      (moisture) => unitM * layerAbsorptionDbPerM(layer, { ...linkConditions(settings), moisture }),
+    ),
   );
-  const maxDbPerM = Math.max(1, ...losses.flat());
+  const maxLossDb = Math.max(1, ...losses.flat());
   const Band = onChoose ? "button" : "div";
   return (
     <figure className="profile">
       <figcaption>
         <span>Depth</span>
         <span className="field-label">
-          Loss, dB per metre
+          Loss, dB per {units === "us" ? "foot" : "metre"}
           <Help term="soilLoss" />
         </span>
       </figcaption>
@@ -62,7 +75,7 @@ export function ProfileDrawing({ soil: { layers }, chosen, onChoose }: ProfileDr
               {MOISTURES.map((moisture, m) => (
                 <span key={moisture} className={moisture === settings.moisture ? "current" : undefined}>
                   <span>{moisture}</span>
-                  <span className="profile-bar" style={{ width: `${(100 * losses[i][m]) / maxDbPerM}%` }} />
+                  <span className="profile-bar" style={{ width: `${(100 * losses[i][m]) / maxLossDb}%` }} />
                   <span>{formatNumber(losses[i][m])}</span>
                 </span>
               ))}
@@ -70,6 +83,7 @@ export function ProfileDrawing({ soil: { layers }, chosen, onChoose }: ProfileDr
           </Band>
         );
       })}
+      <p className="profile-source muted">{describeOrigin(soil)}</p>
     </figure>
   );
 }

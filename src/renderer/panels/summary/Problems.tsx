@@ -1,12 +1,13 @@
 import { counted } from "../../../sim/base/words.ts";
 import type { Fix, Problem, ProblemCode } from "../../../sim/checks/problem.ts";
+import type { Command } from "../../feature.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
 import { selectionBounds } from "../../state/selection-actions.ts";
-import { attempt, Button, Popover, SeverityIcon, toast } from "../../ui/index.ts";
-import { useNextStep } from "../inspector/FirstSteps.tsx";
+import { Button, Popover, SeverityIcon, toast } from "../../ui/index.ts";
+import { runCommand } from "../shell/use-commands.ts";
 
 const RANK = { error: 0, warning: 1, step: 2, note: 3 };
 
@@ -28,14 +29,22 @@ function FixButton({ fix: { label, changes }, brief }: { fix: Fix; brief?: boole
       tip={brief ? label : undefined}
       aria-label={brief ? `Fix: ${label}` : undefined}
       disabledReason={waiting}
-      onClick={() => attempt(apply)}
+      onClick={apply}
     >
       {brief ? "Fix" : label}
     </Button>
   );
 }
 
-function ProblemRow({ problem, onShown }: { problem: Problem; onShown(): void }) {
+function ProblemRow({
+  problem,
+  commands,
+  onShown,
+}: {
+  problem: Problem;
+  commands: Command[];
+  onShown(): void;
+}) {
   const { message, subjects, fixes } = problem;
   const plan = usePlan();
 
@@ -58,6 +67,20 @@ function ProblemRow({ problem, onShown }: { problem: Problem; onShown(): void })
           {fixes.map((fix) => (
             <FixButton key={fix.label} fix={fix} />
           ))}
+          {commands
+            .filter(({ remedies }) => remedies === problem.code)
+            .map((command) => (
+              <Button
+                key={command.id}
+                size="small"
+                onClick={() => {
+                  onShown();
+                  return runCommand(command);
+                }}
+              >
+                {command.label}
+              </Button>
+            ))}
           {subjects && subjects.names.length > 0 && (
             <Button size="small" variant="quiet" onClick={() => show(subjects)}>
               Show {subjects.names.length === 1 ? "it" : "them"}
@@ -70,8 +93,7 @@ function ProblemRow({ problem, onShown }: { problem: Problem; onShown(): void })
 }
 
 /** The worst problem in a line, which opens the list of all of them with their fixes. */
-export function Problems({ problems }: { problems: Problem[] }) {
-  const next = useNextStep();
+export function Problems({ problems, commands }: { problems: Problem[]; commands: Command[] }) {
   if (problems.length === 0) return null;
   const rankOf = ({ code, severity }: Problem) => RANK[STEPS_TO_TAKE.has(code) ? "step" : severity];
   const ranked = problems.toSorted((a, b) => rankOf(a) - rankOf(b));
@@ -93,14 +115,19 @@ export function Problems({ problems }: { problems: Problem[] }) {
                     worst.severity === "note" ? "note" : "problem",
                   )}
             </strong>
-            <span className="truncate muted">{toDo && next ? `${next.title}.` : worst.message}</span>
+            <span className="truncate muted">{worst.message}</span>
           </Button>
         )}
       >
         {(close) => (
           <ul>
             {ranked.map((problem) => (
-              <ProblemRow key={problem.code + problem.message} problem={problem} onShown={close} />
+              <ProblemRow
+                key={problem.code + problem.message}
+                problem={problem}
+                commands={commands}
+                onShown={close}
+              />
             ))}
           </ul>
         )}

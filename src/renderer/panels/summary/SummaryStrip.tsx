@@ -3,10 +3,12 @@ import { formatDer } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import type { SimulationResult } from "../../../sim/network/result.ts";
+import type { Command } from "../../feature.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { cancelResults, refreshResults, useResults, useResultsWork } from "../../state/results.ts";
 import { Button, Help, Progress, SeverityIcon } from "../../ui/index.ts";
 import { StatusCounts } from "../StatusCounts.tsx";
+import { Outlook } from "./Outlook.tsx";
 import { Problems } from "./Problems.tsx";
 import "./summary.css";
 
@@ -62,18 +64,37 @@ function Work() {
   );
 }
 
-export function SummaryStrip({ children }: { children: ReactNode }) {
-  const { evaluation, result, stale } = useResults();
+interface SummaryStripProps {
+  commands: Command[];
+  /** What features add after the counts. */
+  extras: ReactNode;
+  children: ReactNode;
+}
+
+export function SummaryStrip({ commands, extras, children }: SummaryStripProps) {
+  const { evaluation, result: latest, stale } = useResults();
+  const result = latest?.nodes.length ? latest : null;
+  const figures = `row summary-result ${stale ? "stale" : ""}`;
   return (
     <section className="summary" aria-label="Summary" data-stale={stale}>
-      <div className={`row summary-result ${stale ? "stale" : ""}`}>
-        {result && result.nodes.length > 0 ? <Headline result={result} /> : <strong>No results yet</strong>}
+      <div className="row">
+        <div className={figures}>
+          {result ? <Headline result={result} /> : <strong>No results yet</strong>}
+        </div>
+        <div className="row grow">{extras}</div>
+        <Work />
+        {children}
       </div>
-      <div className="row grow">
-        <Problems problems={evaluation?.problems ?? []} />
+      <div className="row">
+        {result && (
+          <div className={figures}>
+            <Outlook result={result} />
+          </div>
+        )}
+        <div className="row grow">
+          <Problems commands={commands} problems={evaluation?.problems ?? []} />
+        </div>
       </div>
-      <Work />
-      {children}
     </section>
   );
 }

@@ -6,9 +6,7 @@ import type { TableColumn } from "../../feature.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
-import { useSelectedNames, useSelection } from "../../state/selection.ts";
-import { LengthField, Select, STATUS_LABELS, type Option } from "../../ui/index.ts";
-import { useItemForm } from "../inspector/form.ts";
+import { Select, STATUS_LABELS, type Option } from "../../ui/index.ts";
 import { STATUSES } from "../StatusCounts.tsx";
 import { NodeGrid } from "./NodeGrid.tsx";
 import { filterRows, sortRows, type Filter, type Sort } from "./rows.ts";
@@ -20,29 +18,12 @@ const STATUS_OPTIONS: Option<Filter["status"]>[] = [
   ...STATUSES.map((value) => ({ value, label: STATUS_LABELS[value] })),
 ];
 
-function SelectedDepth({ names }: { names: string[] }) {
-  const form = useItemForm("nodes", names);
-  return (
-    <div className="row table-edit">
-      <span>{formatNumber(names.length)} selected, buried at</span>
-      <LengthField
-        {...form.number("depthM", "Depth")}
-        label="Bury the selected nodes at"
-        kind="depth"
-        layout="bare"
-      />
-    </div>
-  );
-}
-
 export function NodeTable({ columns: allColumns }: { columns: TableColumn[] }) {
   const plan = usePlan();
   const { nodes } = plan;
-  const { byName, stale } = useResults();
+  const { result, byName, stale } = useResults();
   // Each outdated cell has a transition of its own, which is too much for every step of a drag.
   const outdated = useOverdue(stale, byName, 150);
-  const selected = useSelectedNames("nodes");
-  const serial = useSelection((state) => state.serial);
   const [filter, setFilter] = useState<Filter>({ text: "", status: null });
   const [sort, setSort] = useState<Sort | null>(null);
   const applied = useDeferredValue(filter);
@@ -78,11 +59,10 @@ export function NodeTable({ columns: allColumns }: { columns: TableColumn[] }) {
           {rows.length < nodes.length && `${formatNumber(rows.length)} of `}
           {counted(nodes.length, "node")}
         </span>
-        {selected.length > 1 && <SelectedDepth key={serial} names={selected} />}
       </div>
       <NodeGrid
         rows={rows}
-        columns={allColumns.filter((column) => column.shown?.(plan) ?? true)}
+        columns={allColumns.filter((column) => column.shown?.(plan, result) ?? true)}
         stale={outdated}
         sort={sort}
         onSort={setSort}

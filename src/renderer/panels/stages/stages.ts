@@ -1,0 +1,64 @@
+import { SiteSoils } from "../../../sim/link/site-soils.ts";
+import type { Field, Plan } from "../../../sim/plan/plan.ts";
+import { nodeCount } from "../../../sim/plan/scatter.ts";
+import { fieldSoils } from "../../../sim/results/by-field.ts";
+import type { Command, CommandContext } from "../../feature.ts";
+import { closePanel, closeView, useLayout, type Stage } from "../../state/layout.ts";
+import { clearSelection } from "../../state/selection.ts";
+
+export const STAGES: Record<Stage, { label: string; purpose: string }> = {
+  site: { label: "Site", purpose: "Fields, soils, terrain and maps" },
+  sensors: { label: "Sensors", purpose: "What is measured, and where" },
+  design: { label: "Design", purpose: "The cheapest plan that works" },
+  propose: { label: "Propose", purpose: "Prices, and a proposal to sign" },
+  install: { label: "Install", purpose: "Pilot, stake out and hand over" },
+  check: { label: "Check", purpose: "Prove it from the server's log" },
+};
+
+export const STAGE_NAMES = Object.keys(STAGES) as Stage[];
+
+/** Shows a stage's panel, in place of whatever covers it. */
+export function openStage(stage: Stage): void {
+  closeView();
+  closePanel();
+  clearSelection();
+  useLayout.setState({ stage });
+}
+
+/** The fields of which some land takes the plan's default soil. */
+export function fieldsWithoutSoil(plan: Plan): Field[] {
+  const site = new SiteSoils(plan);
+  return plan.fields.filter((field) => fieldSoils(plan, site, field).includes(null));
+}
+
+/** Whether the plan has no soil at all, or only an assumed one under a whole field. */
+export function needsSoil(plan: Plan): boolean {
+  if (plan.soils.length > 0 && plan.defaultSoil === "first") return false;
+  const site = new SiteSoils(plan);
+  if (plan.nodes.length > 0 && plan.nodes.every((node) => site.nameAt(node) !== null)) return false;
+  return plan.fields.some((field) => fieldSoils(plan, site, field).every((soil) => soil === null));
+}
+
+/** The first stage that has something missing before the plan can be simulated, or null. */
+export function unfinishedStage(plan: Plan): Stage | null {
+  const hasNodes = nodeCount(plan) > 0;
+  if (hasNodes && plan.gateways.length > 0) return null;
+  if ((!hasNodes && plan.fields.length === 0) || needsSoil(plan)) return "site";
+  return hasNodes ? "design" : "sensors";
+}
+
+export const useStage = () => useLayout((state) => state.stage);
+
+export interface NextStep {
+  reason: string;
+  command: Command;
+}
+
+export function nextStepOf(stage: Stage, commands: Command[], context: CommandContext): NextStep | null {
+  for (const command of commands) {
+    const reason =
+      command.stage === stage && !command.disabledReason?.(context) && command.nextStep?.(context);
+    if (reason) return { reason, command };
+  }
+  return null;
+}

@@ -1,0 +1,53 @@
+import { useMemo } from "react";
+import { formatArea, formatNumber } from "../../../sim/base/units.ts";
+import { listed } from "../../../sim/base/words.ts";
+import { fieldRows } from "../../../sim/results/by-field.ts";
+import { usePlan } from "../../state/project.ts";
+import { useResults } from "../../state/results.ts";
+import { select, useSelectedNames } from "../../state/selection.ts";
+import { useUnits } from "../../ui/index.ts";
+
+/** The results of each field. */
+export function FieldTable() {
+  const plan = usePlan();
+  const units = useUnits();
+  const { result, stale } = useResults();
+  const selected = new Set(useSelectedNames("fields"));
+  const rows = useMemo(() => fieldRows(plan, result?.nodes), [plan, result]);
+  const figure = `numeric ${stale ? "stale" : ""}`;
+  return (
+    <div className="field-table">
+      <table className="data-table" aria-label="Fields">
+        <thead>
+          <tr>
+            <th>Field</th>
+            <th className="numeric">Area</th>
+            <th>Soils</th>
+            <th className="numeric">Nodes</th>
+            <th className="numeric">Reliable</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ name, areaM2, soils, soilAssumed, nodes, reliable }) => (
+            <tr key={name} className={selected.has(name) ? "selected" : undefined}>
+              <th scope="row">
+                <button type="button" className="list-row" onClick={() => select("fields", [name])}>
+                  {name}
+                </button>
+              </th>
+              <td className="numeric">{formatArea(areaM2, units)}</td>
+              <td data-tip={soils.length > 3 ? listed(soils, 20) : undefined}>
+                {listed(soils, 3)}{" "}
+                {soilAssumed && (
+                  <span className="tag">{soils.length > 1 ? "partly assumed" : "assumed"}</span>
+                )}
+              </td>
+              <td className="numeric">{formatNumber(nodes)}</td>
+              <td className={figure}>{formatNumber(reliable)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
