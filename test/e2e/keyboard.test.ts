@@ -31,7 +31,9 @@ describeApp("the keyboard", () => {
     await keys("ArrowDown");
     await activate("Fill a field");
     await activate(/^Add \d+ nodes/);
-    await activate("Find the best places");
+    await page.getByRole("complementary", { name: "Inspector" }).getByText("Sensor and mounting").waitFor();
+    await activate(/^Design$/);
+    await activate("Plan gateways");
     await page.getByRole("complementary", { name: "Plan gateways" }).waitFor();
     await activate("Find the best places");
     await activate("Apply");
