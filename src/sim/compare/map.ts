@@ -1,10 +1,10 @@
 import type { Coverage, CoverageQuery } from "../coverage/coverage.ts";
-import { coverageGrid, MAP_CELLS, MAX_RADIUS_M, type CoverageGrid } from "../coverage/grid.ts";
+import { boundsNear, coverageGrid, MAP_CELLS, MAX_RADIUS_M, type CoverageGrid } from "../coverage/grid.ts";
 import { usualProbe, type Probe } from "../coverage/probe.ts";
-import { boundsOf } from "../geo/boundary.ts";
 import { course } from "../geo/geodesy.ts";
 import { widened } from "../geo/tiles.ts";
 import { linkBudget } from "../link/budget.ts";
+import { nearestLegalSetup } from "../link/new-node.ts";
 import { linkStatus } from "../link/status.ts";
 import type { Plan } from "../plan/plan.ts";
 import { scatterNodes } from "../plan/scatter.ts";
@@ -27,7 +27,7 @@ function commonGrid(plans: Plan[], maxCells: number): CoverageGrid {
   const both = { ...plans[0], gateways, fields: [...fields.values()] };
   if (plans.every((plan) => plan.fields.length > 0)) return coverageGrid(both, { maxCells });
   const nodes = plans.flatMap((plan) => [...plan.nodes, ...scatterNodes(plan)]);
-  const within = widened(boundsOf([...both.fields, ...gateways, ...nodes])!, SURROUNDINGS_M);
+  const within = widened(boundsNear(gateways[0], [...both.fields, ...gateways, ...nodes])!, SURROUNDINGS_M);
   const { distanceM } = course(
     { lat: within.south, lon: within.west },
     { lat: within.north, lon: within.east },
@@ -36,8 +36,8 @@ function commonGrid(plans: Plan[], maxCells: number): CoverageGrid {
 }
 
 /**
- * The coverage to compute for each plan, or null if one has no gateway. Both get the first plan's usual node,
- * unless `ownProbes`. It is held at its highest spreading factor: left to choose, it would trade a stronger
+ * The coverage to compute for each plan, or null if one has no gateway. Both get the first plan's new node, as
+ * near as each one's region allows, unless `ownProbes`. It is held at its highest spreading factor: left to choose, it would trade a stronger
  * signal for a faster rate, and show less margin.
  */
 export function differenceQueries(
@@ -49,7 +49,7 @@ export function differenceQueries(
   if (plans.some((plan) => plan.gateways.length === 0)) return null;
   const grid = commonGrid(plans, maxCells);
   return plans.map((plan) => {
-    const probe = usualProbe(ownProbes ? plan : first);
+    const probe = nearestLegalSetup(plan.settings, usualProbe(ownProbes ? plan : first));
     const sf = linkBudget(plan.settings, probe).highestSf as Probe["sf"];
     return { grid, layer: "margin", probe: { ...probe, sf } };
   });

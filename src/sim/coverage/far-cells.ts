@@ -13,6 +13,8 @@ const MIN_CELLS_PER_RAY = 4;
 const MAX_WHOLE_POINTS = 5e6;
 /** Up to this many cells, tracing each costs less than the rings beyond the terrain would. */
 const MAX_WHOLE_CELLS = 3000;
+/** The same for a path with up to this many points. */
+const MAX_WHOLE_INTERVALS = 400;
 const MIN_SECTORS = 256;
 const MAX_SECTORS = 1 << 17;
 
@@ -53,6 +55,7 @@ export class FarCells {
   private readonly sorted: ReturnType<typeof sortIntoSectors>;
   private readonly ray: SharedRay | null;
   private readonly beyond: BeyondTerrain | null;
+  private readonly beyondFromM: number;
 
   constructor(cells: CellTracer, grid: CoverageGrid, covered: Uint8Array) {
     const { tracer, mast, raisedM } = (this.cells = cells);
@@ -64,6 +67,7 @@ export class FarCells {
     this.sectors = this.sorted.starts.length - 2;
     const points = (this.count * Math.max(grid.width, grid.height) * grid.cellM) / (2 * rasterCellM);
     this.ray = raisedM === 0 && points > MAX_WHOLE_POINTS ? new SharedRay(tracer, mast, finest) : null;
+    this.beyondFromM = MAX_WHOLE_INTERVALS * (terrain.rasters[0]?.cellM ?? 0);
     this.beyond =
       terrain.rasters.length > 0 && this.count > MAX_WHOLE_CELLS ? new BeyondTerrain(cells) : null;
   }
@@ -85,7 +89,9 @@ export class FarCells {
         continue;
       }
       const guessedDb =
-        beyond && Number.isNaN(tracer.terrain.elevationM(place)) ? beyond.lossDb(place, distanceM) : NaN;
+        beyond && distanceM > this.beyondFromM && Number.isNaN(tracer.terrain.elevationM(place))
+          ? beyond.lossDb(place, distanceM)
+          : NaN;
       if (Number.isNaN(guessedDb)) cells.traceCell(cell);
       else cells.store(cell, guessedDb, true, UNKNOWN_TERRAIN_ERROR_DB);
     }

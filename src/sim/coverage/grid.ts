@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.ts";
 import { formatNumber } from "../base/units.ts";
 import { wrappedDeg } from "../geo/angles.ts";
-import { areaM2, boundsOf, type Bounds } from "../geo/boundary.ts";
+import { areaM2, boundsOf, polygonsOf, type Boundary, type Bounds } from "../geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../geo/geodesy.ts";
 import type { Plan } from "../plan/plan.ts";
 
@@ -38,10 +38,23 @@ const MAX_CELLS = 40e6;
 /** Cells outside the fields cost little, so the box around scattered fields may hold this many times more. */
 const EMPTY_CELL_ALLOWANCE = 8;
 
+/** The box around places that may lie on both sides of 180°. It runs on past that, from `home`'s side. */
+export function boundsNear(home: LatLon, items: readonly (LatLon | { boundary: Boundary })[]): Bounds | null {
+  const positions = items.flatMap((item) =>
+    "boundary" in item
+      ? polygonsOf(item.boundary).flatMap(([ring]) => ring.map(([lon, lat]) => ({ lat, lon })))
+      : [item],
+  );
+  return boundsOf(positions.map(({ lat, lon }) => ({ lat, lon: lon + turnsToward(home.lon, lon) })));
+}
+
+/** The whole turns, in degrees, that bring a longitude nearest to `homeLon`. */
+const turnsToward = (homeLon: number, lon: number) => 360 * Math.round((homeLon - lon) / 360);
+
 function areaBounds(plan: Plan, radiusM: number | null): Bounds {
   if (plan.gateways.length === 0) throw new InputError("The plan has no gateway. Place one to see coverage.");
   if (radiusM === null) {
-    const bounds = boundsOf(plan.fields);
+    const bounds = boundsNear(plan.gateways[0], plan.fields);
     if (bounds) return bounds;
     throw new InputError("The plan has no field to cover. Add one, or give a radius around the gateways.");
   }
@@ -50,7 +63,7 @@ function areaBounds(plan: Plan, radiusM: number | null): Bounds {
     const run = Math.min(180, radiusM / metresPerDegree(Math.min(90, Math.abs(lat) + rise / 2)).eastM);
     return [-1, 1].map((side) => ({
       lat: Math.max(-90, Math.min(90, lat + side * rise)),
-      lon: lon + side * run,
+      lon: lon + turnsToward(plan.gateways[0].lon, lon) + side * run,
     }));
   });
   return boundsOf(corners)!;
@@ -64,9 +77,10 @@ function roundSizeM(minM: number): number {
 export function coverageGrid(plan: Plan, options: GridOptions = {}): CoverageGrid {
   const { radiusM = null, maxCells = 1e6, within } = options;
   const whole = areaBounds(plan, radiusM);
-  const west = Math.max(whole.west, within?.west ?? -Infinity);
+  const turn = within ? turnsToward((whole.west + whole.east) / 2, (within.west + within.east) / 2) : 0;
+  const west = Math.max(whole.west, (within?.west ?? -Infinity) + turn);
   const north = Math.min(whole.north, within?.north ?? Infinity);
-  const east = Math.max(west, Math.min(whole.east, within?.east ?? Infinity));
+  const east = Math.max(west, Math.min(whole.east, (within?.east ?? Infinity) + turn));
   const south = Math.min(north, Math.max(whole.south, within?.south ?? -Infinity));
   const { eastM, northM } = metresPerDegree((north + south) / 2);
   const [widthM, heightM] = [(east - west) * eastM, (north - south) * northM];

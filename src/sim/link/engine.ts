@@ -42,6 +42,7 @@ function addPath(link: LinkLoss, path: PathTerms): void {
 }
 
 class Engine implements LinkEngine {
+  readonly marches: boolean;
   private readonly site: Site;
   private readonly soils: SiteSoils;
   private readonly tracer: PathTracer;
@@ -54,6 +55,7 @@ class Engine implements LinkEngine {
     this.site = site;
     this.soils = new SiteSoils(site.plan);
     this.tracer = new PathTracer(site);
+    this.marches = this.tracer.marches;
     this.screener = new Screen(this.tracer, this.soils);
   }
 

@@ -23,14 +23,17 @@ export interface LinkLoss {
 }
 
 export interface LossTerm {
-  /** Each crop and belt has a term of its own, and all of those are `vegetation`. */
   key: string;
   label: string;
+  /** Each crop and belt has a term of its own, whose key is `vegetation`. */
+  cover?: { kind: string; name: string };
   lossDb: number;
 }
 
 /** Path losses over one site, at its plan's moisture and frequency. Made by `createLinkEngine(site)`. */
 export interface LinkEngine {
+  /** Whether links cost a march each. On level, bare ground they do not. */
+  readonly marches: boolean;
   /**
    * One loss for each gateway, in order. A horizontal antenna with no bearing is aimed at the best of them.
    * A link that must lose more than `maxLossDb`, whatever its profile, may come back untraced, as Infinity.

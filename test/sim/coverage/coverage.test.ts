@@ -68,7 +68,7 @@ describe("a cell and a node at its centre", () => {
     const cells = cellsBesideNodes(site, { area, probe });
     const differenceDb = ({ value, link }) => Math.abs(value - link.marginDb);
     expect(quantile(cells.map(differenceDb), 0.5)).toBeLessThan(0.05);
-    expectNearlyAll(cells, (cell) => cell.loss.terrainDb >= 20 || differenceDb(cell) < 1);
+    expect(quantile(cells.filter(({ loss }) => loss.terrainDb < 20).map(differenceDb), 0.95)).toBeLessThan(1);
     expectNearlyAll(cells, ({ unsure, loss }) => unsure === loss.terrainGap);
     expect(cells.some(({ unsure }) => unsure)).toBe(true);
   });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fieldShares, fieldSharesQuery } from "../../../sim/coverage/field-shares.ts";
 import { coverageGrid, MAP_CELLS, MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import { LAYER_NAMES } from "../../../sim/coverage/layer-names.ts";
 import { probeSchema, usualProbe } from "../../../sim/coverage/probe.ts";
@@ -33,6 +34,13 @@ export const routes = {
       return coverageOnThreads(context.runner, site, query, context);
     },
   ),
+
+  /** The share of each field in which the plan's new node would be reliable. */
+  fieldCoverage: job(z.object({}), async (_, context) => {
+    const site = context.session.site();
+    const query = fieldSharesQuery(site.plan);
+    return fieldShares(site.plan, query && (await coverageOnThreads(context.runner, site, query, context)));
+  }),
 
   /** A node's link to a gateway, by default its best, term by term and with the ground between them. */
   linkDetail: route(

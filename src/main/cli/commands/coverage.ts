@@ -6,7 +6,7 @@ import { groundProblems } from "../../../sim/checks/ground.ts";
 import { computeCoverage, type Coverage, type CoverageQuery } from "../../../sim/coverage/coverage.ts";
 import { cellCentre, coverageGrid, MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import { LAYER_NAMES, type LayerName } from "../../../sim/coverage/layer-names.ts";
-import { describeProbe, usualProbe, type Probe } from "../../../sim/coverage/probe.ts";
+import { describeProbe, describeRadio, usualProbe, type Probe } from "../../../sim/coverage/probe.ts";
 import { layerClasses, LAYERS } from "../../../sim/display/coverage-layers.ts";
 import { classShares } from "../../../sim/display/coverage-picture.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
@@ -36,7 +36,7 @@ const LINKS_WORTH_THREADS = { level: 1e6, marched: 1e5 };
 
 export function define(command: Command): void {
   takesPlan(command)
-    .description("write a coverage map as a GeoTIFF, for a node like most of the plan's")
+    .description("write a coverage map as a GeoTIFF, for the plan's new node")
     .requiredOption("-o, --output <file.tif>", "the file to write", fileEndingIn([".tif", ".tiff"], ".tif"))
     .option("--cell <m>", "the side of a cell (default: 5, or more for a large area)", numberIn(0.1, 10_000))
     .option(
@@ -112,7 +112,7 @@ function summarise(coverage: Coverage, plan: Plan, { output, json, keepUnsure }:
   } else {
     const { label, unit } = LAYERS[layer];
     print(
-      `Wrote ${output}: ${counted(cells, "cell")} of ${formatNumber(grid.cellM, 2)} m, for a node ${describeProbe(probe, layer)}, in ${plan.settings.moisture} soil.\n`,
+      `Wrote ${output}: ${counted(cells, "cell")} of ${formatNumber(grid.cellM, 2)} m, for a node ${describeProbe(probe, layer)} (${describeRadio(probe, plan.settings).join(", ")}), in ${plan.settings.moisture} soil.\n`,
     );
     const rows = classes.map((each, i): [string, number] => [
       layer === "gateway" ? `[${i}] ${each.label}` : each.label,

@@ -16,9 +16,12 @@ const GROUND = ["settings", "soils", "defaultSoil", "fields", "zones", "obstacle
 const sizeOf = ({ west, south, east, north }: Bounds) => (east - west) * (north - south);
 
 export function useProbe(): Probe {
-  const { nodes, scatter } = usePlan();
+  const { nodes, scatter, settings, newNode } = usePlan();
   const changed = useChoices((state) => state.probe);
-  return useMemo(() => ({ ...usualProbe({ nodes, scatter }), ...changed }), [nodes, scatter, changed]);
+  return useMemo(
+    () => ({ ...usualProbe({ nodes, scatter, settings, newNode }), ...changed }),
+    [nodes, scatter, settings, newNode, changed],
+  );
 }
 
 /** The surroundings of the view, once it shows a small part of a site too large to map finely as a whole. */

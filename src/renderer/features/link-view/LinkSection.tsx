@@ -10,7 +10,7 @@ import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { usePlan, useProject } from "../../state/project.ts";
 import { Dialog, IconButton, Notice, Section, Select, useUnits } from "../../ui/index.ts";
-import { limitOf } from "./limit.ts";
+import { describeLimits } from "./limit.ts";
 import { ProfileChart } from "./ProfileChart.tsx";
 import { Waterfall } from "./Waterfall.tsx";
 
@@ -65,7 +65,7 @@ function NodeLink({ node }: { node: string }) {
               onChange={(name) => choose(name === link.gateways[0].name ? null : { node, gateway: name })}
             />
           )}
-          <ProfileChart link={link} width={300} height={150} />
+          <ProfileChart link={link} width={300} height={160} />
           <Verdict link={link} />
           <Waterfall link={link} />
         </div>
@@ -100,17 +100,21 @@ function Verdict({ link }: { link: LinkDetail }) {
           This path crosses ground that the terrain does not cover, so its loss is not sure.
         </Notice>
       )}
-      <p className="link-limit">{limitOf(link, units)}</p>
+      <p className="link-limit">{describeLimits(link, units)}</p>
       {vwcPct === null && (
-        <ul className="link-moistures" aria-label="Margin by soil moisture">
+        <ul className="link-moistures" aria-label="Headroom by soil moisture">
           {MOISTURES.map((each) => {
-            const { marginDb, sf } = link.byMoisture[each];
+            const { headroomDb, sf } = link.byMoisture[each];
             const standing =
-              linkStatus(settings, marginDb) === "reliable" ? "enough" : marginDb >= 0 ? "thin" : "no link";
+              linkStatus(settings, headroomDb) === "reliable"
+                ? "enough"
+                : headroomDb >= 0
+                  ? "thin"
+                  : "no link";
             return (
               <li key={each} aria-current={each === moisture}>
                 <span>{capitalised(each)} soil</span>
-                <b>{formatMargin(marginDb)} dB</b>
+                <b>{formatMargin(headroomDb)} dB</b>
                 <span>
                   SF{sf} · <span data-standing={standing}>{standing}</span>
                 </span>

@@ -1,7 +1,10 @@
+import { useMemo } from "react";
 import { formatLength, formatNumber, lengthUnit } from "../../../sim/base/units.ts";
-import type { LinkDetail, PathSection } from "../../../sim/link/link-detail.ts";
+import type { LinkDetail } from "../../../sim/link/link-detail.ts";
+import type { PathSection } from "../../../sim/link/path-section.ts";
 import { fresnelRadiusM } from "../../../sim/link/path/smooth-earth.ts";
 import { useUnits } from "../../ui/index.ts";
+import { drawField, SHADE_GRADIENT } from "./field-picture.ts";
 
 const INSET = { left: 32, right: 8, top: 14, bottom: 17 };
 const ZONE_POINTS = 48;
@@ -32,15 +35,15 @@ function zoneOutline({ nodeM, gatewayM, wavelengthM }: PathSection, distanceM: n
   });
 }
 
-/** Up to `most` round values between two. */
-function ticks(low: number, high: number, most: number): number[] {
-  const decade = 10 ** Math.floor(Math.log10((high - low) / most));
-  const step = decade * [1, 2, 5, 10].find((factor) => (high - low) / (factor * decade) <= most)!;
+/** Up to `maxCount` round values between two. */
+function ticks(low: number, high: number, maxCount: number): number[] {
+  const decade = 10 ** Math.floor(Math.log10((high - low) / maxCount));
+  const step = decade * [1, 2, 5, 10].find((factor) => (high - low) / (factor * decade) <= maxCount)!;
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
-/** The ground from the node to its gateway, with the line of sight, the first Fresnel zone and what is in the way. */
+/** The ground from the node to its gateway, under the signal's strength, the line of sight and the first Fresnel zone. */
 export function ProfileChart({ link, width, height }: { link: LinkDetail; width: number; height: number }) {
   const units = useUnits();
   const { section } = link;
@@ -50,7 +53,7 @@ export function ProfileChart({ link, width, height }: { link: LinkDetail; width:
   const zone = zoneOutline(section, distanceM);
   const outlines = covers.map((cover) => coverOutline(section, cover));
   const elevationsM = [...ground, ...zone, ...outlines.flat()].map(([, yM]) => yM);
-  const highM = Math.max(...elevationsM);
+  const highM = Math.max(section.topM, ...elevationsM);
   const lowM = Math.min(...elevationsM) - 0.08 * (highM - Math.min(...elevationsM));
   const [right, bottom] = [width - INSET.right, height - INSET.bottom];
   const x = (xM: number) => INSET.left + ((right - INSET.left - 6) * xM) / distanceM + 3;
@@ -62,11 +65,16 @@ export function ProfileChart({ link, width, height }: { link: LinkDetail; width:
   const gaps = points.flatMap((point, i) =>
     i > 0 && !(point.known && points[i - 1].known) ? [ground.slice(i - 1, i + 1)] : [],
   );
+  const plot = { width: right - INSET.left - 6, height: bottom - INSET.top };
+  const picture = useMemo(() => {
+    const frame = { distanceM, lowM, highM, groundAt: (xM: number) => groundAt(section, xM) };
+    return section.field && drawField(section.field, frame, plot.width, plot.height);
+  }, [section, distanceM, lowM, highM, plot.width, plot.height]);
   const kinds = new Set(covers.map(({ kind }) => kind));
   const short = (name: string) => (name.length > width / 20 ? `${name.slice(0, width / 20 - 1)}…` : name);
 
   return (
-    <figure className="link-profile">
+    <figure className="link-profile" data-field={picture !== null}>
       <svg
         viewBox={`0 0 ${width} ${height}`}
         role="img"
@@ -83,6 +91,7 @@ export function ProfileChart({ link, width, height }: { link: LinkDetail; width:
         <text x={INSET.left - 4} y={8} textAnchor="end">
           {symbol}
         </text>
+        {picture && <image href={picture} x={x(0)} y={INSET.top} {...plot} preserveAspectRatio="none" />}
         <polygon className="ground" points={line([[0, lowM], ...ground, [distanceM, lowM]])} />
         {gaps.map(([a, b]) => (
           <polygon key={a[0]} className="gap" points={line([[a[0], lowM], a, b, [b[0], lowM]])} />
@@ -116,6 +125,11 @@ export function ProfileChart({ link, width, height }: { link: LinkDetail; width:
         </text>
       </svg>
       <figcaption>
+        {picture && (
+          <span data-tip="The gateway's signal in the air, from 45 dB below free space to 6 dB above. Crops and trees are left out.">
+            Shadow <i style={{ background: SHADE_GRADIENT }} /> Strong signal
+          </span>
+        )}
         <span className="ray">Line of sight</span>
         <span className="zone" data-tip="The space around the line of sight that the signal needs clear">
           Fresnel zone

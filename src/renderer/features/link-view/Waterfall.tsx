@@ -9,7 +9,7 @@ interface Row {
   /** The signal's level before and after. */
   fromDbm: number;
   toDbm: number;
-  kind: "level" | "gain" | "loss" | "limit" | "margin" | "shortfall";
+  kind: "level" | "arrives" | "gain" | "loss" | "limit" | "margin" | "shortfall";
 }
 
 const signed = (db: number) => `${db > 0 ? "+" : ""}${formatNumber(db, 1, true)}`;
@@ -42,12 +42,19 @@ function rowsOf(link: LinkDetail): Row[] {
   const kind = link.marginDb < 0 ? "shortfall" : "margin";
   return [
     ...rows,
-    level("Signal that arrives", dbm),
+    { ...level("Signal that arrives", dbm), kind: "arrives" },
     level(`Weakest heard, SF${link.sf}`, -sensitivity.db),
     {
       label: "Margin",
       text: `${formatMargin(link.marginDb)} dB`,
       fromDbm: -sensitivity.db,
+      toDbm: dbm,
+      kind,
+    },
+    {
+      label: `Headroom, at SF${link.slowestSf}`,
+      text: `${formatMargin(link.headroomDb)} dB`,
+      fromDbm: dbm - link.headroomDb,
       toDbm: dbm,
       kind,
     },
@@ -57,7 +64,7 @@ function rowsOf(link: LinkDetail): Row[] {
 /** The link budget, with each term's bar starting where the one above it ended. */
 export function Waterfall({ link }: { link: LinkDetail }) {
   const rows = rowsOf(link);
-  const levels = rows.map(({ toDbm }) => toDbm);
+  const levels = rows.flatMap(({ fromDbm, toDbm }) => [fromDbm, toDbm]);
   const [lowDbm, highDbm] = [Math.min(...levels), Math.max(...levels)];
   const percent = (db: number) => `${(100 * db) / (highDbm - lowDbm || 1)}%`;
   return (
@@ -70,7 +77,11 @@ export function Waterfall({ link }: { link: LinkDetail }) {
       <tbody>
         {rows.map(({ label, text, fromDbm, toDbm, kind }) => (
           <tr key={label} className={kind}>
-            <th scope="row">{label}</th>
+            <th scope="row">
+              <span className="truncate" title={label}>
+                {label}
+              </span>
+            </th>
             <td className="link-track" aria-hidden>
               <i
                 style={{

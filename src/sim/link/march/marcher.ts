@@ -1,6 +1,7 @@
 import { DB_PER_NEPER } from "../../soil/permittivity.ts";
 import { hashMarch, recallDb, remember } from "./cache.ts";
 import { cellsFor, march, MAX_SLOPE, type Setup } from "./march.ts";
+import { freeField } from "./mesh.ts";
 import { Ray } from "./ray.ts";
 
 /** The march is used no further than this. */
@@ -62,11 +63,10 @@ export class Marcher {
 
   /** What level ground adds to free space at the first height, in dB. */
   levelDb(distanceM: number): number {
-    const { k, stepM } = this.setup.mesh;
+    const { mesh } = this.setup;
     const steps = this.stepsTo(MARCH_RANGE_M);
     const level = this.levelField(cellsFor(this.setup, steps, 0), steps);
-    const lossAt = (i: number) =>
-      DB_PER_NEPER * Math.log(Math.sqrt(k / (2 * Math.PI * i * stepM)) / level[i]);
+    const lossAt = (i: number) => ratioDb(freeField(mesh, i * mesh.stepM), level[i]);
     return this.between(lossAt, distanceM, this.stepsTo(distanceM));
   }
 

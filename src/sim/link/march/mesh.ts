@@ -81,3 +81,6 @@ export function groundRatio({ k, cellM }: Mesh, { real, imag }: Permittivity): C
   const angle = Math.atan2(imag, real - 1) / 2 - Math.atan2(imag, real);
   return { re: 1 + size * Math.sin(angle), im: -size * Math.cos(angle) };
 }
+
+/** The size of the field in free space, `distanceM` from the pulse. */
+export const freeField = ({ k }: Mesh, distanceM: number) => Math.sqrt(k / (2 * Math.PI * distanceM));

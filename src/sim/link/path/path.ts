@@ -40,7 +40,9 @@ export class PathTracer implements PathTerms {
   readonly buildings: Outlines<Cover>;
   readonly canopies: Outlines<Cover>;
   readonly p1812: P1812;
-  /** False on level, bare ground, and at frequencies that the march does not serve. */
+  /** Whether the march serves the link's frequency. */
+  readonly marchHolds: boolean;
+  /** Whether it also has terrain or buildings to march over. */
   readonly marches: boolean;
   terrainDb = NaN;
   groundDb = NaN;
@@ -64,7 +66,8 @@ export class PathTracer implements PathTerms {
     this.canopies = canopiesOf(plan);
     this.halfspace = linkModel === "halfspace";
     this.p1812 = new P1812(frequencyMHz, this.halfspace);
-    this.marches = marchHoldsAt(frequencyMHz) && terrain.length + this.buildings.items.length > 0;
+    this.marchHolds = marchHoldsAt(frequencyMHz);
+    this.marches = this.marchHolds && terrain.length + this.buildings.items.length > 0;
     this.frequencyMHz = frequencyMHz;
     this.gainLimitDb = terrainGainLimitDb;
   }
@@ -124,7 +127,7 @@ export class PathTracer implements PathTerms {
     const buildings = coverAlong(this.buildings, mast.place, node);
     const shaped = hasTerrain || buildings.length > 0;
     let share = shaped || this.halfspace ? shareByDistance(distanceM) : 0;
-    if (!marchHoldsAt(this.frequencyMHz) || (shaped && Number.isNaN(marchedDb))) share = 0;
+    if (!this.marchHolds || (shaped && Number.isNaN(marchedDb))) share = 0;
     if (share > 0) {
       const fallM = mast.heightM - raisedM - this.riseM(mast, node, endM, distanceM, raisedM);
       share = Math.min(share, shareBySlope(fallM / distanceM), shareByBuildings(buildings, distanceM));

@@ -25,6 +25,7 @@ export function pathRows(site: Site, mast: Mast, node: Place, raisedM: number, l
     ...[...lengthsM].reverse().map(([{ kind, name }, lengthM]) => ({
       key: "vegetation",
       label: `${kind === "crop" ? "Crop" : "Trees"}: ${name} (estimate)`,
+      cover: { kind, name },
       lossDb: dbPerM * lengthM,
     })),
   ];
