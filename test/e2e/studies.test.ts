@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, makeProject, openApp, runCommand, seriousAxeFindings } from "../support/app.ts";
 
 const DRAWN = ".study-result[data-stale=false] .chart-view[aria-busy=false] svg";
 
 async function openStudies(project) {
   const app = await openApp({ project });
   const { page } = app;
-  await page.getByRole("button", { name: "Studies" }).click();
+  await runCommand(page, "Studies");
   return {
     ...app,
     chartWith: (text) => page.locator(DRAWN, { hasText: text }).waitFor(),
@@ -74,7 +74,7 @@ describeApp("the Studies view", () => {
 
     await host.call("setPreferences", { units: "us" });
     await page.reload();
-    await page.getByRole("button", { name: "Studies" }).click();
+    await runCommand(page, "Studies");
     await chartWith("Depth (in)");
     expect(await save("Save CSV")).toMatch(/\n0\.1016,dry,/);
   });

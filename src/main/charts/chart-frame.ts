@@ -25,19 +25,19 @@ export function textWidthPx(text: string, sizePx = FONT_PX): number {
   return sumOf(text, (letter) => (letter > "\u2e7f" ? 1 : 0.56)) * sizePx;
 }
 
-export function fitted(text: string, widthPx: number, sizePx = FONT_PX): string {
+export function fitText(text: string, widthPx: number, sizePx = FONT_PX): string {
   if (textWidthPx(text, sizePx) <= widthPx) return text;
   const letters = Array.from(text).slice(0, Math.ceil(widthPx / (0.56 * sizePx)));
   while (letters.length > 0 && textWidthPx(`${letters.join("")}…`, sizePx) > widthPx) letters.pop();
   return `${letters.join("")}…`;
 }
 
-function wrapped(text: string, widthPx: number): string[] {
+function wrapText(text: string, widthPx: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(" ").filter(Boolean)) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && textWidthPx(longer) <= widthPx) lines[lines.length - 1] = longer;
-    else lines.push(fitted(word, widthPx));
+    else lines.push(fitText(word, widthPx));
   }
   return lines.slice(0, 4);
 }
@@ -65,19 +65,19 @@ export function plotAt(x: number, y: number, options: PlotOptions): string {
 }
 
 /** A whole SVG file: the heading, and under it what `body` draws from `topPx` down. */
-export function framed(
+export function drawFrame(
   { title, subtitle = "" }: { title: string; subtitle?: string },
   look: Required<ChartLook>,
   body: (topPx: number) => string,
 ): string {
   const { widthPx, heightPx } = look;
   const { paper, ink, muted } = themeOf(look);
-  const lines = wrapped(subtitle, widthPx - 2 * PAD_PX);
+  const lines = wrapText(subtitle, widthPx - 2 * PAD_PX);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${widthPx}" height="${heightPx}" viewBox="0 0 ${widthPx} ${heightPx}"`,
     ` role="img" aria-label="${escapeXml(title)}" font-family="${FONTS}" font-size="${FONT_PX}" color="${ink}" fill="currentColor">`,
     `<rect width="${widthPx}" height="${heightPx}" fill="${paper}"/>`,
-    textAt(PAD_PX, 28, fitted(title, widthPx - 2 * PAD_PX, 16), 'font-size="16" font-weight="600"'),
+    textAt(PAD_PX, 28, fitText(title, widthPx - 2 * PAD_PX, 16), 'font-size="16" font-weight="600"'),
     ...lines.map((line, i) => textAt(PAD_PX, 48 + 16 * i, line, `fill="${muted}"`)),
     body(44 + 16 * lines.length),
     "</svg>\n",

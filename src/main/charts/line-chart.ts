@@ -2,8 +2,8 @@ import * as Plot from "@observablehq/plot";
 import { formatNumber } from "../../sim/base/units.ts";
 import type { ChartAxis, ChartLine, ChartPoint, LineChart } from "../../sim/studies/chart.ts";
 import {
-  fitted,
-  framed,
+  fitText,
+  drawFrame,
   PAD_PX,
   plotAt,
   textAt,
@@ -70,7 +70,7 @@ function xScale({ scale, categories, domain }: ChartAxis, xs: number[], widthPx:
     return {
       domain: [-0.5, categories.length - 0.5],
       ticks: categories.map((_, i) => i),
-      tickFormat: (i) => fitted(categories[i], widthPx / categories.length),
+      tickFormat: (i) => fitText(categories[i], widthPx / categories.length),
     };
   const span = domain ?? extent(xs);
   if (scale === "date") return { type: "utc", domain: span.map((ms) => new Date(ms)), grid: true };
@@ -140,9 +140,9 @@ function legendAt(x: number, y: number, size: { width: number; height: number },
         : Plot.dot([0], { x: null, y: null, frameAnchor: "middle", r: 3.5, fill: colour, symbol }),
     ];
     const top = y + 24 + i * rowPx;
-    return plotAt(x, top, { ...frame, marks }) + textAt(x + 30, top + 12, fitted(label, size.width - 30));
+    return plotAt(x, top, { ...frame, marks }) + textAt(x + 30, top + 12, fitText(label, size.width - 30));
   });
-  return textAt(x, y + 16, fitted(title, size.width), 'font-weight="600"') + rows.join("");
+  return textAt(x, y + 16, fitText(title, size.width), 'font-weight="600"') + rows.join("");
 }
 
 /** The chart as the text of an SVG file. It has no styles or scripts, so a page of any policy can hold it. */
@@ -165,7 +165,7 @@ export function drawLineChart(chart: LineChart, look: ChartLook = {}): string {
   ];
   const legendPx = legend ? Math.min(legend.widthPx ?? Math.max(...wantedPx), widthPx / 4) : 0;
 
-  return framed(chart, { widthPx, heightPx, dark }, (headPx) => {
+  return drawFrame(chart, { widthPx, heightPx, dark }, (headPx) => {
     const top = headPx + (panels.length > 1 ? 22 : 0);
     const height = heightPx - top - 8;
     const sidesPx = MARGINS.marginLeft + MARGINS.marginRight;
@@ -215,10 +215,10 @@ export function drawLineChart(chart: LineChart, look: ChartLook = {}): string {
           },
           marks: [Plot.frame({ strokeOpacity: 0.3 }), ...marks, level],
         }),
-        title && textAt(middle, top + 4, fitted(title, innerPx), `${across} font-weight="600"`),
-        textAt(middle, top + height - (x.scale === "date" ? -2 : 6), fitted(x.label, width), across),
+        title && textAt(middle, top + 4, fitText(title, innerPx), `${across} font-weight="600"`),
+        textAt(middle, top + height - (x.scale === "date" ? -2 : 6), fitText(x.label, width), across),
         panel === 0 &&
-          textAt(-(top + height / 2 - 17), 22, fitted(y.label, height), `${across} transform="rotate(-90)"`),
+          textAt(-(top + height / 2 - 17), 22, fitText(y.label, height), `${across} transform="rotate(-90)"`),
       ];
     });
     const key =

@@ -17,7 +17,7 @@ import { sweepCsv } from "./sweep-csv.ts";
 
 export interface PaperFigure {
   number: FigureNumber;
-  /** Its plan is not the paper's. */
+  /** Whether the figure was run from the user's plan instead of the paper's. */
   edited: boolean;
   chart: LineChart;
   csv: string;

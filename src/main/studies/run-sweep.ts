@@ -31,7 +31,7 @@ function batchesOf(uplinks: number[], size: number): { indices: number[]; uplink
   return batches;
 }
 
-/** For a combination too large to leave to one thread. */
+/** Spreads the runs of one large combination over the threads. */
 async function shareRuns(runner: Runner, site: Site, uplinks: number, piece: Piece): Promise<Outcome> {
   const tallies = splitRuns(site.plan, runner.threads).map((range) =>
     piece((uplinks * range.count) / site.plan.settings.runs, (options) =>

@@ -4,7 +4,7 @@ import type { Plan, RegionName } from "../plan/plan.ts";
 import type { Problem } from "./problem.ts";
 import { settingsFix } from "./region.ts";
 
-/** Only places where a box is enough to tell. The usual region comes first. */
+/** Parts of the world whose radio regions a bounding box can tell. The usual region comes first. */
 const PLACES: (Bounds & { name: string; regions: RegionName[] })[] = [
   { name: "Europe", west: -11, east: 30, south: 37.5, north: 71, regions: ["EU868", "EU433"] },
   { name: "North America", west: -130, east: -60, south: 25, north: 60, regions: ["US915", "AU915"] },

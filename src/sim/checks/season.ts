@@ -9,7 +9,7 @@ import { layerIndexAt, layerWater } from "../soil/column.ts";
 import { seasonDayFinder, waterByLayer } from "../soil/season-water.ts";
 import type { Problem } from "./problem.ts";
 
-/** What the season says of a soil that holds nodes. */
+/** The season's water in one soil that holds nodes. */
 interface SoilSeason {
   soil: Soil;
   nodes: number;
@@ -20,7 +20,7 @@ interface SoilSeason {
 const pct = (value: number) => `${formatNumber(value, 1)}%`;
 const quoted = (list: SoilSeason[]) => listed(list.map(({ soil }) => `"${soil.name}"`));
 
-/** As much of `vwcPct` as the layer's pores take. */
+/** Caps a water content at the layer's porosity. */
 const heldPct = (layer: Layer, vwcPct: number, { settings }: Plan) =>
   layerWater(layer, { ...settings, vwcPct }).vwcPct;
 
@@ -101,7 +101,7 @@ function withoutSeries(seasons: SoilSeason[]): Problem[] {
   return [{ code: "seasonLacksSoil", severity: "warning", message, fixes: [] }];
 }
 
-/** What the season says against the plan's ordinary results. */
+/** Warns when the season is wetter than the "wet" that the ordinary results assume. */
 export function wetSeasonProblems(plan: Plan): Problem[] {
   return plan.season.length === 0 ? [] : wetterThanWet(plan, soilSeasons(plan));
 }

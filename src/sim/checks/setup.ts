@@ -67,7 +67,7 @@ export function plannedUplinks({ nodes, scatter, settings }: Plan): number {
   return settings.runs * scatter.reduce((sum, { count, node }) => sum + count * readings(node), own);
 }
 
-/** The same, if every confirmed reading used all the attempts that fit in its interval, as in a busy network. */
+/** The uplinks of all runs if every confirmed reading used all the attempts that fit in its interval. */
 export function worstCaseUplinks(plan: Plan): number {
   const { nodes, scatter, settings } = plan;
   const retries = ({ intervalS }: NodeSetup) => {

@@ -39,6 +39,6 @@ export function bearingRad(from: Point3 & LatLon, to: Point3): number {
 
 /** An end of a path, located once for all the paths that use it. */
 export interface Place extends LatLon, Point3 {
-  /** Its column and row in each of the terrain's grids, in turn. */
+  /** The place's column and row in the first grid of terrain, then in the second, and so on. */
   cells: number[];
 }

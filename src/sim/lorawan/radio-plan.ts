@@ -24,7 +24,7 @@ export interface RadioPlan {
   dwellLimit: boolean;
   /** The usable uplink rates at the plan's bandwidth, by rising SF. `maxPayload` has the dwell limit in it. */
   rates: DataRate[];
-  /** The same with the region's optional rates: those that a node may be set to. */
+  /** The rates that a node may be set to: `rates`, and the region's optional ones. */
   settableRates: DataRate[];
   /** The most that a node may radiate on all of its channels. */
   nodeMaxEirpDbm: number;

@@ -29,7 +29,7 @@ export interface Region {
   /** The first receive window's frequency for a channel number. Without it, the uplink's own. */
   rx1MHz?: (channel: number) => number;
   rx2: Modulation & { frequencyMHz: number };
-  /** For nodes. */
+  /** The most that a node may radiate. */
   maxEirpDbm: number;
   /** Whether networks there usually keep frames within `DWELL_LIMIT_S`. */
   dwellLimit: boolean;

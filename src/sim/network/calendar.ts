@@ -18,7 +18,7 @@ export class Calendar {
   declare private readonly owner: Owner | undefined;
   declare private readonly bucketsPerS: number;
   declare private readonly firstInBucket: Int32Array;
-  /** By id. */
+  /** The next event in the same bucket, indexed by event id. */
   declare private readonly next: Int32Array;
   declare private readonly timeS: Float64Array;
   /** Counted from time zero, not round the ring. Its events, and all earlier ones, are in the list. */

@@ -7,7 +7,7 @@ import type { Gateway } from "../plan/plan.ts";
 // Every random draw is a hash of whose it is and what it is for, never the next number of a shared stream.
 // So a node's readings, channels and fading stay the same whatever the rest of the plan does.
 
-/** What a draw is for. Any distinct constants would do. */
+/** Salts that keep each kind of draw apart. Any distinct constants would do. */
 export const FOR_CHANNEL = 0x1b873593;
 export const FOR_RETRY = 0x2545f491;
 export const FOR_GAP = 0x3c6ef372;

@@ -5,7 +5,7 @@ export const SFS = 6;
 export class Listener {
   /** How many frames hold a demodulator. */
   demodulating = 0;
-  /** Its latest transmission. */
+  /** The start and end of the gateway's latest transmission. */
   deafFromS = -Infinity;
   deafUntilS = -Infinity;
 }
@@ -31,12 +31,12 @@ export class Frame {
   channel = 0;
   /** At how many gateways no collision has yet destroyed it. */
   intact = 0;
-  /** Whether it has met another. Most meet none, and leave no interference to clear. */
+  /** Whether another frame overlapped it. Most frames have no interference to clear. */
   overlapped = false;
   /** Links the frames on one channel, and the free ones, by slot. */
   next = -1;
   declare readonly slot: number;
-  /** By gateway. */
+  /** The frame as each gateway receives it. */
   declare readonly copies: Copy[];
 
   constructor(slot: number, listeners: readonly Listener[]) {

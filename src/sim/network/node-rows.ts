@@ -21,7 +21,7 @@ export const READING = 5;
 export const ATTEMPT = 6;
 /** Whether that reading has reached a gateway. */
 export const ARRIVED = 7;
-/** Of its latest uplink: the key of its draws, its channel, and its slot in the receivers. */
+/** The random key, channel and receiver slot of the node's latest uplink. */
 export const FRAME_KEY = 8;
 export const CHANNEL = 9;
 export const SLOT = 10;

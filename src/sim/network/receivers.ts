@@ -27,7 +27,7 @@ export const REJECTION_DB = [
   [-33, -33, -33, -33, 6, -29],
   [-36, -36, -36, -36, -36, 6],
 ];
-/** The same, as the interfering energy that a frame bears for each unit of its own. */
+/** The rejection matrix as ratios: the interfering energy that a frame survives per unit of its own. */
 const BEARABLE = Float64Array.from(REJECTION_DB.flat(), (db) => fromDb(-db));
 
 export interface ReceiverSetup {
@@ -35,7 +35,7 @@ export interface ReceiverSetup {
   gateways: number;
   channels: number;
   bandwidthKHz: number;
-  /** From SF7 upward. */
+  /** The gateways' sensitivity, from SF7 upward. */
   sensitivityDbm: readonly number[];
 }
 
@@ -45,7 +45,7 @@ export interface ReceiverSetup {
  * Frames are reused, so memory follows the number in the air, not the simulated time.
  */
 export class Receivers {
-  /** By slot. */
+  /** The frames on the air, indexed by slot. */
   readonly frames: Frame[] = [];
   private firstFree = -1;
   declare private readonly listeners: Listener[];

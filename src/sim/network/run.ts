@@ -49,7 +49,7 @@ const ACK_END = 3;
 export interface RunSetup {
   plan: Plan;
   fleet: Fleet;
-  /** From 0. */
+  /** The run's index, counted from 0. */
   run: number;
   fading: Float64Array;
   trace?: TraceSetup;
@@ -228,7 +228,7 @@ export class Run {
   }
 }
 
-/** For each channel, the first that it collides with: LoRaSim's test, 30 kHz apart at a bandwidth of 125. */
+/** Maps each channel to the first that it collides with. As in LoRaSim, 125 kHz channels collide within 30 kHz. */
 function airChannels(settings: Settings): Uint8Array {
   const { channels } = radioPlan(settings);
   const apartMHz = (0.03 * settings.bandwidthKHz) / 125 + 1e-9;

@@ -33,10 +33,10 @@ export class Senders {
   declare readonly queue: Calendar;
   declare private readonly reals: Float64Array;
   declare private readonly wholes: Int32Array;
-  /** By node × sub-bands + sub-band, counting only the sub-bands that hold an uplink channel. */
+  /** When each node may next use each uplink sub-band, indexed by node × sub-bands + sub-band. */
   declare private readonly opensS: Float64Array;
   declare private readonly subBandOf: Uint8Array;
-  /** By sub-band: the off time after each second on air. */
+  /** Each sub-band's off time per second on air. */
   declare private readonly offRatio: Float64Array;
   declare private readonly openChannels: Uint8Array;
   declare private readonly counts: Uint32Array;

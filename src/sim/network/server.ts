@@ -32,10 +32,10 @@ export interface Downlink {
 export class Server {
   readonly rx2: AckWindow;
   readonly downlinks: Downlink[];
-  /** By channel × 6 + the uplink's SF − 7. */
+  /** The first receive window for each uplink, indexed by channel × 6 + SF − 7. */
   private readonly rx1Windows: AckWindow[];
   private readonly subBands: number;
-  /** By gateway × sub-bands + sub-band. */
+  /** When each gateway may next use each sub-band, indexed by gateway × sub-bands + sub-band. */
   private readonly opensS: Float64Array;
   private readonly eirpMw: Float64Array;
   private readonly fleet: Fleet;
@@ -83,7 +83,7 @@ export class Server {
     return this.rx1Windows[channel * 6 + sf - 7];
   }
 
-  /** Of the gateways that received the uplink and may transmit now, the one that heard it loudest. */
+  /** Picks the gateway that heard the uplink loudest, among those that may transmit now. */
   freeGateway({ copies }: Frame, window: AckWindow, nowS: number): number {
     let best = -1;
     for (let gateway = 0; gateway < copies.length; gateway++) {

@@ -19,7 +19,7 @@ export interface TracedFrame {
   frequencyMHz: number;
   sf: number;
   bandwidthKHz: number;
-  /** Of an uplink: the gateway that received it loudest, or the node's best one if none did. */
+  /** The gateway that received an uplink loudest, or the node's best one if none did. */
   gateway: string | null;
   /** At that gateway, or for an acknowledgement at the node. */
   rssiDbm: number | null;

@@ -8,18 +8,18 @@ export type DayStatus = (typeof DAY_STATUSES)[number];
 
 /** The network at one water content. */
 export interface SeasonOutcome {
-  /** For each of the season's soils. */
+  /** The day's water content in each of the season's soils. */
   vwcPct: (number | null)[];
   /** Null unless all of the season's soils have a value. */
   der: number | null;
   counts: Record<DayStatus, number>;
-  /** By node, an index into `DAY_STATUSES`. */
+  /** Each node's status, as an index into `DAY_STATUSES`. */
   statuses: Uint8Array;
 }
 
 /** Compact, so that it passes between threads and to the window. The functions below read it. */
 export interface Season {
-  /** Those that hold nodes and have a series. */
+  /** The soils that hold nodes and have a series. */
   soils: string[];
   nodes: { name: string; soil: string }[];
   /** Every day from the first to the last, with the index of its outcome, or null where there is no data. */
@@ -71,7 +71,7 @@ export function nodeSeason({ days, outcomes, nodes }: Season, node: number): Nod
   return { ...nodes[node], days: totals, longestSilenceDays, spells };
 }
 
-/** In the plan's order. */
+/** Every node's season, in the plan's order. */
 export const nodeSeasons = (season: Season) => season.nodes.map((_, node) => nodeSeason(season, node));
 
 export const worstFirst = ({ days: a }: NodeSeason, { days: b }: NodeSeason) =>
@@ -94,7 +94,7 @@ export function seasonSummary(season: Season) {
     meanDer: known.length > 0 ? known.reduce((sum, { der }) => sum + der, 0) / known.length : null,
     worstDay: known.length > 0 ? known.reduce((worst, day) => (day.der < worst.der ? day : worst)) : null,
     daysUnderThreshold: known.filter(({ der }) => der < DER_THRESHOLD).length,
-    /** Those whose soil has a series. */
+    /** The number of nodes whose soil has a series. */
     knownNodes: season.nodes.filter(({ soil }) => season.soils.includes(soil)).length,
     nodesEverSilent: season.nodes.filter((_, node) =>
       season.outcomes.some(({ statuses }) => statuses[node] === silent),

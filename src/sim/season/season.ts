@@ -16,7 +16,7 @@ export interface SeasonWork {
   /** `outcome` is an index into `waters`, or null on a day without data. */
   days: { date: string; outcome: number | null }[];
   nodes: string[];
-  /** By node, the index of its soil. */
+  /** The index of each node's soil. */
   nodeSoils: number[];
   /** The indexes of the soils that hold nodes and have a series. The DER is that of their nodes. */
   followed: number[];

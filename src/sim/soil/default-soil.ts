@@ -3,12 +3,12 @@ import type { Plan, Soil } from "../plan/plan.ts";
 import { LAYER_VALUES, soilSchema } from "../plan/schema/ground.ts";
 import { textureSoil } from "../plan/textures.ts";
 
-/** What a plan with no soil stands on. */
+/** The soil that is assumed in a plan with none. */
 export const DEFAULT_SOIL: Soil = soilSchema.parse({
   name: "Loam",
   layers: [{ ...textureSoil("loam"), estimated: [...LAYER_VALUES] }],
 });
-/** The same beside a plan's own soils, one of which may be named Loam. */
+/** The default soil under a name that cannot be mistaken for a plan's own "Loam". */
 const ASSUMED_SOIL: Soil = { ...DEFAULT_SOIL, name: "Assumed loam" };
 
 /** The soil of a place that has none from a node, a zone or a field. */

@@ -85,7 +85,7 @@ function mironov(sample: SoilSample, omega: number, conducting: boolean): Permit
 
 const MODELS = { mironov, peplinski };
 
-/** Of thawed mineral soil near 20 °C. Outside a model's range it still computes: see `rangeFaults`. */
+/** The relative permittivity of thawed mineral soil near 20 °C. Outside a model's range it still computes: see `rangeFaults`. */
 export function permittivity(sample: SoilSample, frequencyMHz: number, dielectric: Dielectric): Permittivity {
   const omega = radiansPerS(frequencyMHz);
   const model = MODELS[dielectric];

@@ -9,7 +9,7 @@ export const MAX_CHART_PANELS = 3;
 const text = z.string().max(2000);
 
 const axisSchema = z.object({
-  /** With its unit: "Depth (m)". */
+  /** The axis's title, with its unit: "Depth (m)". */
   label: text,
   /** On a "date" axis values are milliseconds since 1970, UTC. */
   scale: oneOf(["linear", "log", "date"]).optional(),
@@ -47,7 +47,7 @@ export const lineChartSchema = z.object({
   /** Titles of plots that stand side by side on the same axes. */
   panels: z.array(text).max(MAX_CHART_PANELS).optional(),
   lines: z.array(lineSchema).max(MAX_CHART_LINES * MAX_CHART_PANELS),
-  /** Without it there is no legend. `ordered` lines take their colours from a ramp. */
+  /** The legend, if the chart has one. `ordered` lines take their colours from a ramp. */
   legend: z
     .object({
       title: text,

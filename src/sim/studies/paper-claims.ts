@@ -70,7 +70,7 @@ const water = orNoLink((pct) => (pct === 100 ? "any" : `${formatNumber(pct)}%`))
 /** How far off a figure that the paper gives as a rough limit may be. */
 const ROUGHLY = 0.2;
 
-function compared<Value>(
+function compareClaim<Value>(
   [source, claim, measure]: [source: string, claim: string, measure: string],
   find: (linkModel: Model) => Value,
   word: (value: Value) => string,
@@ -114,7 +114,7 @@ export function paperClaims(plan: Plan): Claim[] {
   const pair = (ders: number[]) => ders.map(formatDer).join(" and ");
 
   return [
-    compared(
+    compareClaim(
       [
         "Fig 1",
         "Wetter soil and higher frequencies lose more",
@@ -128,7 +128,7 @@ export function paperClaims(plan: Plan): Claim[] {
       (added) => added.map((db) => `${formatNumber(db)} dB`).join(" and "),
       (added) => added.every((db) => db > 0),
     ),
-    compared(
+    compareClaim(
       [
         "Fig 7",
         "Down to 0.5 m, most water contents work",
@@ -138,25 +138,25 @@ export function paperClaims(plan: Plan): Claim[] {
       water,
       atLeast(50),
     ),
-    compared(
+    compareClaim(
       ["Fig 7", "Near 100% water, 0.5 m does not work", "DER at 0.5 m and 100% water"],
       (linkModel) => der(linkModel, { "nodes.depthM": 0.5, "settings.vwcPct": 100 }),
       formatDer,
       (value) => value < DER_THRESHOLD,
     ),
-    compared(
+    compareClaim(
       ["Fig 7", "1.5 m works below 15% water", "Wettest soil for a node 1.5 m deep and 10 m away"],
       wettest(1.5, 10),
       water,
       atLeast(15),
     ),
-    compared(
+    compareClaim(
       ["Fig 7", "Below 10% water, the limit is about 1.5 m", "Deepest node at 10% water, 10 m away"],
       (linkModel) => linkLimit(plan, "depthM", { linkModel, vwcPct: 10, distanceM: 10 }),
       length,
       (depthM) => depthM !== null && Math.abs(depthM / 1.5 - 1) <= ROUGHLY,
     ),
-    compared(
+    compareClaim(
       [
         "Fig 8",
         "The ACK share matters more than the node count",
@@ -166,31 +166,31 @@ export function paperClaims(plan: Plan): Claim[] {
       pair,
       ([many, asking]) => asking < many,
     ),
-    compared(
+    compareClaim(
       ["Fig 9", "1.5 m deep reaches 2.5 km", "Reach at 5% water"],
       reach(1.5, 5),
       length,
       atLeast(2500),
     ),
-    compared(
+    compareClaim(
       ["Fig 9", "0.7 m deep reaches 20 km", "Reach at 5% water"],
       reach(0.7, 5),
       length,
       atLeast(20_000),
     ),
-    compared(
+    compareClaim(
       ["Summary", "0.5 m deep reaches 10 km in up to 100% water", "Wettest soil for that link"],
       wettest(0.5, 10_000),
       water,
       atLeast(100),
     ),
-    compared(
+    compareClaim(
       ["Summary", "There, one gateway serves 500 nodes with 10% ACKs", "DER at 5% water, and at 100%"],
       (linkModel) => [farm(5)(linkModel), farm(100)(linkModel)],
       pair,
       (ders) => ders.every(atLeast(DER_THRESHOLD)),
     ),
-    compared(
+    compareClaim(
       [
         "Conclusion",
         "Nodes in the top 0.7 m reach several kilometres",

@@ -72,7 +72,7 @@ function requireRadios(plan: Plan): void {
   if (missing) throw new InputError(missing.message);
 }
 
-/** In the soil of the plan's first node, over a path as long as that node is deep. */
+/** Draws the loss in the first node's soil, over a path as long as that node is deep. */
 function soilLoss(plan: Plan): Drawing {
   requireRadios(plan);
   const node = plan.nodes[0] ?? { ...plan.scatter[0], ...plan.scatter[0].node };

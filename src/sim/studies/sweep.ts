@@ -24,7 +24,7 @@ export interface Outcome {
 
 export interface Sweep {
   variations: Variation[];
-  /** In the order of `combinationAt`. */
+  /** One row for each combination, in the order of `combinationAt`. */
   rows: Totals[];
   remarks: Remark[];
 }

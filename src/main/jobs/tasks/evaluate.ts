@@ -4,7 +4,7 @@ import type { Site } from "../../../sim/plan/site.ts";
 import { evaluate, planProblems, withResult, type Evaluation } from "../../../sim/results/evaluate.ts";
 import { summarise, type Tally } from "../../../sim/results/summary.ts";
 
-/** With `tallies`, the runs have been simulated already. */
+/** Evaluates a site. Given `tallies`, it sums those up and simulates nothing. */
 export function run(
   { measurements, tallies, ...site }: Site & { measurements?: Measurement[]; tallies?: Tally[] },
   progress: Progress,

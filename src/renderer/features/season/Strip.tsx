@@ -85,7 +85,7 @@ export function StripAxis({ season: { days }, maxTicks }: { season: Season; maxT
   );
 }
 
-/** With `days`, it counts them too. */
+/** The key to a strip's colours. Given `days`, it shows how many days have each. */
 export function StripLegend({ days }: { days?: NodeSeason["days"] }) {
   return (
     <ul className="season-legend">

@@ -16,7 +16,7 @@ interface Paper {
 
 export const usePaper = create<Paper>(() => ({ shown: 7, figures: {}, claims: null }));
 
-/** From an edited plan, or with no file, from the paper's. */
+/** Runs a figure from the plan in `file`, or else from the paper's own. */
 async function runFigure(number: FigureNumber, options: CallOptions, file?: File): Promise<void> {
   const uploadId = file && (await upload(file, file.name, options));
   const figure = await api.paperFigure({ number, uploadId }, options);

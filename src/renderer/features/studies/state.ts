@@ -48,7 +48,7 @@ export function typeValues(key: string, units: UnitSystem, text: string): void {
   useStudy.setState(({ typed }) => ({ typed: { ...typed, [slotOf(key, units)]: text } }));
 }
 
-/** In the plan's own units. Null while the key or its values are missing. */
+/** The typed values of a key, in the plan's own units. Null while the key or its values are missing. */
 export function variationOf(typed: Study["typed"], key: string, units: UnitSystem): Variation | null {
   const text = valuesText(typed, key, units);
   if (!key || !text) return null;
