@@ -1,6 +1,7 @@
 import type { Site } from "../../sim/plan/site.ts";
 import type { Season } from "../../sim/season/result.ts";
 import { seasonFrom, seasonWork } from "../../sim/season/season.ts";
+import { marchOnThreads } from "./march-links.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
 
@@ -12,6 +13,7 @@ export async function seasonOnThreads(
 ): Promise<Season> {
   const work = seasonWork(site.plan);
   const { waters, nodeSoils, followed } = work;
+  await marchOnThreads(runner, site, { signal, progress });
   const count = Math.min(runner.threads, waters.length);
   const reports = partsProgress(count, (fraction) => progress?.(fraction, "Simulating the season"));
   const parts = await Promise.all(

@@ -4,6 +4,7 @@ import type { Site } from "../../sim/plan/site.ts";
 import type { Evaluation } from "../../sim/results/evaluate.ts";
 import { splitRuns } from "../../sim/results/simulate.ts";
 import type { Tally } from "../../sim/results/summary.ts";
+import { marchOnThreads } from "./march-links.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
 
@@ -11,11 +12,12 @@ import type { Runner, RunOptions } from "./runner.ts";
 const UPLINKS_WORTH_SPREADING = 500_000;
 
 /** Simulates the plan's runs, spread over the runner's threads. */
-export function tallyOnThreads(
+export async function tallyOnThreads(
   runner: Runner,
   site: Site,
   { maxUplinks, signal, progress }: RunOptions & { maxUplinks?: number },
 ): Promise<Tally[]> {
+  await marchOnThreads(runner, site, { signal, progress });
   const ranges = splitRuns(site.plan, runner.threads);
   const reports = partsProgress(ranges.length, progress);
   return Promise.all(
@@ -37,6 +39,7 @@ export async function evaluateOnThreads(
     Math.min(plan.settings.runs, runner.threads) > 1 &&
     plannedUplinks(plan) > UPLINKS_WORTH_SPREADING &&
     ![...missingProblems(plan), ...setupProblems(plan)].some(({ severity }) => severity === "error");
+  if (!spreads) await marchOnThreads(runner, site, options);
   const tallies = spreads ? await tallyOnThreads(runner, site, options) : undefined;
   return runner.run("evaluate", { ...site, measurements, tallies }, options);
 }

@@ -11,6 +11,7 @@ export const TASKS = {
   export: () => import("./tasks/export.ts"),
   import: () => import("./tasks/import.ts"),
   layout: () => import("./tasks/layout.ts"),
+  "march-links": () => import("./tasks/march-links.ts"),
   "pack-offline": () => import("./tasks/pack-offline.ts"),
   "paper-claims": () => import("./tasks/paper-claims.ts"),
   "placement-reach": () => import("./tasks/placement-reach.ts"),

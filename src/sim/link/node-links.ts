@@ -25,9 +25,9 @@ export function nodeLinks(
   settings: Settings,
   node: NodeEnd & NodeRadio,
   gateways: readonly (GatewayEnd & GatewayRadio)[],
+  losses = engine.losses(node, gateways),
 ): NodeLinks {
   const budget = linkBudget(settings, node);
-  const losses = gateways.length > 0 ? engine.losses(node, gateways) : [];
   const link = budget.link(gateways, losses);
   if (!link) return { budget, losses, best: null };
   const loss = losses[link.gateway];

@@ -1,5 +1,6 @@
 import { fromDb } from "../base/numbers.ts";
 import { seedFor } from "../base/random.ts";
+import { heardLosses } from "../link/heard-losses.ts";
 import type { LinkEngine } from "../link/link-types.ts";
 import { nodeLinks } from "../link/node-links.ts";
 import { FRAME_OVERHEAD_BYTES, timeOnAirS } from "../lorawan/airtime.ts";
@@ -53,7 +54,11 @@ export class Fleet {
   place(index: number, node: SimulatedNode, engine: LinkEngine): NodeLink {
     const { reals, wholes } = this;
     const { settings, gateways } = this.plan;
-    const { budget, losses, best: link } = nodeLinks(engine, settings, node, gateways);
+    const {
+      budget,
+      losses,
+      best: link,
+    } = nodeLinks(engine, settings, node, gateways, heardLosses(engine, settings, node, gateways));
     const sf = link?.sf ?? budget.highestSf;
 
     wholes[index * WHOLES + SF] = sf;

@@ -27,7 +27,8 @@ export function planWithWater(plan: Plan, water: Water): Plan {
   const soils = soilsOf(plan).map((soil, index) => {
     const layers = water[index]?.layersPct.map((pct, i) => ({
       ...soil.layers[i],
-      vwcPct: { dry: pct, typical: pct, wet: pct },
+      // The march runs over the soil at typical water, so with that unchanged every day shares it.
+      vwcPct: { ...soil.layers[i].vwcPct, wet: pct },
     }));
     return layers ? { ...soil, layers } : soil;
   });

@@ -7,6 +7,7 @@ import type { Site } from "../../../sim/plan/site.ts";
 import { planProblems, withResult } from "../../../sim/results/evaluate.ts";
 import { simulate } from "../../../sim/results/simulate.ts";
 import { summarise } from "../../../sim/results/summary.ts";
+import { marchesMany } from "../../jobs/march-links.ts";
 import { tallyOnThreads } from "../../jobs/simulate.ts";
 import {
   fileEndingIn,
@@ -75,7 +76,8 @@ async function simulateSite(site: Site, options: Options, progress: Progress): P
     return withTraceFile(options.trace, (trace) => simulate(plan, { terrain, maxUplinks, progress, trace }));
   }
   const spread = threads === undefined ? plannedUplinks(plan) > UPLINKS_WORTH_THREADS : threads > 1;
-  if (!spread || plan.settings.runs === 1) return simulate(plan, { terrain, maxUplinks, progress });
+  const threaded = (spread && plan.settings.runs > 1) || (threads !== 1 && marchesMany(site));
+  if (!threaded) return simulate(plan, { terrain, maxUplinks, progress });
   const tallies = await withWorkers(threads, (runner) =>
     tallyOnThreads(runner, site, { maxUplinks, progress }),
   );
