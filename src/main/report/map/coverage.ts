@@ -20,7 +20,10 @@ const MAX_LINKS = 1e6;
 const STRIPS = 16;
 
 /** The link margin over the fields, or without any, around the plan. Null if it would mean nothing. */
-export function coverageOf({ site, plan, problems }: Findings, progress: Progress): Coverage | null {
+export function coverageOf(
+  { site, plan, problems }: Pick<Findings, "site" | "plan" | "problems">,
+  progress: Progress,
+): Coverage | null {
   if (problems.some(({ severity, code }) => severity === "error" && code !== "noNode")) return null;
   const maxCells = clamp(MAX_LINKS / plan.gateways.length, DRAFT_CELLS, MAP_CELLS);
   const extent = extentOf(plan);
