@@ -68,7 +68,7 @@ describeApp("the Studies view", () => {
     await type("Values of the lines", "9, 13");
     await page
       .getByRole("alert")
-      .getByText(/settings.maxSf=13/)
+      .getByText("settings.maxSf must be a whole number from 7 to 12, not 13.")
       .waitFor();
     expect(await plan()).toEqual(before);
 
