@@ -29,6 +29,7 @@ describeApp("the keyboard", () => {
     await activate("Pick a soil");
     await page.locator("select:focus").waitFor();
     await keys("ArrowDown");
+    await activate(/^Sensors$/);
     await activate("Fill a field");
     await activate(/^Add \d+ nodes/);
     await page.getByRole("complementary", { name: "Inspector" }).getByText("Sensor and mounting").waitFor();

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { parsePlan } from "../../src/sim/plan/plan.ts";
 import { simulate } from "../../src/sim/results/simulate.ts";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, makeProject, openApp, runCommand, seriousAxeFindings } from "../support/app.ts";
 import { acceptImport, dropFiles } from "../support/import-panel.ts";
 import { WET_FARM } from "../support/seasons.ts";
 
@@ -53,7 +53,7 @@ describeApp("scenarios and seasons", () => {
     const changed = after.filter((node, i) => node.status !== before[i].status).map((node) => node.name);
     expect((await page.locator(".compare-nodes tbody th").allInnerTexts()).sort()).toEqual(changed.sort());
     expect(await page.locator("[data-mark=better]").count()).toBe(changed.length);
-    expect(await page.getByRole("row", { name: /^Worst margin/ }).innerText()).toContain("+9.0 dB");
+    expect(await page.getByRole("row", { name: /^Lowest headroom/ }).innerText()).toContain("+9.0 dB");
     expect(await seriousAxeFindings(page)).toEqual([]);
     expect(await overflowing(page)).toEqual([]);
 
@@ -67,7 +67,7 @@ describeApp("scenarios and seasons", () => {
     await choose(page, /^Delete/);
     await page.getByText("There is only one scenario.").waitFor();
     expect((await plan()).gateways[0].gainDbi).toBe(3);
-    await button(page, "Undo").click();
+    await button(page.locator(".toasts"), "Undo").click();
     await button(page, "Scenario: Antenna").waitFor();
     await choose(page, "Main", "menuitemradio");
     await button(page, "Scenario: Main").waitFor();
@@ -76,7 +76,7 @@ describeApp("scenarios and seasons", () => {
   it("imports a season, shows each node's silent days, and saves them", async () => {
     const project = makeProject({ plan: WET_FARM });
     const { page, plan } = await openApp({ project, viewport, colorScheme: "dark" });
-    await choose(page, /^Season/);
+    await runCommand(page, "Season");
     await button(page, "Import a series").click();
     await dropFiles(page, [
       ["probe.csv", "Date,VWC\n01/03/2024,5\n02/03/2024,44\n03/03/2024,44\n05/03/2024,5\n"],
@@ -86,7 +86,7 @@ describeApp("scenarios and seasons", () => {
     await page.getByText("4 days of water content, 1–5 Mar 2024").waitFor();
     await acceptImport(page);
 
-    await button(page, "See the season").click();
+    await runCommand(page, "Season");
     await page.getByText("4 days known, 1 unknown").waitFor();
     await page.getByRole("img", { name: /^DER/ }).waitFor();
     await page.getByRole("img", { name: /^Water content/ }).waitFor();

@@ -1,10 +1,10 @@
 import type { Problem } from "../checks/problem.ts";
 import { billOfMaterials } from "../design/cost.ts";
-import { linkBudget } from "../link/budget.ts";
+import type { Working } from "../link/chance.ts";
 import type { NodeStatus } from "../link/status.ts";
 import type { SimulationResult } from "../network/result.ts";
 import type { Plan } from "../plan/plan.ts";
-import { nodeCount, nodeSetups } from "../plan/scatter.ts";
+import { nodeCount } from "../plan/scatter.ts";
 import type { Evaluation } from "../results/evaluate.ts";
 import { designDifferences, type Difference } from "./differences.ts";
 
@@ -22,13 +22,11 @@ export interface Figures {
   reliable: number | null;
   marginal: number | null;
   failing: number | null;
+  working: Working | null;
   der: number | null;
   /** At the spreading factor that each node uses. */
   worstMarginDb: number | null;
-  /**
-   * At the highest spreading factor that each node may use. A node with a better signal spends it on a lower
-   * spreading factor, so only this margin always rises with the signal.
-   */
+  /** The lowest headroom. */
   worstMarginAtHighestSfDb: number | null;
   shortestBatteryYears: number | null;
   cost: number;
@@ -49,7 +47,9 @@ export interface NodeChange {
 export interface NodeState {
   status: NodeStatus;
   der: number;
+  /** Its headroom. */
   marginAtHighestSfDb: number;
+  chance: number;
 }
 
 export interface Comparison {
@@ -66,19 +66,16 @@ const RANKS: Record<NodeStatus, number> = { failing: 0, marginal: 1, reliable: 2
 export const gainOf = ({ first, second }: NodeChange) =>
   first && second ? RANKS[second.status] - RANKS[first.status] : 0;
 
-function nodeStates(plan: Plan, result: SimulationResult | null): Map<string, NodeState> {
-  const setups = result ? nodeSetups(plan) : [];
-  const gateways = new Map(plan.gateways.map((gateway) => [gateway.name, gateway]));
+function nodeStates(result: SimulationResult | null): Map<string, NodeState> {
   return new Map(
-    result?.nodes.map(({ name, status, der, confirmed, gateway, pathLossDb }, i) => {
-      const budget = linkBudget(plan.settings, { ...setups[i], confirmed });
-      const marginAtHighestSfDb = budget.maxLossDb(gateways.get(gateway!)!) - pathLossDb!;
-      return [name, { status, der, marginAtHighestSfDb }];
-    }),
+    result?.nodes.map(({ name, status, der, headroomDb, chance }) => [
+      name,
+      { status, der, marginAtHighestSfDb: headroomDb!, chance },
+    ]),
   );
 }
 
-function figuresOf({ name, plan, result, problems }: Contender, states: Map<string, NodeState>): Figures {
+function figuresOf({ name, plan, result, problems }: Contender): Figures {
   const least = (values: number[] = []) => (result ? values.reduce((a, b) => Math.min(a, b)) : null);
   const count = (status: NodeStatus) =>
     result && result.nodes.filter((node) => node.status === status).length;
@@ -90,9 +87,10 @@ function figuresOf({ name, plan, result, problems }: Contender, states: Map<stri
     reliable: count("reliable"),
     marginal: count("marginal"),
     failing: count("failing"),
+    working: result && result.working,
     der: result && result.der,
     worstMarginDb: least(result?.nodes.map((node) => node.marginDb!)),
-    worstMarginAtHighestSfDb: least([...states.values()].map((state) => state.marginAtHighestSfDb)),
+    worstMarginAtHighestSfDb: least(result?.nodes.map((node) => node.headroomDb!)),
     shortestBatteryYears: least(result?.nodes.map((node) => node.batteryYears)),
     cost: total,
     currency,
@@ -102,7 +100,7 @@ function figuresOf({ name, plan, result, problems }: Contender, states: Map<stri
 
 /** Two evaluated plans side by side. Nodes are matched by name. */
 export function compare(first: Contender, second: Contender): Comparison {
-  const [before, after] = [first, second].map(({ plan, result }) => nodeStates(plan, result));
+  const [before, after] = [first, second].map(({ result }) => nodeStates(result));
   const rows = first.result && second.result ? [...first.result.nodes, ...second.result.nodes] : [];
   const order = (change: NodeChange) => gainOf(change) || 3;
   const changedNodes = [...new Map(rows.map((node) => [node.name, node])).values()]
@@ -116,8 +114,8 @@ export function compare(first: Contender, second: Contender): Comparison {
     .filter((change) => change.first?.status !== change.second?.status)
     .sort((a, b) => order(a) - order(b));
   return {
-    first: figuresOf(first, before),
-    second: figuresOf(second, after),
+    first: figuresOf(first),
+    second: figuresOf(second),
     differences: designDifferences(first.plan, second.plan),
     changedNodes,
   };

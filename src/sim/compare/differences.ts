@@ -52,17 +52,19 @@ function listDifferences(part: ListName, first: Plan, second: Plan): Difference[
     const pairs = names.map((name) => [before.get(name)![key], after.get(name)![key]]);
     if (names.length > 0) all.push(describeChange(part, names, key, pairs));
   }
-  // The first soil lies wherever no other is named, so the order counts.
-  const [from, to] = [first, second].map((plan) => plan.soils[0]?.name);
-  const reordered = part === "soils" && from !== to && after.has(from) && before.has(to);
-  return [
-    ...all.filter(({ names }) => names.length > 0),
-    ...(reordered ? [describeChange(part, [], "defaultSoil", [[from, to]])] : []),
-  ];
+  return all.filter(({ names }) => names.length > 0);
+}
+
+/** The default soil follows from the order of the soils as well as from the plan's own key. */
+function defaultSoilDifferences(first: Plan, second: Plan): Difference[] {
+  const names = [first, second].map(
+    ({ soils, defaultSoil }) => (defaultSoil === "first" && soils[0]?.name) || "assumed loam",
+  );
+  return names[0] === names[1] ? [] : [describeChange("soils", [], "defaultSoil", [names])];
 }
 
 function partDifferences(part: PartName, first: Plan, second: Plan): Difference[] {
-  if (part === "name" || same(first[part], second[part])) return [];
+  if (part === "name" || part === "defaultSoil" || same(first[part], second[part])) return [];
   if (part !== "settings" && part !== "prices")
     return [describeChange(part, [], null, [[first[part], second[part]]])];
   const [before, after]: Values[] = [first[part], second[part]];
@@ -76,6 +78,7 @@ export function designDifferences(first: Plan, second: Plan): Difference[] {
   const lists = new Set<ListName>(["gateways", "nodes", ...LIST_NAMES]);
   return [
     ...[...lists].flatMap((list) => listDifferences(list, first, second)),
+    ...defaultSoilDifferences(first, second),
     ...PART_NAMES.flatMap((part) => partDifferences(part, first, second)),
   ];
 }

@@ -1,4 +1,4 @@
-import { formatLife } from "../base/durations.ts";
+import { formatLife, SHELF_LIFE_YEARS } from "../base/durations.ts";
 import { formatDer, formatMargin } from "../base/figures.ts";
 import { toDecimals } from "../base/numbers.ts";
 import { formatLength, formatNumber, type UnitSystem } from "../base/units.ts";
@@ -20,6 +20,9 @@ const ASSUMPTIONS: string[] = [
   "fadingDb",
   "extraLossDb",
   "requiredMarginDb",
+  "siteDb",
+  "placeDb",
+  "terrainGainLimitDb",
 ] satisfies (keyof Settings)[];
 
 const LABELS: Record<string, string> = {
@@ -34,6 +37,9 @@ const LABELS: Record<string, string> = {
   collisions: "collision model",
   dielectric: "soil model",
   durationH: "simulated time",
+  siteDb: "site error",
+  placeDb: "place error",
+  newNode: "new nodes",
   eui: "EUI",
   devEui: "DevEUI",
 };
@@ -74,7 +80,7 @@ export function differenceInWords(difference: Difference, units: UnitSystem = "m
   const noun = LISTS[part as ListName]?.noun;
   const subject =
     names.length === 0
-      ? capitalised(part)
+      ? capitalised(labelOf(part))
       : names.length === 1
         ? `${capitalised(noun)} ${names[0]}`
         : `${counted(names.length, noun, part === "batteries" ? part : undefined)} (${listed(names, 3)})`;
@@ -121,15 +127,21 @@ export interface FigureRow {
   verdict: "better" | "worse" | null;
 }
 
+type FigureKey = Exclude<keyof Figures, "name" | "currency" | "problems">;
+
+function sizeOf(figures: Figures, key: FigureKey): number | null {
+  return key === "working" ? figures.working && Math.round(figures.working.expected) : figures[key];
+}
+
 /** The table that the window and the command line show. */
 export function figureRows({ first, second }: Comparison): FigureRow[] {
   function row(
-    key: Exclude<keyof Figures, "name" | "currency" | "problems">,
+    key: FigureKey,
     label: string,
     format: (value: number, figures: Figures) => string,
     { better = 1, decimals = 0, unit = "", comparable = true } = {},
   ): FigureRow {
-    const [a, b] = [first[key], second[key]];
+    const [a, b] = [first, second].map((figures) => sizeOf(figures, key));
     const cells = {
       key,
       label,
@@ -150,10 +162,6 @@ export function figureRows({ first, second }: Comparison): FigureRow[] {
 
   const whole = (count: number) => formatNumber(count);
   const inDb = (marginDb: number) => `${formatMargin(marginDb)} dB`;
-  const db = { decimals: 1, unit: " dB" };
-  const spendsMargin = [first, second].some(
-    (each) => (each.worstMarginAtHighestSfDb ?? 0) - (each.worstMarginDb ?? 0) > 0.01,
-  );
   // More nodes of either kind prove nothing when one scenario simply has more.
   const evenly = Number(first.nodes === second.nodes);
   return [
@@ -161,10 +169,19 @@ export function figureRows({ first, second }: Comparison): FigureRow[] {
       better: evenly,
     }),
     row("failing", "Failing nodes", whole, { better: -evenly }),
+    row(
+      "working",
+      "Expected to work",
+      (count, { working }) => `${whole(count)} (${whole(working!.low)} to ${whole(working!.high)})`,
+      { better: evenly },
+    ),
+    row("worstMarginAtHighestSfDb", "Lowest headroom", inDb, { decimals: 1, unit: " dB" }),
     row("der", "DER", formatDer, { decimals: 2 }),
-    row("worstMarginDb", "Worst margin", inDb, { ...db, comparable: !spendsMargin }),
-    ...(spendsMargin ? [row("worstMarginAtHighestSfDb", "Worst margin at the highest SF", inDb, db)] : []),
-    row("shortestBatteryYears", "Shortest battery life", formatLife, { decimals: 1, unit: " years" }),
+    row("shortestBatteryYears", "Shortest battery life", formatLife, {
+      decimals: 1,
+      unit: " years",
+      comparable: [first, second].every((each) => (each.shortestBatteryYears ?? 0) <= SHELF_LIFE_YEARS),
+    }),
     row("gateways", "Gateways", whole, { better: 0 }),
     row("cost", "Cost", (cost, { currency }) => formatCost(cost, currency), {
       better: -1,

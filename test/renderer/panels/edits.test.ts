@@ -4,14 +4,17 @@ import {
   isPlainTexture,
   pickChanges,
   splitLayer,
+  stateValue,
   textureSoilFor,
 } from "../../../src/renderer/panels/soil/soil-edits.ts";
 import { filterRows, sortRows } from "../../../src/renderer/panels/table/rows.ts";
-import { removalOf } from "../../../src/renderer/state/selection-actions.ts";
+import { describeReach, removalOf } from "../../../src/renderer/state/selection-actions.ts";
 import { formatDer, formatMargin } from "../../../src/sim/base/figures.ts";
+import { SiteSoils } from "../../../src/sim/link/site-soils.ts";
 import { applyChanges } from "../../../src/sim/plan/changes.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { soilSchema } from "../../../src/sim/plan/schema/ground.ts";
+import { square } from "../../support/plans.ts";
 
 const empty = parsePlan({ format: 1 });
 
@@ -64,6 +67,62 @@ test("deleting a soil frees all that used it", () => {
   const after = applyChanges(plan, removalOf(plan, { list: "soils", names: ["Clay"] }));
   expect(JSON.stringify(after)).not.toContain('"Clay"');
   expect(after.nodes.map(({ soil }) => soil)).toEqual([null, "Sand"]);
+});
+
+const soilsUnder = (plan) => plan.nodes.map((node) => new SiteSoils(plan).at(node).name);
+const SOILS = ["clay", "sand", "silt"] as const;
+
+test("picking or deleting a soil changes only the nodes that it names", async () => {
+  const choice = fc.option(fc.constantFrom("Clay", "Sand"));
+  const plans = fc
+    .tuple(fc.boolean(), fc.tuple(choice, choice), fc.tuple(choice, choice, choice))
+    .map(([any, ofFields, ofNodes]) =>
+      parsePlan({
+        format: 1,
+        soils: any ? [textureSoilFor(empty, "clay", "Clay"), textureSoilFor(empty, "sand", "Sand")] : [],
+        fields: ofFields.map((soil, i) => ({
+          name: `F${i}`,
+          soil: any ? soil : null,
+          boundary: square(i, 0, 0.01),
+        })),
+        nodes: ofNodes.map((soil, i) => ({
+          name: `N${i}`,
+          lat: 0.005,
+          lon: i + 0.005,
+          soil: any ? soil : null,
+        })),
+      }),
+    );
+  const loam = (name) => name.replace("Assumed loam", "Loam");
+  const property = fc.property(
+    plans,
+    fc.constantFrom(...SOILS),
+    fc.constantFrom("Clay", "Sand"),
+    (plan, name, gone) => {
+      const before = soilsUnder(plan);
+      const change = (soil) => ({ kind: "update", list: "nodes", names: ["N0"], values: { soil } });
+      const picked = soilsUnder(applyChanges(plan, pickChanges(plan, { name }, change)));
+      expect(picked[0].toLowerCase()).toBe(name);
+      expect(picked.slice(1).map(loam)).toEqual(before.slice(1));
+      if (plan.soils.length === 0) return;
+      const after = applyChanges(plan, removalOf(plan, { list: "soils", names: [gone] }));
+      for (const [i, soil] of soilsUnder(after).entries()) {
+        if (before[i] !== gone) expect(soil).toBe(before[i]);
+        else if (plan.nodes[i].soil === null) expect(soil).toBe("Assumed loam");
+      }
+      expect(describeReach(plan, after).includes("node")).toBe(before.includes(gone));
+    },
+  );
+  await fc.assert(property, { seed: 1 });
+});
+
+test("a typed value is stated, and the estimates that rest on it follow", () => {
+  const [loam] = textureSoilFor(empty, "loam", "Loam").layers;
+  const wet = stateValue(loam, "vwcPct.wet", 45);
+  expect(wet.estimated).toEqual(["sandPct", "clayPct", "bulkDensity", "vwcPct.dry", "vwcPct.typical"]);
+  const heavier = stateValue(wet, "clayPct", 45);
+  expect(heavier).toMatchObject({ sandPct: loam.sandPct, clayPct: 45, vwcPct: { wet: 45 } });
+  expect(heavier.vwcPct.dry).toBeGreaterThan(loam.vwcPct.dry);
 });
 
 const rows = [

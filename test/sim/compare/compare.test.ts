@@ -87,6 +87,17 @@ describe("the figures", () => {
     }
   });
 
+  it("show no difference between two lives past a cell's shelf life", () => {
+    const [daily, weekly] = [86_400, 604_800].map((s) =>
+      planOf({}, `nodes.intervalS=${s}`, "settings.durationH=1000"),
+    );
+    expect(rowsOf(compared(daily, weekly)).shortestBatteryYears).toMatchObject({
+      first: "over 10 years",
+      change: "",
+      verdict: null,
+    });
+  });
+
   it("price an added node, and do not take it for an improvement", () => {
     const more = planOf({ nodes: [...WET_FARM.nodes, { ...WET_FARM.nodes[0], name: "New" }] });
     const comparison = compared(BASE, more);
@@ -160,11 +171,11 @@ describe("the map of the difference", () => {
   });
 
   it("holds one probe in both, unless each is to have its own", () => {
-    const louder = planOf({}, "nodes.txDbm=22");
-    expect(mapOf(BASE, louder)).toMatchObject({ least: 0, most: 0 });
-    expect(mapOf(BASE, louder, { ownProbes: true })).toMatchObject({
-      least: expect.closeTo(2, 4),
-      most: expect.closeTo(2, 4),
+    const quieter = planOf({}, "nodes.txDbm=18");
+    expect(mapOf(BASE, quieter)).toMatchObject({ least: 0, most: 0 });
+    expect(mapOf(BASE, quieter, { ownProbes: true })).toMatchObject({
+      least: expect.closeTo(-2, 4),
+      most: expect.closeTo(-2, 4),
     });
   });
 

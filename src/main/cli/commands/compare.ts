@@ -19,7 +19,7 @@ const MAX_NODES_LISTED = 40;
 
 export function define(command: Command): void {
   takesPlan(command)
-    .description("compare two scenarios, or two plans: reliable nodes, DER, margin, battery life and cost")
+    .description("compare two scenarios, or two plans: reliable nodes, headroom, DER, battery life and cost")
     .argument("[scenario]", "the scenario, or the plan's file, to set against the current one")
     .argument("[second]", "with two names, those two are compared")
     .option("--json", "print the comparison as JSON")
@@ -91,7 +91,7 @@ function printComparison(comparison: Comparison): void {
   if (first.der === null || second.der === null) return;
   if (changedNodes.length === 0) return print("\nNo node changes its status.");
   print(
-    `\n${counted(changedNodes.length, "node changes its", "nodes change their")} status (margins at the highest SF):`,
+    `\n${counted(changedNodes.length, "node changes its", "nodes change their")} status (with their headroom):`,
   );
   printTable(
     ["Node", first.name, second.name],

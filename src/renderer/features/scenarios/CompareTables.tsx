@@ -5,26 +5,21 @@ import { counted } from "../../../sim/base/words.ts";
 import { gainOf, type Comparison, type NodeState } from "../../../sim/compare/compare.ts";
 import { differenceInWords, figureRows, type FigureRow } from "../../../sim/compare/words.ts";
 import { closeView } from "../../state/layout.ts";
-import { getPlan } from "../../state/project.ts";
+import { getPlan, showScenario } from "../../state/project.ts";
 import { select } from "../../state/selection.ts";
-import { attempt, Button, Help, Notice, StatusMark, useUnits } from "../../ui/index.ts";
-import { switchScenario } from "./switch-scenario.ts";
+import { Button, Help, Notice, StatusMark, useUnits } from "../../ui/index.ts";
 
 const ROWS_AT_A_TIME = 100;
 
-const HIGHEST_SF = {
-  title: "Margin at the highest SF",
-  text: "A node with signal to spare switches to a faster spreading factor (SF) to save its battery, which uses margin up. At the slowest, highest SF that it may use, more signal always means more margin, so this is the figure to compare.",
-};
 const HELP: Partial<Record<FigureRow["key"], Parameters<typeof Help>[0]>> = {
   reliable: { term: "status" },
   der: { term: "der" },
-  worstMarginDb: { term: "margin" },
-  worstMarginAtHighestSfDb: HIGHEST_SF,
+  working: { term: "working" },
+  worstMarginAtHighestSfDb: { term: "headroom" },
   shortestBatteryYears: { term: "batteryLife" },
   cost: {
     title: "Cost",
-    text: "Nodes, gateways, masts and services at each scenario's prices. The prices are placeholders until you enter your own, under Plan gateways.",
+    text: "The whole price of each scenario. Prices are samples until you enter your own, under Propose.",
   },
 };
 
@@ -114,7 +109,7 @@ function StateCells({ state }: { state: NodeState | null }) {
 }
 
 async function showNode(scenario: string, name: string): Promise<void> {
-  await switchScenario(scenario);
+  await showScenario(scenario);
   closeView();
   if (getPlan().nodes.some((node) => node.name === name)) select("nodes", [name]);
 }
@@ -136,11 +131,11 @@ export function ChangedNodes({ comparison: { first, second, changedNodes } }: Pr
               <th>Node</th>
               <th>In A</th>
               <th className="numeric">
-                Margin
-                <Help {...HIGHEST_SF} />
+                Headroom
+                <Help term="headroom" />
               </th>
               <th>In B</th>
-              <th className="numeric">Margin</th>
+              <th className="numeric">Headroom</th>
             </tr>
           </thead>
           <tbody>
@@ -153,7 +148,7 @@ export function ChangedNodes({ comparison: { first, second, changedNodes } }: Pr
                       variant="quiet"
                       size="small"
                       tip={`Show it in "${scenario}"`}
-                      onClick={() => attempt(() => showNode(scenario, node.name))}
+                      onClick={() => showNode(scenario, node.name)}
                     >
                       <span className="truncate">{node.name}</span>
                     </Button>

@@ -2,21 +2,22 @@ import { useEffect, useMemo, useRef, useState } from "react";
 import { formatNumber } from "../../../sim/base/units.ts";
 import type { DifferenceMap } from "../../../sim/compare/map.ts";
 import { cellAt } from "../../../sim/coverage/grid.ts";
-import { DIFFERENCE_CLASSES } from "../../../sim/display/coverage-layers.ts";
+import type { LayerClass } from "../../../sim/display/coverage-layers.ts";
 import { coveragePicture } from "../../../sim/display/coverage-picture.ts";
 import { scaleBar } from "../../../sim/display/scale.ts";
 import { boundsOf, polygonsOf } from "../../../sim/geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Field } from "../../../sim/plan/plan.ts";
 import { useUnits } from "../../ui/index.ts";
+import { useDifferenceClasses } from "./difference-classes.ts";
 import { Mark, type PlacedMark } from "./marks.tsx";
 
 const MARGIN_PX = 30;
 const SCALE_BAR_PX = 110;
 const MAX_NAMES = 30;
 
-function imageUrl(map: DifferenceMap): string {
-  const { width, height, rgba } = coveragePicture(map, DIFFERENCE_CLASSES);
+function imageUrl(map: DifferenceMap, classes: LayerClass[]): string {
+  const { width, height, rgba } = coveragePicture(map, classes);
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   canvas.getContext("2d")!.putImageData(new ImageData(new Uint8ClampedArray(rgba), width), 0, 0);
   return canvas.toDataURL();
@@ -61,7 +62,8 @@ export function DifferencePicture({ map, fields, marks }: Props) {
   const units = useUnits();
   const [box, size] = useSize();
   const [pointedDb, setPointedDb] = useState(NaN);
-  const image = useMemo(() => imageUrl(map), [map]);
+  const classes = useDifferenceClasses();
+  const image = useMemo(() => imageUrl(map, classes), [map, classes]);
 
   const { drawing, positionAt } = useMemo(() => {
     const { west, south, east, north } = map.grid.bounds;

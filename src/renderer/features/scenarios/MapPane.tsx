@@ -3,7 +3,6 @@ import type { routes } from "../../../main/api/routes/compare.ts";
 import type { NodeChange } from "../../../sim/compare/compare.ts";
 import type { DifferenceMap } from "../../../sim/compare/map.ts";
 import { describeProbe, usualProbe } from "../../../sim/coverage/probe.ts";
-import { DIFFERENCE_CLASSES } from "../../../sim/display/coverage-layers.ts";
 import { classShares } from "../../../sim/display/coverage-picture.ts";
 import type { Scenario } from "../../../sim/plan/project.ts";
 import { client } from "../../state/api.ts";
@@ -12,6 +11,7 @@ import { Checkbox, Notice, useUnits } from "../../ui/index.ts";
 import { ClassList } from "../coverage/ClassList.tsx";
 import { WorkStatus } from "../season/WorkStatus.tsx";
 import { DifferencePicture } from "./DifferencePicture.tsx";
+import { useDifferenceClasses } from "./difference-classes.ts";
 import { Mark, MARKS, marksOf } from "./marks.tsx";
 
 const api = client<typeof routes>();
@@ -44,11 +44,11 @@ export function MapPane({ first, second, changedNodes }: Props) {
   return (
     <section className="compare-map" aria-label="Map of the difference" aria-busy={work.running}>
       <div>
-        <h3>Signal in B against A</h3>
+        <h3>Headroom in B against A</h3>
         <p className="muted">
           {ownProbes
-            ? `For each scenario's usual node (A: ${inFirst}; B: ${inSecond}), at its highest spreading factor.`
-            : `For the same node in both, ${inFirst}, at its highest spreading factor.`}
+            ? `For each scenario's usual node (A: ${inFirst}; B: ${inSecond}).`
+            : `For the same node in both, ${inFirst}.`}
           {probesDiffer && !ownProbes && " B's usual node differs."}
         </p>
       </div>
@@ -86,12 +86,12 @@ export function MapPane({ first, second, changedNodes }: Props) {
 }
 
 function Shares({ map }: { map: DifferenceMap }) {
-  if (classShares(map, DIFFERENCE_CLASSES).cells === 0)
-    return <p>The two scenarios' fields do not overlap.</p>;
+  const classes = useDifferenceClasses();
+  if (classShares(map, classes).cells === 0) return <p>The two scenarios' fields do not overlap.</p>;
   const [first, second] = map.reliableShares.map(percent);
   return (
     <>
-      <ClassList coverage={map} classes={DIFFERENCE_CLASSES} whole faded={false} />
+      <ClassList coverage={map} classes={classes} whole faded={false} />
       <p className="muted">
         The required margin is kept on {first} of this area in A, and on {second} in B.
       </p>

@@ -1,14 +1,11 @@
-import { CalendarRange, ChevronDown, Columns2, CopyPlus, Pencil, Trash2 } from "lucide-react";
-import { lazy, useState } from "react";
+import { ChevronDown, Columns2, CopyPlus, Pencil, Trash2 } from "lucide-react";
+import { useState } from "react";
 import { freeName } from "../../../sim/plan/names.ts";
-import { openView } from "../../state/layout.ts";
-import { edit, useProject } from "../../state/project.ts";
-import { Button, Menu, MenuHeading, MenuItem, MenuSeparator, toast } from "../../ui/index.ts";
-import { openSeason } from "../season/open-season.ts";
+import { announce } from "../../state/announce.ts";
+import { edit, showScenario, useProject } from "../../state/project.ts";
+import { Button, Menu, MenuHeading, MenuItem, MenuSeparator } from "../../ui/index.ts";
 import { NameDialog } from "./NameDialog.tsx";
-import { switchScenario } from "./switch-scenario.ts";
-
-const CompareView = lazy(() => import("./CompareView.tsx"));
+import { openCompare } from "./open-compare.ts";
 
 const duplicate = (from: string, name: string) =>
   edit(`Duplicate ${from}`, [
@@ -18,7 +15,7 @@ const duplicate = (from: string, name: string) =>
 
 async function remove(name: string): Promise<void> {
   await edit(`Delete ${name}`, [{ kind: "removeScenario", name }]);
-  toast(`Deleted the scenario "${name}". Undo brings it back.`);
+  announce(`Deleted the scenario "${name}".`);
 }
 
 export function ScenarioMenu() {
@@ -46,7 +43,7 @@ export function ScenarioMenu() {
       >
         <MenuHeading>Scenarios: versions of this plan</MenuHeading>
         {names.map((name) => (
-          <MenuItem key={name} checked={name === current} onSelect={() => switchScenario(name)}>
+          <MenuItem key={name} checked={name === current} onSelect={() => showScenario(name)}>
             {name}
           </MenuItem>
         ))}
@@ -73,12 +70,9 @@ export function ScenarioMenu() {
           icon={Columns2}
           hint="Two scenarios side by side"
           disabledReason={alone && "Duplicate this scenario first."}
-          onSelect={() => openView({ id: "compare", title: "Compare scenarios", Component: CompareView })}
+          onSelect={openCompare}
         >
           Compare
-        </MenuItem>
-        <MenuItem icon={CalendarRange} hint="This scenario, day by day" onSelect={openSeason}>
-          Season
         </MenuItem>
       </Menu>
       {dialog === "duplicate" && (

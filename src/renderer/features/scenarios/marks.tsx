@@ -3,18 +3,19 @@ import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Gateway, Plan } from "../../../sim/plan/plan.ts";
 import { STATUS_COLOURS } from "../../ui/index.ts";
 
-const INK = "#1d211c";
+const INK = "var(--text)";
+const PAPER = "var(--surface)";
 const SQUARE = "M-6-6H6V6H-6Z";
 const DIAMOND = "M0-8 8 0 0 8-8 0Z";
 
 /** Each differs from the others in shape or in fill, and not only in hue. */
 export const MARKS = {
   gateway: { label: "Gateway in both", path: SQUARE, fill: INK },
-  firstGateway: { label: "Gateway in A only", path: DIAMOND, fill: "#ffffff" },
+  firstGateway: { label: "Gateway in A only", path: DIAMOND, fill: PAPER },
   secondGateway: { label: "Gateway in B only", path: DIAMOND, fill: INK },
   better: { label: "Node better in B", path: "M0-6.5 6 4.5H-6Z", fill: STATUS_COLOURS.reliable },
   worse: { label: "Node worse in B", path: "M0 6.5 6-4.5H-6Z", fill: STATUS_COLOURS.failing },
-  lone: { label: "Node in one only", path: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0Z", fill: "#ffffff" },
+  lone: { label: "Node in one only", path: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0Z", fill: PAPER },
 };
 
 export interface PlacedMark extends LatLon {
@@ -55,7 +56,7 @@ export function Mark({ kind }: Pick<PlacedMark, "kind">) {
     <path
       d={path}
       fill={fill}
-      stroke={fill === "#ffffff" ? INK : "#ffffff"}
+      stroke={fill === PAPER ? INK : PAPER}
       strokeWidth={1.5}
       strokeLinejoin="round"
     />

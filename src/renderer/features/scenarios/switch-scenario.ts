@@ -1,1 +1,0 @@
-export { showScenario as switchScenario } from "../../state/project.ts";
