@@ -106,10 +106,9 @@ test("picking or deleting a soil changes only the nodes that it names", async ()
       expect(picked.slice(1).map(loam)).toEqual(before.slice(1));
       if (plan.soils.length === 0) return;
       const after = applyChanges(plan, removalOf(plan, { list: "soils", names: [gone] }));
-      for (const [i, soil] of soilsUnder(after).entries()) {
-        if (before[i] !== gone) expect(soil).toBe(before[i]);
-        else if (plan.nodes[i].soil === null) expect(soil).toBe("Assumed loam");
-      }
+      const outcome = (soil, i) =>
+        soil !== gone ? soil : plan.nodes[i].soil === null ? "Assumed loam" : expect.any(String);
+      expect(soilsUnder(after)).toEqual(before.map(outcome));
       expect(describeReach(plan, after).includes("node")).toBe(before.includes(gone));
     },
   );

@@ -47,14 +47,12 @@ export function MapPane({ first, second, changedNodes }: Props) {
         <h3>Headroom in B against A</h3>
         <p className="muted">
           {ownProbes
-            ? `For each scenario's usual node (A: ${inFirst}; B: ${inSecond}).`
+            ? `For each scenario's new node (A: ${inFirst}; B: ${inSecond}).`
             : `For the same node in both, ${inFirst}.`}
-          {probesDiffer && !ownProbes && " B's usual node differs."}
+          {probesDiffer && !ownProbes && " B's new node differs."}
         </p>
       </div>
-      {probesDiffer && (
-        <Checkbox label="Give B its own usual node" checked={wantsOwn} onChange={setWantsOwn} />
-      )}
+      {probesDiffer && <Checkbox label="Give B its own new node" checked={wantsOwn} onChange={setWantsOwn} />}
       {bare ? (
         <Notice>"{bare.name}" has no gateway, so there is no coverage to compare.</Notice>
       ) : (

@@ -1,11 +1,17 @@
 import { useMemo } from "react";
+import type { routes } from "../../../main/api/routes/coverage.ts";
+import { formatFloor } from "../../../sim/base/figures.ts";
 import { formatArea, formatNumber } from "../../../sim/base/units.ts";
 import { listed } from "../../../sim/base/words.ts";
 import { fieldRows } from "../../../sim/results/by-field.ts";
+import { client } from "../../state/api.ts";
+import { useComputed } from "../../state/computed.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import { useUnits } from "../../ui/index.ts";
+
+const api = client<typeof routes>();
 
 /** The results of each field. */
 export function FieldTable() {
@@ -13,7 +19,12 @@ export function FieldTable() {
   const units = useUnits();
   const { result, stale } = useResults();
   const selected = new Set(useSelectedNames("fields"));
-  const rows = useMemo(() => fieldRows(plan, result?.nodes), [plan, result]);
+  const coverage = useComputed((options) => api.fieldCoverage({}, options));
+  const shares = coverage.value;
+  const rows = useMemo(
+    () => fieldRows(plan, result?.nodes, new Map(shares?.map(({ name, share }) => [name, share]))),
+    [plan, result, shares],
+  );
   const figure = `numeric ${stale ? "stale" : ""}`;
   return (
     <div className="field-table">
@@ -25,10 +36,13 @@ export function FieldTable() {
             <th>Soils</th>
             <th className="numeric">Nodes</th>
             <th className="numeric">Reliable</th>
+            <th className="numeric" data-tip="The share of its area where a new node would be reliable">
+              Covered
+            </th>
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ name, areaM2, soils, soilAssumed, nodes, reliable }) => (
+          {rows.map(({ name, areaM2, soils, soilAssumed, nodes, reliable, coveredShare }) => (
             <tr key={name} className={selected.has(name) ? "selected" : undefined}>
               <th scope="row">
                 <button type="button" className="list-row" onClick={() => select("fields", [name])}>
@@ -44,6 +58,9 @@ export function FieldTable() {
               </td>
               <td className="numeric">{formatNumber(nodes)}</td>
               <td className={figure}>{formatNumber(reliable)}</td>
+              <td className={`numeric ${coverage.stale ? "stale" : ""}`} data-tip={coverage.error}>
+                {coveredShare === null ? "–" : `${formatFloor(100 * coveredShare, 0)}%`}
+              </td>
             </tr>
           ))}
         </tbody>
