@@ -12,9 +12,10 @@ import { baseName } from "../../formats/companions.ts";
 import { ALL_CHOICES, IMPORTERS } from "../../import/kinds.ts";
 import { prepareImport } from "../../import/pipeline.ts";
 import { importLabel, partName, type ImportOptions, type PartReport } from "../../import/report.ts";
+import type { ProjectSource } from "../../project/plan-source.ts";
 import { scenarioOption, setOption, wordIn, type PlanOptions } from "../options.ts";
 import { print, printJson, warn, withProgress } from "../output.ts";
-import { openProject } from "../plan-source.ts";
+import { editWithRetry } from "../plan-source.ts";
 
 /** Lines of one sort for a part. `--json` has them all. */
 const MAX_LISTED = 20;
@@ -68,8 +69,7 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(path: string, paths: string[], flags: Flags): Promise<void> {
-  using source = await openProject(path, flags);
+async function importInto(source: ProjectSource, paths: string[], flags: Flags): Promise<PartReport[]> {
   using scratch = scratchFolder();
   const shortNames = new Set(paths.map((each) => basename(each))).size === paths.length;
   const files = paths.map((each) => ({ name: shortNames ? basename(each) : each, path: resolve(each) }));
@@ -86,7 +86,11 @@ async function run(path: string, paths: string[], flags: Flags): Promise<void> {
   if (error) throw new InputError(error);
   checkAnswers(flags.choose ?? {}, parts);
   if (!flags.dryRun) source.edit(importLabel(files), changes, staged);
+  return parts;
+}
 
+async function run(path: string, paths: string[], flags: Flags): Promise<void> {
+  const parts = await editWithRetry(path, flags, (source) => importInto(source, paths, flags));
   if (flags.json) printJson({ parts: parts.map(jsonOf) });
   for (const part of parts) {
     if (!flags.json) print(`${partName(part)}: ${part.summary}${usedInWords(part)}`);
