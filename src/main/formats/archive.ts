@@ -29,7 +29,9 @@ export function isWorkbook(fileName: string, head: Uint8Array): boolean {
 export function isArchive(fileName: string, head: Uint8Array): boolean {
   if (!isZip(head)) return isGzip(head);
   return (
-    !isWorkbook(fileName, head) && !/\.kmz$/i.test(fileName) && !firstName(head).startsWith("mimetypeapp")
+    !isWorkbook(fileName, head) &&
+    !/\.(?:kmz|ods)$/i.test(fileName) &&
+    !firstName(head).startsWith("mimetypeapp")
   );
 }
 

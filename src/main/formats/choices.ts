@@ -1,13 +1,14 @@
 import { InputError } from "../../sim/base/errors.ts";
 import { listed } from "../../sim/base/words.ts";
+import type { Bounds } from "../../sim/geo/boundary.ts";
 
 /** Something that the user may or must decide about a file: a control in the preview, a flag on the command line. */
 export interface Choice {
   /** As in `--choose KEY=VALUE`. */
   key: string;
   label: string;
-  /** Without any, the answer is free text. */
-  options?: { value: string; label: string }[];
+  /** Without any, the answer is free text. One with `bounds` can be picked by its place on the map. */
+  options?: { value: string; label: string; bounds?: Bounds }[];
   /** What applies until the user says otherwise. Without it, `ask` stops the import until it is answered. */
   assumed?: string;
   /** Why it has to be answered, as a sentence. */

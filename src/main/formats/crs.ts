@@ -45,7 +45,7 @@ const TOLERANCE_M = 3;
 const NOTABLE_ERROR_M = 4;
 
 /**
- * From an EPSG code (as a number, "EPSG:2193", a URN or a URL), WKT of any dialect, or a proj4 definition.
+ * From an EPSG code (as a number, "EPSG:2193", a URN or a URL), a name such as "UTM 11N", WKT or a proj4 definition.
  * `near` is any position of the data, in that system: it picks the datum shift made for that region.
  */
 export async function resolveCrs(source: string | number, near?: { x: number; y: number }): Promise<Crs> {
@@ -56,7 +56,7 @@ export async function resolveCrs(source: string | number, near?: { x: number; y:
     import("proj4"),
     import("./crs/describe.ts"),
   ]);
-  const system = describe(code || text);
+  const system = describe(code || text, near?.y);
 
   function build(shift: Shift | undefined): Omit<Crs, "notes"> {
     const definition = definitionOf(system, shift);

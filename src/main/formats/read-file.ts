@@ -5,6 +5,7 @@ import { listed } from "../../sim/base/words.ts";
 import { explainFileError } from "../base/files.ts";
 import { isArchive, isZip, unpackArchive } from "./archive.ts";
 import { readHead } from "./byte-file.ts";
+import { adviseOnFormat } from "./other-formats.ts";
 import type { Dataset, InputFile, ReadContext, Reader } from "./reader.ts";
 import { listZip } from "./zip.ts";
 
@@ -65,6 +66,9 @@ export async function findFiles(
 export async function readFoundFile(file: FoundFile, context: Surroundings): Promise<Dataset[] | null> {
   if (file.packed && PROSE_FILE.test(file.name)) return null;
   const head = await readHead(file.path);
+  const advice = adviseOnFormat(file.name, head);
+  if (advice && file.packed) return null;
+  if (advice) throw new InputError(advice);
   if (head.length === 0 && !file.packed)
     throw new InputError("The file is empty. Download or export it again.");
   const reader =
@@ -83,7 +87,9 @@ export async function readFoundFile(file: FoundFile, context: Surroundings): Pro
 }
 
 /** For a file of which `readFoundFile` made nothing. */
-export function whyUnread({ name }: InputFile): string {
+export async function whyUnread({ name, path }: InputFile): Promise<string> {
+  const advice = adviseOnFormat(name, await readHead(path));
+  if (advice) return advice;
   if (/\.dbf$/i.test(name))
     return "It holds a shapefile's attributes, and came without its .shp. To import it as a table, save it as CSV.";
   return SIDE_FILE.test(name)
@@ -121,7 +127,13 @@ function mainFiles(files: InputFile[]): InputFile[] {
   const stems = new Set(
     files.filter(({ name }) => !SIDE_FILE.test(name)).map(({ name }) => stem(name, /\.[^./]*$/)),
   );
-  return files.filter(({ name }) => !SIDE_FILE.test(name) || !stems.has(stem(name, SIDE_FILE)));
+  const folders = new Set<string>();
+  return files.filter(({ name }) => {
+    // One file speaks for all the many in a geodatabase.
+    const folder = /^.*\.gdb\//i.exec(name)?.[0];
+    if (folder) return !folders.has(folder) && folders.add(folder);
+    return !SIDE_FILE.test(name) || !stems.has(stem(name, SIDE_FILE));
+  });
 }
 
 const stem = (name: string, ending: RegExp) => name.replace(ending, "").toLowerCase();
@@ -133,6 +145,9 @@ async function membersOf(
   progress: Progress,
 ): Promise<InputFile[] | null> {
   const stats = await stat(file.path);
+  const advice = adviseOnFormat(file.name);
+  if (advice && stats.isDirectory()) throw new InputError(advice);
+  if (advice) return null;
   if (stats.isFile()) {
     const head = await readHead(file.path);
     const isWrapper = isArchive(file.name, head) && !(await archiveReader(file, head));

@@ -53,8 +53,11 @@ export interface DatasetBase {
 
 /** Every kind of content that a reader can return, by `type`. A reader with a new kind adds to this. */
 export interface Datasets {
-  /** Two-dimensional, in degrees on WGS 84. A name that the format itself gives is the property `name`. */
-  features: { features: Feature<Geometry, Record<string, unknown>>[] };
+  /**
+   * Two-dimensional, in degrees on WGS 84. A name that the format itself gives is the property `name`.
+   * A polygon that was made from a closed line keeps that as `line`.
+   */
+  features: { features: (Feature<Geometry, Record<string, unknown>> & { line?: Geometry })[] };
   /** Cells as they stand in the file: `rows[0]` is row 1, titles and empty rows included. */
   table: { rows: (string | number | boolean | Date | null)[][] };
   /** A plan's JSON, unchecked. */

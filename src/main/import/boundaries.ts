@@ -2,6 +2,7 @@ import { InputError } from "../../sim/base/errors.ts";
 import { polygonsOf, type Boundary } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { ImportContext, Records, Row } from "./importer.ts";
+import { cutKnots } from "./knots.ts";
 import { checkPlacement } from "./placement.ts";
 
 /** Gives each row's boundary, once the records have been checked against where the plan lies. */
@@ -18,11 +19,17 @@ export function boundaryReader(records: Records, context: ImportContext): (row: 
     if (polygonsOf(boundary).some(([outline]) => hasCornerAtOrigin(outline)))
       throw new InputError("It has a corner at 0, 0, which a receiver writes when it has no fix.");
     checkRow(firstCorner(boundary), row.where);
-    return boundary;
+    const mended = cutKnots(boundary);
+    if (mended)
+      context.note(
+        row.where,
+        "Its boundary crossed itself in small knots or overshoots, which were cut off.",
+      );
+    return mended ?? boundary;
   };
 }
 
-export function firstCorner(boundary: Boundary): LatLon {
+function firstCorner(boundary: Boundary): LatLon {
   const [lon, lat] = polygonsOf(boundary)[0][0][0];
   return { lat, lon };
 }

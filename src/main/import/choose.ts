@@ -1,10 +1,18 @@
 import { InputError } from "../../sim/base/errors.ts";
 import { listed } from "../../sim/base/words.ts";
+import type { Plan } from "../../sim/plan/plan.ts";
 import { nearest } from "../../sim/plan/schema/values.ts";
+import { cellText } from "./cells.ts";
+import { findHeading } from "./columns.ts";
+import { recogniseColumns } from "./headings.ts";
 import type { Importer, Part } from "./importer.ts";
 import { ALL_CHOICES, ALL_COLUMNS, IMPORTERS } from "./kinds.ts";
+import { nameKey } from "./match.ts";
+import { hasPositions } from "./positions.ts";
 import type { ImportOptions } from "./report.ts";
 import type { Step } from "./step.ts";
+
+const SAMPLE_ROWS = 1000;
 
 /** Refuses a kind, a column key or a choice that does not exist. */
 export function checkOptions(options: ImportOptions): void {
@@ -29,7 +37,12 @@ export function checkOptions(options: ImportOptions): void {
 }
 
 /** Settles what each part is taken for. One that fits nothing is an error, unless its file brings something else. */
-export function chooseImporters(steps: Step[], options: ImportOptions, hasOtherFiles: boolean): void {
+export function chooseImporters(
+  steps: Step[],
+  options: ImportOptions,
+  hasOtherFiles: boolean,
+  plan: Plan,
+): void {
   for (const [file, own] of Map.groupBy(steps, (step) => step.file)) {
     const parts = own.filter((step) => step.part);
     const statedKinds = new Set(parts.map(({ part }) => statedKindOf(part!)));
@@ -37,7 +50,17 @@ export function chooseImporters(steps: Step[], options: ImportOptions, hasOtherF
     for (const step of parts) {
       const part = step.part!;
       const isEmpty = part.type === "records" && part.rows.length === 0;
-      const scores = new Map(IMPORTERS.map((each) => [each, isEmpty ? 0 : each.claims(part, file.name)]));
+      const isLines = part.type === "records" && part.shape === "lines";
+      const scores = new Map(
+        IMPORTERS.map((each) => [
+          each,
+          isEmpty || (isLines && !each.takesLines) ? 0 : each.claims(part, file.name),
+        ]),
+      );
+      const updated = isEmpty
+        ? undefined
+        : findUpdated(part, plan, options.columns?.name ?? options.parts?.[step.id]?.columns?.name);
+      if (updated) scores.set(updated, Math.max(scores.get(updated)!, 2));
       step.candidates = IMPORTERS.filter((each) => scores.get(each)! > 0).sort(
         (a, b) => scores.get(b)! - scores.get(a)!,
       );
@@ -59,9 +82,31 @@ export function chooseImporters(steps: Step[], options: ImportOptions, hasOtherF
     }
     const spare = (file.packed && hasOtherFiles) || parts.length > unwanted.length;
     for (const [step, reason] of unwanted)
-      if (spare) step.notes.push({ where: "", text: reason });
-      else step.error = reason;
+      if (spare) step.notes.push(...placesOf(step.part!).map((where) => ({ where, text: reason })));
+      else step.error = reason.replace(/^Skipped: a/, "A");
   }
+}
+
+/** Lines that are left out are named, since one of them may have been meant as a boundary. */
+const placesOf = (part: Part) =>
+  part.type === "records" && part.shape === "lines" ? part.rows.map(({ where }) => where) : [""];
+
+/** For a table with no positions, the importer of the plan's items that most of its rows name. */
+function findUpdated(part: Part, plan: Plan, nameHeading?: string): Importer | undefined {
+  if (part.type !== "records" || part.shape || hasPositions(part)) return undefined;
+  const counts = IMPORTERS.filter(({ updates }) => updates && plan[updates].length > 0).map((importer) => {
+    const at = nameHeading
+      ? findHeading(part.headings, nameHeading)
+      : (recogniseColumns(part.headings, importer.columns!).get("name")?.index ?? 0);
+    const names = new Set(plan[importer.updates!].map(({ name }) => nameKey(name)));
+    const stated = new Set(
+      part.rows.slice(0, SAMPLE_ROWS).map(({ cells }) => nameKey(cellText(cells[at] ?? null))),
+    );
+    const columns = recogniseColumns(part.headings, importer.columns!).size;
+    return { importer, columns, count: [...stated].filter((name) => names.has(name)).length };
+  });
+  const [best] = counts.sort((a, b) => b.count - a.count || b.columns - a.columns);
+  return best?.count >= Math.min(part.rows.length, SAMPLE_ROWS) / 2 ? best.importer : undefined;
 }
 
 const statedKindOf = (part: Part) => (part.type === "records" ? part.statedKind : undefined);
@@ -79,6 +124,8 @@ function explainMisfit(part: Part, asked: string | undefined, candidates: Import
     return part.headings.length > 0 && !part.headless && !part.crs
       ? "It has a header but no rows."
       : `It holds nothing that can be used. ${part.notes.at(-1)?.text ?? ""}`.trim();
+  if (part.type === "records" && part.shape === "lines")
+    return "Skipped: a line that does not come back to its start is not a boundary. It can be a belt of trees, as an obstacle (--as obstacles).";
   if (asked) return `It holds ${contentOf(part, candidates)}, which cannot be taken for ${asked} here.`;
   if (part.type !== "records") return "It holds nothing that a plan can use.";
   const headings = listed(

@@ -1,5 +1,4 @@
 import { InputError } from "../../sim/base/errors.ts";
-import { listed } from "../../sim/base/words.ts";
 import {
   cellText,
   decimalMarkOf,
@@ -10,9 +9,12 @@ import {
   splitMeasure,
   type DecimalMark,
 } from "./cells.ts";
+import { evidentUnit, symbols } from "./column-unit.ts";
+import { isDateLike, readCompound } from "./compound-cells.ts";
+import { doubtAbout } from "./doubtful-headings.ts";
 import { recogniseColumns, unitsIn, type HeadingMatch } from "./headings.ts";
 import type { Cell, ColumnSpec, ImportContext, Records, Row } from "./importer.ts";
-import { findUnit, inBaseUnit, UNITS, type Unit } from "./quantities.ts";
+import { findUnit, inBaseUnit, UNITS, wordsOf, type Unit } from "./quantities.ts";
 import { PartError } from "./rows.ts";
 
 const MARK_SAMPLE_ROWS = 500;
@@ -28,6 +30,8 @@ interface Column extends Pick<HeadingMatch, "index" | "unit"> {
   mark?: DecimalMark | null;
   /** The unit of its bare numbers, once one of them has been read. */
   settledUnit?: Unit;
+  /** -1 for depths that are all negative. */
+  sign?: number;
 }
 
 export function findHeading(headings: readonly string[], wanted: string): number {
@@ -58,6 +62,13 @@ export class Columns {
     const open = specs.filter(({ key }) => !this.has(key) && chosen[key] !== "");
     for (const [key, match] of recogniseColumns(free, open)) {
       const spec = open.find((each) => each.key === key)!;
+      const doubt = context.options.units?.[key] ? undefined : doubtAbout(records, spec, match);
+      if (doubt) {
+        const heading = free[match.index];
+        const cure = `If it is, say so (--column ${key}="${heading}").`;
+        context.note("", `"${heading}" was not taken for the ${spec.label.toLowerCase()}: ${doubt}. ${cure}`);
+        continue;
+      }
       this.#take(spec, match);
       if (match.rival === undefined) continue;
       const [used, rival] = [free[match.index], free[match.rival]];
@@ -67,7 +78,7 @@ export class Columns {
 
   /** Takes a column for something that its heading does not show. */
   assign(spec: ColumnSpec, index: number): void {
-    this.#take(spec, { index });
+    this.#take(spec, { index, unit: unitsIn(this.#records.headings[index], spec).at(0) });
   }
 
   /** Leaves columns unread after all. */
@@ -98,7 +109,8 @@ export class Columns {
     return (
       (column &&
         cellText(row.cells[column.index])
-          .replace(/[\s\p{Cc}]+/gu, " ")
+          .replace(key === "name" ? /\s*[\p{Cc}\u2028\u2029]\s*/gu : /[\s\p{Cc}]+/gu, " ")
+          .replaceAll("\u00a0", " ")
           .normalize()) ||
       undefined
     );
@@ -113,13 +125,20 @@ export class Columns {
   number(row: Row, key: string, cell = this.cell(row, key)): number | undefined {
     if (cell === undefined) return undefined;
     const column = this.#columns.get(key)!;
-    const measure = this.#measure(column, cell) ?? this.refuse(row, key, "a number");
+    const { quantity } = column.spec;
+    const measure = this.#measure(column, cell);
+    const isPlain = measure && (!measure.unit || !quantity || findUnit(quantity, measure.unit));
+    const compound =
+      isPlain || !quantity || column.fault
+        ? undefined
+        : readCompound(cell, quantity, this.#chosenUnit(column) ?? column.unit);
+    if (compound !== undefined) return compound;
+    if (!measure) return this.refuse(row, key, "a number");
     if (measure.value === "ambiguous")
       throw new InputError(
         `${quoted(cell)} under "${column.heading}" could have a decimal comma or a thousands comma. Write it with a decimal point, or without the comma.`,
       );
     if (measure.inexact) this.#context.note(row.where, `Read ${quoted(cell)} as ${measure.value}.`);
-    const { quantity } = column.spec;
     if (column.fault && !measure.unit && !(quantity && this.#chosenUnit(column)))
       throw new PartError(
         `"${column.heading}" ${column.fault}, or choose another column or none (--column ${key}=).`,
@@ -130,13 +149,17 @@ export class Columns {
         : this.refuse(row, key, "a number");
     const stated = measure.unit || (column.unitAt === undefined ? "" : cellText(row.cells[column.unitAt]));
     const unit = stated ? findUnit(quantity, stated) : (column.settledUnit ??= this.#settle(column));
-    return unit
-      ? inBaseUnit(measure.value, unit)
-      : this.refuse(row, key, `a number in ${symbols(UNITS[quantity])}`);
+    const forms = quantity === "duration" ? ", or a time such as 00:15:00" : "";
+    if (!unit) return this.refuse(row, key, `a number in ${symbols(UNITS[quantity])}${forms}`);
+    return inBaseUnit(measure.value * this.#signOf(column) + 0, unit);
   }
 
   refuse(row: Row, key: string, wanted: string): never {
-    const { index, heading } = this.#columns.get(key)!;
+    const { index, heading, spec } = this.#columns.get(key)!;
+    if (spec.quantity && isDateLike(row.cells[index]))
+      throw new InputError(
+        `${quoted(row.cells[index])} under "${heading}" is a date, which is what a spreadsheet makes of a range such as 10-20 or a number such as 1.5. Format the column as text, and type the value again.`,
+      );
     const isVital = ["lat", "lon", "easting", "northing", "position"].includes(key);
     const cure = isVital ? "" : ` If the column holds something else, leave it unused (--column ${key}=).`;
     throw new InputError(`${quoted(row.cells[index])} under "${heading}" must be ${wanted}.${cure}`);
@@ -144,6 +167,8 @@ export class Columns {
 
   #take(spec: ColumnSpec, { index, unit }: Pick<HeadingMatch, "index" | "unit">): void {
     const heading = this.#records.headings[index];
+    if (spec.impliedUnit?.heading.test(wordsOf(heading).join(" ")))
+      unit ??= findUnit(spec.quantity!, spec.impliedUnit.symbol);
     const spaced = heading.slice(0, 200).replaceAll("_", " ");
     const fault = spec.otherMeasures?.find((other) => other.heading.test(spaced))?.fault;
     const unitAt = !unit && this.#holdsUnits(index + 1, spec) ? index + 1 : undefined;
@@ -171,10 +196,41 @@ export class Columns {
       column.mark =
         decimalMarkOf(rows.map(({ cells }) => cells[column.index])) ??
         decimalMarkOf(rows.flatMap(({ cells }) => indexes.map((index) => cells[index]))) ??
+        this.#markOfDegrees(rows) ??
         null;
     }
     const value = parseNumber(parts.digits, column.mark ?? undefined);
     return Number.isNaN(value) ? null : { ...parts, value };
+  }
+
+  /** Degrees never reach a thousand, so the mark in "46.781" is a decimal mark. */
+  #markOfDegrees(rows: Row[]): DecimalMark | undefined {
+    const texts = rows.flatMap((row) => ["lat", "lon"].map((key) => this.cell(row, key)));
+    const marks = new Set(texts.flatMap((text) => (typeof text === "string" && text.match(/[.,]/g)) || []));
+    return marks.size === 1 ? ([...marks][0] as DecimalMark) : undefined;
+  }
+
+  /** The numbers of a column. Of a range such as "0-30", the end counts. */
+  *#numbers(column: Column): Generator<{ value: number; unit: string }> {
+    for (const { cells } of this.#records.rows) {
+      const cell = cells[column.index];
+      const last = typeof cell === "string" ? cell.replace(/^[\d.,]+ ?(?:[-–]|to) ?/, "") : cell;
+      const measure = isMissing(last) ? null : this.#measure(column, last);
+      if (typeof measure?.value === "number") yield { value: measure.value, unit: measure.unit };
+    }
+  }
+
+  #signOf(column: Column): number {
+    if (column.sign !== undefined || !column.spec.downward) return column.sign ?? 1;
+    const signs = new Set<number>();
+    for (const { value } of this.#numbers(column)) if (signs.add(Math.sign(value)).has(1)) break;
+    const countsUp = signs.has(-1) && !signs.has(1);
+    if (countsUp)
+      this.#context.note(
+        "",
+        `All values under "${column.heading}" are negative; read as depths below the surface.`,
+      );
+    return (column.sign = countsUp ? -1 : 1);
   }
 
   #settle(column: Column): Unit {
@@ -197,45 +253,9 @@ export class Columns {
   }
 
   #evidentUnit(column: Column): Unit {
-    const { spec, heading, unit: stated } = column;
-    const all = UNITS[spec.quantity!];
     let largest = 0;
-    for (const { cells } of this.#records.rows) {
-      const cell = cells[column.index];
-      // Of a range such as "0-30", the end counts.
-      const last = typeof cell === "string" ? cell.replace(/^[\d.,]+ ?(?:[-–]|to) ?/, "") : cell;
-      const measure = isMissing(last) ? null : this.#measure(column, last);
-      if (typeof measure?.value === "number" && !measure.unit) largest = Math.max(largest, measure.value);
-    }
-    const ask = (doubt: string, units: Unit[]) => {
-      this.#context.findings.columns[spec.key].unit = undefined;
-      return new PartError(
-        `"${heading}" ${doubt}: its values, up to ${largest}, could be in ${symbols(units)}. Choose the unit (--unit ${spec.key}=${units[0].symbol}).`,
-      );
-    };
-    const named = spec.quantity === "length" ? unitsIn(heading, spec) : [];
-    if (named.length > 1) throw ask("names two units", named);
-    // A spreadsheet shows 21% for the number 0.21, so a heading that says % can stand over fractions.
-    if (stated?.symbol === "%" && largest > 0 && largest < 1)
-      throw ask("says percent, but holds nothing over 1", [all[1], all[0]]);
-    if (stated || !spec.unstated) return stated ?? all[0];
-
-    const [min, max] = spec.unstated.largest;
-    const usual = spec.unstated.units.map((symbol) => all.find((unit) => unit.symbol === symbol)!);
-    const possible = usual.filter(({ factor }) => largest * factor <= max);
-    const likely = possible.filter(({ factor }) => largest * factor >= min);
-    if (likely.length > 1) throw ask("gives no unit", likely);
-    if (possible.length === 0 && usual.length > 1 && spec.quantity !== "percent")
-      throw ask("gives no unit", usual);
-    const unit = likely[0] ?? possible[0] ?? usual[0];
-    this.#context.note("", `"${heading}" gives no unit; read as ${unit.symbol} (--unit ${spec.key}=…).`);
-    return unit;
+    for (const { value, unit } of this.#numbers(column))
+      if (!unit) largest = Math.max(largest, value * this.#signOf(column));
+    return evidentUnit(column, largest, this.#context);
   }
 }
-
-const symbols = (units: Unit[]) =>
-  listed(
-    units.map(({ symbol }) => symbol),
-    10,
-    "or",
-  );

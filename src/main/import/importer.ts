@@ -18,6 +18,8 @@ export interface Row {
   /** One for each heading. Text is trimmed, and an empty cell is null. */
   cells: Cell[];
   geometry?: Geometry;
+  /** The closed line that a polygon was made from. */
+  line?: Geometry;
 }
 
 /** The rows of a table below its header, or features with their properties as columns. */
@@ -26,7 +28,7 @@ export interface Records extends DatasetBase {
   headings: string[];
   rows: Row[];
   /** What the rows' geometries are. Null for a table without any. */
-  shape: "points" | "areas" | null;
+  shape: "points" | "lines" | "areas" | null;
   /** What the rows' own `kind` column says they are, as an importer's `kind`. */
   statedKind?: string;
   /** The table has no header, so its headings are "Column A" and so on. */
@@ -56,6 +58,15 @@ export interface ColumnSpec {
    * such a column, in the base unit. One unit that fits is taken with a note; of several, the user is asked.
    */
   unstated?: { units: string[]; largest: [min: number, max: number] };
+  /** The unit that some headings have by convention. `heading` is tried as `pattern` is. */
+  impliedUnit?: { heading: RegExp; symbol: string };
+  /**
+   * Where the middle value of such a column lies, in the base unit. A heading of a few letters can mean many
+   * things, so it is believed only if its values fit.
+   */
+  usual?: [min: number, max: number];
+  /** A depth. Some programs count those as negative heights. */
+  downward?: boolean;
   /** The key of a column whose unit it shares, unless it states its own. */
   unitOf?: string;
   /** Its bare numbers are refused under such a heading, unless the user chose their unit. */
@@ -104,6 +115,8 @@ export interface ImportContext {
   progress: Progress;
   /** For `ask`. */
   questions: Questions;
+  /** The names of all files of this import. */
+  fileNames: string[];
   /** All parts of this import that go to the same importer, this one among them, in order. */
   peers: { part: Part; fileName: string }[];
   /** Filled in as the work goes on, so that the preview can show it even if the work then fails. */
@@ -147,6 +160,10 @@ export interface Importer {
   order: number;
   columns?: ColumnSpec[];
   choices?: Choice[];
+  /** Only such an importer is offered lines. */
+  takesLines?: boolean;
+  /** The list whose items a table with names and no places can update. */
+  updates?: "nodes" | "gateways" | "sites" | "fields";
   /**
    * How well the part fits: 0 it cannot be this, 1 only if the user says so, 2 the usual meaning of such
    * content (points are nodes), 3 and up for columns or names that mark it as this kind. The highest wins.

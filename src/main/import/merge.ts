@@ -1,16 +1,13 @@
 import { InputError } from "../../sim/base/errors.ts";
 import { capitalised, counted, listed } from "../../sim/base/words.ts";
-import type { Boundary } from "../../sim/geo/boundary.ts";
-import type { LatLon } from "../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import { nextNames } from "../../sim/plan/names.ts";
-import { LISTS, type ItemInput, type ListName } from "../../sim/plan/plan.ts";
+import { LISTS, type ItemInput, type ListName, type Plan } from "../../sim/plan/plan.ts";
 import { validate } from "../../sim/plan/validate.ts";
-import { firstCorner } from "./boundaries.ts";
 import type { Converted, ImportContext } from "./importer.ts";
+import { matchByName, matchItems, placeOf, type Match } from "./match.ts";
 
-/** Leaves room under the plan's limit for a number that makes it distinct. */
-const MAX_NAME_LENGTH = 190;
+const MAX_NAME_LENGTH = 200;
 
 /** What a file says of one item. What it leaves out keeps its value in an update, and its default otherwise. */
 export interface Incoming<List extends ListName> {
@@ -33,14 +30,6 @@ export function incoming<List extends ListName>(
   return { where, name: short, values: values as Incoming<List>["values"] };
 }
 
-/** Where an item lies, to about a metre. */
-function placeOf(item: object): string | undefined {
-  const { boundary, ...point } = item as Partial<LatLon> & { boundary?: Boundary };
-  const { lat, lon } = boundary ? firstCorner(boundary) : point;
-  const corners = boundary ? boundary.coordinates.flat(3).length : 0;
-  return lat === undefined ? undefined : `${lat.toFixed(5)} ${lon!.toFixed(5)} ${corners}`;
-}
-
 export interface Merged extends Converted {
   changes: PlanChange[];
   /** The name that each incoming item ends up with. */
@@ -49,24 +38,34 @@ export interface Merged extends Converted {
   added: ReadonlySet<string>;
 }
 
-/** Adds items under distinct names, or updates those of the same name. Nameless ones get `prefix` and a number. */
+/** The incoming items' and the plan's names and places, as the matchers take them. */
+export function toMatch<List extends ListName>(list: List, items: Incoming<List>[], plan: Plan) {
+  const present: readonly { name: string }[] = plan[list];
+  return [
+    items.map(({ name, values }) => ({ name, place: placeOf(values) })),
+    present.map((item) => ({ name: item.name, place: placeOf(item) })),
+  ] as const;
+}
+
+/**
+ * Adds items under distinct names, or updates those of the plan that they stand for, which `matches` can say.
+ * Nameless ones get `prefix` and a number.
+ */
 export function merge<List extends ListName>(
   list: List,
   items: Incoming<List>[],
   prefix: string,
   context: ImportContext,
+  matches = findMatches(list, items, prefix, context.plan),
 ): Merged {
   const { noun } = LISTS[list];
   const plural = list === "batteries" ? list : `${noun}s`;
   if (items.length === 0) throw new InputError(`It holds no ${plural} that can be used.`);
   const present: readonly { name: string }[] = context.plan[list];
-  const existing = new Map(present.map((item) => [item.name, item]));
-  const own = ownNames(items, present, prefix, context);
+  const existing = new Set(present.map(({ name }) => name));
 
-  const known = own.flatMap((name, index) => (existing.has(name) ? [{ name, index }] : []));
-  const repeated = known.some(
-    ({ name, index }) => placeOf(existing.get(name)!) === placeOf(items[index].values),
-  );
+  const known = matches.filter((match) => match !== undefined);
+  const repeated = known.some(({ inPlace }) => inPlace);
   context.findings.existing += known.length;
   context.findings.repeated ||= repeated;
   const clash = `The plan already has ${counted(known.length, noun, plural)} named as here (${listed(
@@ -76,12 +75,11 @@ export function merge<List extends ListName>(
   if (repeated && context.update === undefined)
     throw new InputError(`${clash}. Update by name (--update), or add copies (--keep-both).`);
 
-  const distinct = distinctNames([...existing.keys(), ...own]);
-  const names = own.map((name) => (existing.has(name) && !context.update ? distinct(name) : name));
+  const names = nameItems(items, matches, present, prefix, context);
   if (known.length > 0 && !context.update)
     context.note(
       "",
-      `${clash}; the new ones are named like "${names[known[0].index]}". To replace them instead, update by name (--update).`,
+      `${clash}; the new ones are named like "${names[matches.indexOf(known[0])]}". To replace them instead, update by name (--update).`,
     );
 
   const all = items.map(({ values }, index) => ({ ...values, name: names[index] }));
@@ -102,41 +100,56 @@ export function distinctNames(inUse: Iterable<string>): (wanted: string) => stri
   const last = new Map<string, number>();
   return (wanted) => {
     let [name, number] = [wanted, last.get(wanted) ?? 1];
-    while (taken.has(name)) name = `${wanted} ${++number}`;
+    while (taken.has(name)) name = `${wanted.slice(0, MAX_NAME_LENGTH - 10)} ${++number}`;
     taken.add(name);
     last.set(wanted, number);
     return name;
   };
 }
 
-/** Names that are distinct within the file. A nameless item takes the name of one that lies in its place. */
-function ownNames<List extends ListName>(
+/** A file's only item takes the file's name, when `prefix` is that name. */
+const loneName = (items: unknown[], prefix: string) =>
+  items.length === 1 && prefix.endsWith(" ") ? prefix.trim() : undefined;
+
+function findMatches<List extends ListName>(list: List, items: Incoming<List>[], prefix: string, plan: Plan) {
+  if (plan[list].length === 0) return items.map(() => undefined);
+  const [placed, present] = toMatch(list, items, plan);
+  const matches = matchItems(placed, present);
+  const name = placed[0]?.name ?? loneName(items, prefix);
+  return items.length === 1 && !matches[0] ? matchByName([{ ...placed[0], name }], present) : matches;
+}
+
+/** The name that each item ends up with: its match's in an update, and otherwise one that is free. */
+function nameItems<List extends ListName>(
   items: Incoming<List>[],
+  matches: (Match | undefined)[],
   present: readonly { name: string }[],
   prefix: string,
   context: ImportContext,
 ): string[] {
   const stated = items.flatMap(({ name }) => (name ? [{ name }] : []));
-  const nameless = items.length - stated.length;
-  const byPlace = new Map(nameless > 0 ? present.map((item) => [placeOf(item), item.name]) : []);
-  byPlace.delete(undefined);
-  const alone = items.length === 1 && prefix.endsWith(" ");
-  const series = (alone ? [prefix.trim()] : nextNames(prefix, [...present, ...stated], nameless)).values();
-  const wanted = items.map(
-    ({ name, values }) => name ?? byPlace.get(placeOf(values)) ?? series.next().value!,
-  );
+  const lone = loneName(items, prefix);
+  const series = (
+    lone ? [lone] : nextNames(prefix, [...present, ...stated], items.length - stated.length)
+  ).values();
+  const wanted = items.map(({ name }, index) => name ?? matches[index]?.name ?? series.next().value!);
   const firstNameless = wanted[items.findIndex(({ name }) => !name)];
 
-  const distinct = distinctNames(wanted);
+  const taken = new Set(present.map(({ name }) => name));
+  const distinct = distinctNames([...taken, ...wanted]);
   const seen = new Set<string>();
   let example: string | undefined;
   return wanted.map((name, index) => {
     const { where } = items[index];
+    const isRepeat = seen.has(name);
+    seen.add(name);
+    if (context.update && matches[index]) return matches[index].name;
     if (!items[index].name)
       context.note(stated.length > 0 ? where : "", `No name given; named like "${firstNameless}".`);
-    if (!seen.has(name)) return (seen.add(name), name);
+    if (!isRepeat && !taken.has(name)) return name;
     const changed = distinct(name);
-    context.note(where, `The name is used more than once; numbered like "${(example ??= changed)}".`);
+    if (isRepeat || !matches[index])
+      context.note(where, `The name is used more than once; numbered like "${(example ??= changed)}".`);
     return changed;
   });
 }

@@ -1,5 +1,5 @@
 import type { Geometry } from "geojson";
-import type { Dataset, Note, ReadContext } from "../formats/reader.ts";
+import type { Dataset, ReadContext } from "../formats/reader.ts";
 import { cellText, tidy } from "./cells.ts";
 import { tableRecords, type TableOrigin } from "./header.ts";
 import { recogniseColumns } from "./headings.ts";
@@ -18,9 +18,16 @@ const POINT_KINDS: [RegExp, string][] = [
 ];
 const AREA_KINDS: [RegExp, string][] = [
   [/^fields?$/, "fields"],
-  [/^(?:obstacle|tree|building)s?$/, "obstacles"],
+  [/^(?:obstacle|tree|building|hedge|hedgerow|windbreak|shelterbelt|treebelt)s?$/, "obstacles"],
   [/^nogo(?:areas?)?$/, "no-go"],
 ];
+const SHAPES: Partial<Record<Geometry["type"], Records["shape"]>> = {
+  Point: "points",
+  LineString: "lines",
+  MultiLineString: "lines",
+  Polygon: "areas",
+  MultiPolygon: "areas",
+};
 const GATEWAY_NAME = /^(?:gateway|gw)(?:[\W_]*\d+)?$/i;
 
 /** Cuts a dataset into parts of one kind each. `byName` lets a row called "gateway-01" stand apart. */
@@ -44,42 +51,46 @@ export async function partsOf(
 
   const parts = new Map<string, Records>();
   for (const row of whole.rows) {
-    const shape = !row.geometry ? null : row.geometry.type === "Point" ? "points" : "areas";
+    const shape = !row.geometry ? null : SHAPES[row.geometry.type]!;
     const kindText = kindAt === undefined ? "" : squashed(cellText(row.cells[kindAt]));
     const namedGateway =
-      shape !== "areas" && nameAt !== undefined && GATEWAY_NAME.test(cellText(row.cells[nameAt]));
+      shape !== "areas" &&
+      shape !== "lines" &&
+      nameAt !== undefined &&
+      GATEWAY_NAME.test(cellText(row.cells[nameAt]));
     const statedKind =
-      (shape === "areas" ? AREA_KINDS : POINT_KINDS).find(([pattern]) => pattern.test(kindText))?.[1] ??
+      (shape === "areas" || shape === "lines" ? AREA_KINDS : POINT_KINDS).find(([pattern]) =>
+        pattern.test(kindText),
+      )?.[1] ??
       whole.statedKind ??
       (namedGateway ? "gateways" : undefined);
     const key = `${shape} ${statedKind}`;
-    if (!parts.has(key))
-      parts.set(key, { ...whole, shape, statedKind, rows: [], notes: parts.size === 0 ? whole.notes : [] });
+    if (!parts.has(key)) parts.set(key, { ...whole, shape, statedKind, rows: [], notes: [] });
     parts.get(key)!.rows.push(row);
   }
-  return parts.size > 0 ? [...parts.values()] : [whole];
+  // Lines are mostly left out, so they come last and the file's notes go with something else.
+  const [first = whole, ...others] = [...parts.values()].sort(
+    (a, b) => Number(a.shape === "lines") - Number(b.shape === "lines"),
+  );
+  return [{ ...first, notes: whole.notes }, ...others];
 }
 
 function featureRecords({ features, ...dataset }: Dataset<"features">, noun: string): Records {
-  const notes: Note[] = [...dataset.notes];
   const keys = new Set<string>();
   for (const { properties } of features)
     for (const key in properties) if (keys.size < MAX_PROPERTIES) keys.add(key);
   const headings = [...keys];
 
-  const rows = features.flatMap(({ id, properties, geometry }, index): Row[] => {
+  const rows = features.flatMap(({ id, properties, geometry, line }, index): Row[] => {
     const where = `${noun} ${id ?? index + 1}`;
     const cells = headings.map((key) => tidy(properties[key]));
-    const pieces = piecesOf(geometry);
-    if (pieces.length === 0)
-      notes.push({ where, text: "Skipped: a line that does not come back to its start is not a boundary." });
-    return pieces.map((piece) => ({ where, cells, geometry: piece }));
+    return piecesOf(geometry).map((piece) => ({ where, cells, geometry: piece, line }));
   });
-  return { ...dataset, type: "records", notes, headings, rows, shape: null };
+  return { ...dataset, type: "records", headings, rows, shape: null };
 }
 
 function piecesOf(geometry: Geometry): Geometry[] {
   if (geometry.type === "MultiPoint")
     return geometry.coordinates.map((coordinates) => ({ type: "Point", coordinates }));
-  return ["Point", "Polygon", "MultiPolygon"].includes(geometry.type) ? [geometry] : [];
+  return SHAPES[geometry.type] ? [geometry] : [];
 }

@@ -1,8 +1,10 @@
 import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { boundsOf } from "../../sim/geo/boundary.ts";
+import { findDifferences } from "../../sim/plan/differences.ts";
 import { currentPlan, type Project } from "../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import type { UplinkLog } from "../../sim/plan/uplink-log.ts";
+import { keepDefaultSoil } from "../../sim/soil/default-soil.ts";
 import { baseName } from "../formats/companions.ts";
 import { findFiles, readFoundFile, whyUnread, type FoundFile } from "../formats/read-file.ts";
 import type { InputFile } from "../formats/reader.ts";
@@ -12,6 +14,7 @@ import type { ImportContext, Part } from "./importer.ts";
 import { partsOf } from "./parts.ts";
 import { partName, type ImportOptions, type PartReport } from "./report.ts";
 import { checkFaults } from "./rows.ts";
+import { attachSoils } from "./soil-attach.ts";
 import { newStep, reportOf, type Step } from "./step.ts";
 
 /** Terrain and maps are cut to the site, so they are read once the rest has said where that is. */
@@ -54,6 +57,20 @@ export async function prepareImport(
     for (const change of more) changes.push(change);
   };
 
+  /** Applies a part's changes and what follows from them, and records the stored values that they change. */
+  async function applyPart(step: Step, own: Change[], context: ImportContext) {
+    const isPlan = step.importer!.kind === "plan";
+    const addsSoils = own.some(
+      (change) => change.kind === "add" && change.list === "soils" && change.items.length > 0,
+    );
+    apply(addsSoils && !isPlan ? [...keepDefaultSoil(context.plan), ...own] : own);
+    apply(await attachSoils(currentPlan(project), isPlan, context));
+    step.differences.push(
+      ...findDifferences(context.plan, currentPlan(project), currentPlan(request.project)),
+    );
+    step.context = context;
+  }
+
   let done = 0;
   const during =
     (file: FoundFile, share: number): Progress =>
@@ -65,16 +82,16 @@ export async function prepareImport(
       for (const step of await readSteps(file, project, request, during(file, 1))) round.push(step);
       done++;
     }
-    chooseImporters(round, options, files.length > 1);
+    chooseImporters(round, options, files.length > 1, currentPlan(project));
     const chosen = round
       .filter((step) => step.importer)
       .sort((a, b) => a.importer!.order - b.importer!.order);
     for (const step of chosen) {
       await attempt(step, async () => {
-        const context = contextOf(step, chosen, project, request, during(step.file, 0));
+        const context = contextOf(step, chosen, files, project, request, during(step.file, 0));
         checkFaults(step.part!.notes, context);
         const converted = await step.importer!.convert(step.part!, context);
-        apply(converted.changes);
+        await applyPart(step, converted.changes, context);
         step.converted = converted;
       });
       done += 1 / round.filter(({ file }) => file === step.file).length;
@@ -82,7 +99,11 @@ export async function prepareImport(
     steps.push(...round);
   }
   for (const step of steps)
-    await attempt(step, () => apply(step.converted?.finish?.(currentPlan(project)) ?? []));
+    await attempt(step, async () => {
+      const plan = currentPlan(project);
+      const last = step.converted?.finish?.(plan) ?? [];
+      if (last.length > 0) await applyPart(step, last, { ...step.context!, plan });
+    });
 
   const parts = steps.map(reportOf);
   const error = errorOf(parts, options);
@@ -106,7 +127,7 @@ function planBounds(project: Project) {
 
 /** What the user said about a file or one of its parts. The more particular answer wins. */
 function optionsFor(file: InputFile, options: ImportOptions, partId = "") {
-  const { kind: _kind, files, parts, ...common } = options;
+  const { files, parts, ...common } = options;
   const [ofFile, own] = [files?.[file.name], parts?.[partId]];
   const prefixes = [baseName(file.name), file.name].map((name) => `${name}:`);
   const byFileName = Object.entries(common.choices ?? {}).flatMap(([key, value]) =>
@@ -126,6 +147,7 @@ function optionsFor(file: InputFile, options: ImportOptions, partId = "") {
     ...common,
     ...ofFile,
     ...own,
+    kind: own?.kind ?? options.kind,
     heightUnit,
     columns: { ...common.columns, ...own?.columns },
     units: { ...common.units, ...own?.units },
@@ -150,7 +172,7 @@ async function readSteps(
     const questions = { answers: options.choices, asked: whole.asked.file };
     const context = { ...options, kind, scratchDir, siteBounds: planBounds(project), progress, questions };
     const datasets = await readFoundFile(file, context);
-    if (!datasets) return whole.notes.push({ where: "", text: whyUnread(file) });
+    if (!datasets) return whole.notes.push({ where: "", text: await whyUnread(file) });
     const parts: Part[] = [];
     const origin = { fileName: file.name, sheets: datasets.flatMap(({ layer }) => layer ?? []) };
     for (const dataset of datasets)
@@ -164,6 +186,7 @@ async function readSteps(
 function contextOf(
   step: Step,
   others: Step[],
+  files: FoundFile[],
   project: Project,
   request: ImportRequest,
   progress: Progress,
@@ -180,6 +203,7 @@ function contextOf(
     scratchDir: request.scratchDir,
     progress,
     questions: { answers: options.choices, asked: step.asked.part },
+    fileNames: files.map(({ name }) => name),
     peers: others
       .filter(({ importer }) => importer === step.importer)
       .map(({ part, file }) => ({ part: part!, fileName: file.name })),

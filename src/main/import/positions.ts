@@ -128,25 +128,12 @@ export async function locator(
   };
 }
 
-/** As `locator`, for things that cannot do without a position. Rows with none are noted. */
-export async function requiredLocator(
-  records: Records,
-  columns: Columns,
-  context: ImportContext,
-): Promise<Locate> {
-  const locate = await locator(records, columns, context);
-  if (!locate)
-    throw new InputError(
-      `It needs columns for latitude and longitude, or easting and northing, but has ${listed(
-        records.headings.map((each) => `"${each}"`),
-        8,
-      )}. Name them with --column lat=… --column lon=….`,
-    );
-  return (row) => {
-    const position = locate(row);
-    if (!position) context.note(row.where, "Skipped: no position.");
-    return position;
-  };
+/** The refusal of a table whose rows cannot do without positions. */
+export function lacksPositions({ headings }: Records): InputError {
+  const quoted = headings.map((each) => `"${each}"`);
+  return new InputError(
+    `It needs columns for latitude and longitude, or easting and northing, but has ${listed(quoted, 8)}. Name them with --column lat=… --column lon=….`,
+  );
 }
 
 /** Easting or longitude first. */

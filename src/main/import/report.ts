@@ -1,5 +1,6 @@
 import type { Boundary, Bounds } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
+import type { DifferenceGroup } from "../../sim/plan/differences.ts";
 import type { AskedChoice } from "../formats/choices.ts";
 import type { Note, ReadOptions } from "../formats/reader.ts";
 import type { Choice, Findings, PartOptions } from "./importer.ts";
@@ -46,6 +47,8 @@ export interface PartReport extends Omit<Findings, "columns"> {
   choices: Choice[];
   /** What its reader and its importer asked. The answers go in its file's or its own `choices`. */
   questions: (AskedChoice & { about: "file" | "part" })[];
+  /** The stored values that it changes. */
+  differences: DifferenceGroup[];
   /** What to draw. */
   places: (LatLon | Boundary)[];
   bounds: Bounds | null;

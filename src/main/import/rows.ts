@@ -6,6 +6,16 @@ import type { ImportContext } from "./importer.ts";
 /** A fault of a whole table, although it came to light in one row. Skipping rows does not get past it. */
 export class PartError extends InputError {}
 
+/** A fault of one row, found while several were being read together. */
+export class RowError extends InputError {
+  readonly where: string;
+
+  constructor(where: string, message: string) {
+    super(message);
+    this.where = where;
+  }
+}
+
 /**
  * What `read` gives for each row, leaving out null. An `InputError` from it refuses the part, naming the row,
  * unless the user chose to skip bad rows: then it becomes a note.
@@ -24,7 +34,7 @@ export function mapRows<Source extends { where: string }, Result>(
       if (result !== null) results.push(result);
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof PartError) throw error;
-      faults.push({ where: row.where, message: error.message });
+      faults.push({ where: (error instanceof RowError ? error : row).where, message: error.message });
     }
   }
   context.findings.badRows += faults.length;

@@ -1,12 +1,15 @@
 import { InputError } from "../../sim/base/errors.ts";
 import { toDecimals } from "../../sim/base/numbers.ts";
-import type { Layer } from "../../sim/plan/plan.ts";
-import { estimateSoil, TEXTURES } from "../../sim/plan/textures.ts";
+import { TEXTURES } from "../../sim/plan/textures.ts";
+import type { LayerFacts, Texture } from "../../sim/soil/complete-layer.ts";
 import type { Columns } from "./columns.ts";
 import type { Choice, ColumnSpec, ImportContext, Row } from "./importer.ts";
 import { NOT_BULK_EC, NOT_VOLUMETRIC } from "./other-measures.ts";
 import { squashed } from "./quantities.ts";
 import { named } from "./usual-columns.ts";
+
+/** In g/cm³. Only organic and volcanic soils are lighter. */
+const MIN_MINERAL_DENSITY = 0.7;
 
 const share = (key: string, label: string, names: string[]): ColumnSpec => ({
   key,
@@ -14,9 +17,16 @@ const share = (key: string, label: string, names: string[]): ColumnSpec => ({
   names,
   quantity: "percent",
   unstated: { units: ["%", "fraction"], largest: [1.01, 99.99] },
+  usual: [0, 100],
 });
 const grain = (key: string, label: string, others: string) =>
-  share(key, label, named(`${key}, ${key} content, ${key} total, ${key} total r, total ${key}, ${others}`));
+  share(
+    key,
+    label,
+    ["#", "# content", "# total", "# total r", "total #", "# tot measured", "# tot psa", "# tot est", "# tot"]
+      .map((form) => form.replace("#", key))
+      .concat(named(others)),
+  );
 const volumetric = (key: string, label: string, names: string[]): ColumnSpec => ({
   ...share(key, label, names),
   otherMeasures: NOT_VOLUMETRIC,
@@ -35,26 +45,29 @@ export const LAYER_COLUMNS: ColumnSpec[] = [
   {
     key: "texture",
     label: "Texture class",
-    names: named("texture, texture class, textural class, soil texture, usda texture, texcl, textura"),
+    names: named(
+      "texture, texture class, textural class, soil texture, usda texture, texcl, texture lab, tex psda, textura",
+    ),
   },
   {
     key: "bulkDensity",
     label: "Bulk density",
     names: named(
-      "bulk density, dry bulk density, bulk dens, bd, db, bdod, dbthirdbar r, lagerungsdichte, densité apparente, densidad aparente",
+      "bulk density, dry bulk density, bulk dens, bd, db, bdod, dbthirdbar r, dbthirdbar, db 13b, bulk density third bar, lagerungsdichte, densité apparente, densidad aparente",
     ),
     quantity: "density",
     unstated: { units: ["g/cm³", "kg/m³", "cg/cm³"], largest: [0.1, 2.6] },
+    usual: [MIN_MINERAL_DENSITY, 2.1],
   },
   volumetric("vwcDry", "Water content, dry", [
     ...water("dry, p05, p5, p10, min"),
-    ...named("wilting point, pwp"),
+    ...named("wilting point, pwp, wfifteenbar r"),
   ]),
   volumetric("vwcWet", "Water content, wet", water("wet, p95, p90, max")),
   volumetric("vwc", "Water content, typical", [
     ...water("typical, median, p50, mean, avg"),
     ...WATER,
-    "field capacity",
+    ...named("field capacity, wthirdbar r"),
   ]),
   {
     key: "ec",
@@ -62,6 +75,7 @@ export const LAYER_COLUMNS: ColumnSpec[] = [
     names: named("bulk ec, ec bulk, eca, bulk conductivity, ec"),
     quantity: "conductivity",
     unstated: { units: ["dS/m", "mS/m"], largest: [0.05, 10] },
+    usual: [0, 10],
     otherMeasures: NOT_BULK_EC,
   },
 ];
@@ -73,10 +87,18 @@ export const TEXTURE: Choice = {
 };
 
 const ABBREVIATIONS = "s ls sl l sil si scl cl sicl sic sc c".split(" ");
+/** NRCS puts stones and organic matter before the class: "GR-L" is gravelly loam, and "CBV-ASHY-SIL" a silt loam. */
+const TEXTURE_MODIFIERS =
+  /^(?:[vx]?(?:p?(?:gr|cb|cn|st|by|fl)|art|ashy|medl|hydr|mk|pt|ho|gyp|cem|sr)[vxfmc]?[- ]+)+/;
+/** NRCS's codes for litter, muck, rock and water, which stand in place of a texture. */
+const NO_TEXTURE = /^(?:[smh]pm|mpt|mk|muck|br|u?wb|var|w|ind|cem|gr?|frag)$/i;
 
 /** The USDA class that a text names: "Silt loam", "Palouse silt loam, 3 to 7 percent slopes", "SiL". */
 export function findTexture(text: string, abbreviated = false) {
-  const short = abbreviated ? ABBREVIATIONS.indexOf(squashed(text).replace(/^(?:v?f|co)(?=s)/, "")) : -1;
+  const code = text.toLowerCase().trim().replace(TEXTURE_MODIFIERS, "");
+  const short = abbreviated
+    ? ABBREVIATIONS.indexOf(squashed(code).replace(/^(l?)(?:v?f|co)(?=s)/, "$1"))
+    : -1;
   if (short >= 0) return TEXTURES[short];
   const words = ` ${text.toLowerCase().replace(/[^a-z]+/g, " ")} `
     .replace(/ (?:very fine|fine|coarse) /g, " ")
@@ -86,18 +108,20 @@ export function findTexture(text: string, abbreviated = false) {
     .at(0);
 }
 
-export interface LayerFacts {
-  sandPct?: number;
-  clayPct?: number;
-  bulkDensity?: number;
-  dry?: number;
-  typical?: number;
-  wet?: number;
-  ecDsPerM?: number;
+/** What a row says of a layer: its measurements, and the usual sand and clay of the class that it names. */
+export interface LayerReading {
+  facts: LayerFacts;
+  texture?: Texture;
 }
 
-/** What the row states, with sand and clay taken from silt or a texture class where they are missing. */
-export function layerFacts(row: Row, columns: Columns, context: ImportContext): LayerFacts {
+export const hasTexture = ({ facts, texture }: LayerReading) =>
+  texture !== undefined || (facts.sandPct !== undefined && facts.clayPct !== undefined);
+
+export const saysNothing = ({ facts, texture }: LayerReading) =>
+  !texture && Object.values(facts).every((value) => value === undefined);
+
+/** Sand or clay that is missing is worked out from the other and silt. */
+export function readLayer(row: Row, columns: Columns, context: ImportContext): LayerReading {
   const percent = (key: string) => {
     const value = columns.number(row, key);
     return value === undefined || (value >= 0 && value <= 100)
@@ -121,36 +145,14 @@ export function layerFacts(row: Row, columns: Columns, context: ImportContext): 
     wet: percent("vwcWet"),
     ecDsPerM: columns.number(row, "ec"),
   };
-  if (hasTexture(facts) || columns.cell(row, "texture") === undefined) return facts;
-  const texture = findTexture(columns.text(row, "texture")!, true);
-  return withTexture(facts, texture ?? columns.refuse(row, "texture", 'a USDA class, such as "silt loam"'));
-}
-
-export const hasTexture = (facts: LayerFacts) => facts.sandPct !== undefined && facts.clayPct !== undefined;
-
-/** Takes whichever of sand and clay is missing from `other`. */
-export function withTexture(facts: LayerFacts, other: LayerFacts): LayerFacts {
-  const clayPct = facts.clayPct ?? Math.min(other.clayPct!, 100 - (facts.sandPct ?? 0));
-  return { ...facts, clayPct, sandPct: facts.sandPct ?? Math.min(other.sandPct!, 100 - clayPct) };
-}
-
-/** A whole layer from facts that have a texture. The rest is estimated, in keeping with what is stated. */
-export function layerOf(facts: LayerFacts, context: ImportContext): Omit<Layer, "bottomM"> {
-  const estimate = estimateSoil(facts.sandPct!, facts.clayPct!);
-  const typical =
-    facts.typical ?? Math.min(Math.max(estimate.vwcPct.typical, facts.dry ?? 0), facts.wet ?? 100);
-  const dry = facts.dry ?? Math.min(estimate.vwcPct.dry, typical);
-  const wet = facts.wet ?? Math.max(estimate.vwcPct.wet, typical);
-  if ([facts.bulkDensity, facts.dry, facts.typical, facts.wet].includes(undefined))
+  if (facts.bulkDensity! < MIN_MINERAL_DENSITY)
     context.note(
-      "",
-      "Bulk density and dry, typical or wet water content that are not given were estimated from texture.",
+      row.where,
+      "Its bulk density is that of peat, not of mineral soil. Check the column and its unit.",
     );
-  return {
-    ...estimate,
-    bulkDensity: facts.bulkDensity ?? estimate.bulkDensity,
-    vwcPct: { dry, typical, wet },
-    ecDsPerM: facts.ecDsPerM ?? null,
-    estimated: [],
-  };
+  const text = columns.cell(row, "texture") === undefined ? "" : columns.text(row, "texture")!;
+  if (hasTexture({ facts }) || !text || NO_TEXTURE.test(text)) return { facts };
+  const texture =
+    findTexture(text, true) ?? columns.refuse(row, "texture", 'a USDA class, such as "silt loam"');
+  return { facts, texture };
 }

@@ -1,22 +1,12 @@
 import { InputError } from "../../sim/base/errors.ts";
-import type { Boundary } from "../../sim/geo/boundary.ts";
-import type { LatLon } from "../../sim/geo/geodesy.ts";
-import type { Layer } from "../../sim/plan/plan.ts";
-import { layerSchema } from "../../sim/plan/schema/ground.ts";
-import { validate } from "../../sim/plan/validate.ts";
 import { cellText } from "./cells.ts";
 import type { Columns } from "./columns.ts";
 import type { ColumnSpec, ImportContext, Row } from "./importer.ts";
+import type { Place } from "./match.ts";
 import { looseName } from "./quantities.ts";
-import { mapRows } from "./rows.ts";
-import {
-  findTexture,
-  hasTexture,
-  layerFacts,
-  layerOf,
-  withTexture,
-  type LayerFacts,
-} from "./soil-columns.ts";
+import { mapRows, RowError } from "./rows.ts";
+import { findTexture, readLayer, saysNothing, type LayerReading } from "./soil-columns.ts";
+import type { Horizon } from "./soil-layers.ts";
 import { depth, named } from "./usual-columns.ts";
 
 const horizonDepth = (key: string, label: string, names: string[]): ColumnSpec => ({
@@ -25,6 +15,10 @@ const horizonDepth = (key: string, label: string, names: string[]): ColumnSpec =
   names,
   quantity: "length",
   unstated: { units: ["m", "cm", "in"], largest: [0.1, 3.1] },
+  // The NRCS databases always count in centimetres.
+  impliedUnit: { heading: /^hz(?:dep[tb]|n ?(?:top|bot))/, symbol: "cm" },
+  usual: [0, 5],
+  downward: true,
 });
 const edge = (words: string) => named(words).flatMap((word) => [word, `${word} depth`, `depth ${word}`]);
 
@@ -37,29 +31,31 @@ export const PROFILE_COLUMNS: ColumnSpec[] = [
   {
     ...horizonDepth("top", "Top of the layer", [
       ...edge("top, upper, from"),
-      ...named("hzdept, hzdept r, von, tiefe von, obergrenze"),
+      ...named("hzdept, hzdept r, hzn top, von, tiefe von, obergrenze"),
     ]),
     unitOf: "bottom",
   },
   horizonDepth("bottom", "Bottom of the layer", [
     ...edge("bottom, lower, to"),
-    ...named("hzdepb, hzdepb r, bis, tiefe bis, untergrenze, depth range, depth interval"),
+    ...named("hzdepb, hzdepb r, hzn bot, bis, tiefe bis, untergrenze, depth range, depth interval"),
     ...depth.names,
   ]),
   { key: "year", label: "Year", names: named("year, jahr, année, año") },
 ];
 
-interface Horizon {
+export interface Profile {
   where: string;
-  row: Row;
   name?: string;
   field?: string;
-  place?: LatLon | Boundary;
-  facts: LayerFacts;
+  place?: Place;
+  /** From the surface down. */
+  horizons: Horizon[];
 }
 
-export interface Profile extends Pick<Horizon, "where" | "name" | "field" | "place"> {
-  layers: Layer[];
+interface SoilRow extends Omit<Profile, "horizons">, LayerReading {
+  year: number;
+  topM?: number;
+  bottomM?: number;
 }
 
 const RANGE = /^([\d.,]+) ?([a-z"]*) ?(?:[-–]|to) ?([\d.,]+\+? ?(.*))$/i;
@@ -68,17 +64,16 @@ const RANGE = /^([\d.,]+) ?([a-z"]*) ?(?:[-–]|to) ?([\d.,]+\+? ?(.*))$/i;
 export function readProfiles(
   rows: Row[],
   columns: Columns,
-  placeOf: (row: Row) => Horizon["place"],
+  placeOf: (row: Row) => Place | undefined,
   context: ImportContext,
 ): Profile[] {
   const chosen = findTexture(context.options.choices?.texture ?? "");
-  let above: Horizon | undefined;
-  const horizons = mapRows(rows, context, (row): Horizon | null => {
+  let above: Pick<Profile, "name" | "field" | "place"> | undefined;
+  const soilRows = mapRows(rows, context, (row): SoilRow | null => {
     const own = { name: columns.text(row, "name"), field: columns.text(row, "field"), place: placeOf(row) };
-    const facts = layerFacts(row, columns, context);
-    const isBlank = Object.values(facts).every((value) => value === undefined);
+    const reading = readLayer(row, columns, context);
     if (
-      isBlank &&
+      saysNothing(reading) &&
       columns.cell(row, "bottom") === undefined &&
       !(own.name && (chosen ?? findTexture(own.name)))
     )
@@ -86,71 +81,28 @@ export function readProfiles(
     // Merged cells name a profile only in its first row.
     const continues =
       !own.place && (own.name ?? above?.name) === above?.name && (own.field ?? above?.field) === above?.field;
-    above = {
-      where: row.where,
-      row,
-      facts,
-      ...(continues && above ? { name: above.name, field: above.field, place: above.place } : own),
-    };
-    return above;
+    if (!continues || !above) above = own;
+    const year = Number(columns.cell(row, "year")) || 0;
+    return { where: row.where, ...above, ...reading, year, ...spanOf(row, columns) };
   });
 
-  const groups = groupsOf(horizons, columns).map((group) => keepLatestYear(group, columns, context));
-  const textured = (group: Horizon[]) =>
-    chosen || findTexture(group[0].name ?? "") || group.some(({ facts }) => hasTexture(facts));
-  if (groups.length > 0 && !groups.some(textured)) {
-    const lacking = columns.has("clay")
-      ? "no sand content"
-      : columns.has("sand")
-        ? "no clay content"
-        : "no sand or clay content";
-    throw new InputError(
-      `It gives ${lacking} and no texture class. Add them, or choose a texture for what is missing (--texture "silt loam").`,
-    );
-  }
+  const groups = groupsOf(soilRows, columns).map((group) => keepLatestYear(group, context));
   return mapRows(
     groups.map((group) => ({ where: group[0].where, group })),
     context,
-    ({ group }) => {
-      if (!textured(group))
-        throw new InputError("It needs both sand and clay, or a texture class (--texture).");
-      const stacked = stack(group, columns, context);
-      const layers = stacked.map(({ where, facts, bottomM }, index) => {
-        if (!hasTexture(facts)) {
-          const neighbour = nearestWith(stacked, index, hasTexture);
-          const texture = neighbour ? undefined : (findTexture(group[0].name ?? "") ?? chosen);
-          const clayPct =
-            facts.clayPct ?? nearestWith(stacked, index, (other) => other.clayPct !== undefined)?.clayPct;
-          facts = withTexture(facts, neighbour ?? withTexture({ clayPct }, texture!));
-          if (texture)
-            context.note("", `Sand or clay that a profile does not give was taken from ${texture.name}.`);
-          else context.note(where, "No sand or clay given; taken from the nearest layer that has them.");
-        }
-        return validate(
-          layerSchema,
-          { ...layerOf(facts, context), bottomM },
-          group.length > 1 ? `The layer in ${where}` : "The soil",
-        );
-      });
-      const { where, name, field, place } = group[0];
-      return { where, name, field, place, layers };
+    ({ where, group }) => {
+      const { name, field, place } = group[0];
+      return { where, name, field, place, horizons: stack(group, context) };
     },
   );
 }
 
-function nearestWith(layers: { facts: LayerFacts }[], index: number, test: (facts: LayerFacts) => boolean) {
-  for (let step = 1; step < layers.length; step++)
-    for (const other of [layers[index - step], layers[index + step]])
-      if (other && test(other.facts)) return other.facts;
-  return undefined;
-}
-
-function groupsOf(horizons: Horizon[], columns: Columns): Horizon[][] {
-  if (!columns.has("top") && !columns.has("bottom")) return horizons.map((horizon) => [horizon]);
-  const spotOf = ({ field, place }: Horizon) => JSON.stringify([looseName(field), place]);
-  const depthOf = ({ row }: Horizon) =>
-    `${columns.text(row, "year")} ${columns.text(row, "top") ?? columns.text(row, "bottom")}`;
-  return [...Map.groupBy(horizons, spotOf).values()].flatMap((spot) => {
+function groupsOf(rows: SoilRow[], columns: Columns): SoilRow[][] {
+  if (!columns.has("top") && !columns.has("bottom")) return rows.map((row) => [row]);
+  const spotOf = ({ field, place }: SoilRow) => JSON.stringify([looseName(field), place]);
+  const depthOf = ({ year, topM, bottomM }: SoilRow) =>
+    `${year} ${topM === undefined ? `to ${bottomM}` : topM}`;
+  return [...Map.groupBy(rows, spotOf).values()].flatMap((spot) => {
     const byName = [...Map.groupBy(spot, ({ name }) => looseName(name)).values()];
     // A laboratory may number each bag, so names do not tell a spot's profiles apart unless depths repeat.
     const isOneSpot =
@@ -159,24 +111,22 @@ function groupsOf(horizons: Horizon[], columns: Columns): Horizon[][] {
   });
 }
 
-function keepLatestYear(group: Horizon[], columns: Columns, context: ImportContext): Horizon[] {
-  const yearOf = ({ row }: Horizon) => Number(columns.cell(row, "year")) || 0;
-  const last = group.reduce((most, horizon) => Math.max(most, yearOf(horizon)), 0);
-  for (const horizon of group)
-    if (yearOf(horizon) < last)
-      context.note(horizon.where, "Skipped: the same place was sampled again in a later year.");
-  return group.filter((horizon) => yearOf(horizon) === last);
+function keepLatestYear(group: SoilRow[], context: ImportContext): SoilRow[] {
+  const last = group.reduce((most, { year }) => Math.max(most, year), 0);
+  for (const { where, year } of group)
+    if (year < last) context.note(where, "Skipped: the same place was sampled again in a later year.");
+  return group.filter(({ year }) => year === last);
 }
 
-/** From the surface down, each with its bottom. */
-function stack(group: Horizon[], columns: Columns, context: ImportContext) {
-  const spans = group.map((horizon) => ({ ...horizon, ...spanOf(horizon.row, columns) }));
-  if (spans.length === 1) return [{ ...spans[0], bottomM: spans[0].bottomM || undefined }];
+/** From the surface down, each with its top and bottom. */
+function stack(spans: SoilRow[], context: ImportContext): Horizon[] {
+  if (spans.length === 1)
+    return [{ ...spans[0], topM: spans[0].topM ?? 0, bottomM: spans[0].bottomM || undefined }];
   // A lone depth column that starts at the surface gives each layer's top.
   if (spans.every(({ topM }) => topM === undefined) && spans.some(({ bottomM }) => bottomM === 0))
     for (const span of spans) [span.topM, span.bottomM] = [span.bottomM, undefined];
   const unplaced = spans.find(({ topM, bottomM }) => topM === undefined && bottomM === undefined);
-  if (unplaced) throw new InputError(`The layer in ${unplaced.where} has no depth.`);
+  if (unplaced) throw new RowError(unplaced.where, "The layer has no depth.");
 
   const key = spans.every(({ topM }) => topM !== undefined) ? "topM" : "bottomM";
   spans.sort((a, b) => (a[key] ?? a.topM! + 1e-6) - (b[key] ?? b.topM! + 1e-6));
@@ -185,15 +135,17 @@ function stack(group: Horizon[], columns: Columns, context: ImportContext) {
     const isLast = index === spans.length - 1;
     const bottomM =
       span.bottomM ?? (isLast ? Math.max(1.5, reachedM + 0.5) : (spans[index + 1].topM ?? reachedM));
-    if (bottomM === 0) throw new InputError(`The layer in ${span.where} has no thickness.`);
+    if (bottomM === 0) throw new RowError(span.where, "The layer has no thickness.");
     if (bottomM <= reachedM)
-      throw new InputError(
+      throw new RowError(
+        span.where,
         `The layer in ${span.where} ends no deeper than the one in ${spans[index - 1].where}. Give each profile a name or position of its own.`,
       );
     if (span.topM !== undefined && Math.abs(span.topM - reachedM) > 1e-6)
       context.note(span.where, "Its top is not the bottom of the layer above; it was taken to start there.");
+    const topM = Math.max(reachedM, span.topM ?? 0);
     reachedM = bottomM;
-    return { ...span, bottomM };
+    return { ...span, topM, bottomM };
   });
 }
 
@@ -207,7 +159,7 @@ function spanOf(row: Row, columns: Columns): { topM?: number; bottomM?: number }
       ]
     : [columns.number(row, "top"), columns.number(row, "bottom")];
   if (topM! < 0 || bottomM! < 0)
-    throw new InputError(`The layer in ${row.where} has a negative depth. Depths count down from 0.`);
+    throw new InputError("The layer has a negative depth. Depths count down from 0.");
   // "98+" is the layer that goes on below 98.
   return !range && topM === undefined && /\d\+/.test(text) ? { topM: bottomM } : { topM, bottomM };
 }

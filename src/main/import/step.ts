@@ -1,11 +1,12 @@
 import { boundsOf, type Boundary } from "../../sim/geo/boundary.ts";
 import type { LatLon } from "../../sim/geo/geodesy.ts";
+import type { DifferenceGroup } from "../../sim/plan/differences.ts";
 import type { Change } from "../../sim/plan/project-changes.ts";
 import type { AskedChoice } from "../formats/choices.ts";
 import type { FoundFile } from "../formats/read-file.ts";
 import type { Note } from "../formats/reader.ts";
 import { cellText } from "./cells.ts";
-import type { Converted, Findings, Importer, Part } from "./importer.ts";
+import type { Converted, Findings, ImportContext, Importer, Part } from "./importer.ts";
 import { mergeNotes } from "./notes.ts";
 import { UNITS } from "./quantities.ts";
 import type { PartReport } from "./report.ts";
@@ -22,7 +23,9 @@ export interface Step {
   /** Those that could take it, the likeliest first. */
   candidates: Importer[];
   importer?: Importer;
+  context?: ImportContext;
   converted?: Converted;
+  differences: DifferenceGroup[];
   error?: string;
   notes: Note[];
   findings: Findings;
@@ -33,7 +36,16 @@ export interface Step {
 export function newStep(file: FoundFile, id: string, part?: Part): Step {
   const findings = { columns: {}, existing: 0, repeated: false, badRows: 0 };
   const asked = { file: new Map(), part: new Map() };
-  return { id, file, part, candidates: [], notes: [...(part?.notes ?? [])], findings, asked };
+  return {
+    id,
+    file,
+    part,
+    candidates: [],
+    differences: [],
+    notes: [...(part?.notes ?? [])],
+    findings,
+    asked,
+  };
 }
 
 export function reportOf({
@@ -47,6 +59,7 @@ export function reportOf({
   notes,
   findings,
   asked,
+  differences,
 }: Step): PartReport {
   const records = part?.type === "records" ? part : undefined;
   const places = converted ? (converted.places ?? converted.changes.flatMap(placesOf)) : [];
@@ -80,6 +93,7 @@ export function reportOf({
     questions: (["file", "part"] as const).flatMap((about) =>
       [...asked[about].values()].map((choice) => ({ ...choice, about })),
     ),
+    differences,
     places: places.filter((_, index) => index % step === 0),
     bounds: boundsOf(places.map((place) => ("lat" in place ? place : { boundary: place }))),
   };

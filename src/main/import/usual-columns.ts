@@ -44,6 +44,7 @@ export const depth: ColumnSpec = {
   pattern: /^depth of\b|^(?:probe|planned|placement|target|actual|installed) depth\b/,
   quantity: "length",
   unstated: { units: ["m", "cm", "in", "mm"], largest: [0.04, 5] },
+  downward: true,
 };
 
 export const mast: ColumnSpec = {
@@ -61,6 +62,7 @@ export const txPower: ColumnSpec = {
   key: "tx",
   label: "Transmit power (dBm)",
   names: named("tx, tx power, transmit power"),
+  usual: [-10, 36],
   otherMeasures: NOT_DBM,
 };
 

@@ -3,12 +3,14 @@ import { basename, resolve } from "node:path";
 import { InputError } from "../../../sim/base/errors.ts";
 import { formatArea } from "../../../sim/base/units.ts";
 import { listed } from "../../../sim/base/words.ts";
+import { describeDifference, describeGroup, type DifferenceGroup } from "../../../sim/plan/differences.ts";
 import { parseOverride } from "../../../sim/plan/overrides.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import { nearest } from "../../../sim/plan/schema/values.ts";
 import { scratchFolder } from "../../base/files.ts";
 import type { AskedChoice } from "../../formats/choices.ts";
 import { baseName } from "../../formats/companions.ts";
+import type { Note } from "../../formats/reader.ts";
 import { ALL_CHOICES, IMPORTERS } from "../../import/kinds.ts";
 import { prepareImport } from "../../import/pipeline.ts";
 import { importLabel, partName, type ImportOptions, type PartReport } from "../../import/report.ts";
@@ -19,6 +21,8 @@ import { editWithRetry } from "../plan-source.ts";
 
 /** Lines of one sort for a part. `--json` has them all. */
 const MAX_LISTED = 20;
+/** A note that this many parts share is printed once, at the end. */
+const MIN_COMMON_PARTS = 3;
 
 interface Flags extends PlanOptions, Pick<ImportOptions, "crs" | "encoding" | "heightUnit" | "skipBadRows"> {
   as?: string;
@@ -44,7 +48,7 @@ export function define(command: Command): void {
     .argument("<project>", "a .loamlink project")
     .argument("<file...>", "tables, geographic files, terrain, base maps, plans, or zips or folders of them")
     .option("--as <kind>", `what the files hold: ${kinds.join(", ")}`, wordIn(kinds))
-    .option("--crs <system>", "the coordinate system, such as EPSG:26911")
+    .option("--crs <system>", "the coordinate system, such as EPSG:26911 or UTM 11N")
     .option("--encoding <name>", "the text encoding, such as windows-1250")
     .option("--column <key=heading>", "the column that holds something, such as depth=Tiefe", pairs)
     .option("--unit <key=unit>", "the unit of a column's numbers, such as depth=cm", pairs)
@@ -92,11 +96,17 @@ async function importInto(source: ProjectSource, paths: string[], flags: Flags):
 async function run(path: string, paths: string[], flags: Flags): Promise<void> {
   const parts = await editWithRetry(path, flags, (source) => importInto(source, paths, flags));
   if (flags.json) printJson({ parts: parts.map(jsonOf) });
+  const byNote = Map.groupBy(
+    parts.flatMap(({ notes }) => notes.filter(({ where }) => !where)),
+    ({ text }) => text,
+  );
+  const isCommon = ({ where, text }: Note) => !where && byNote.get(text)!.length >= MIN_COMMON_PARTS;
   for (const part of parts) {
     if (!flags.json) print(`${partName(part)}: ${part.summary}${usedInWords(part)}`);
-    for (const { where, text } of part.notes)
+    for (const { where, text } of part.notes.filter((note) => !isCommon(note)))
       warn(`  ${flags.json ? `${partName(part)}: ` : ""}${where && `${where}: `}${text}`);
   }
+  for (const [text, notes] of byNote) if (isCommon(notes[0])) warn(`${notes.length} parts: ${text}`);
   if (flags.dryRun) warn("This was a dry run: nothing was changed.");
 }
 
@@ -139,6 +149,11 @@ function questionInWords({ key, label, answer, assumed, options, many, flag }: A
   return `${label}: ${chosen} (${flag ? `${flag} ` : `--choose ${key}=`}…)`;
 }
 
+function differencesInWords(group: DifferenceGroup): string {
+  const items = group.items.slice(0, 3).map((item) => `${item.name}: ${describeDifference(group.key, item)}`);
+  return `Changes: ${describeGroup(group)} (${items.join("; ")}${group.count > items.length ? "; …" : ""})`;
+}
+
 const usedColumns = (part: PartReport) => part.columns.filter(({ heading }) => heading !== undefined);
 
 /** Named for tables, where a heading that is not known may hold something that matters. */
@@ -161,17 +176,18 @@ function usedInWords(part: PartReport): string {
     ...(columns.length > 0 ? [`Columns: ${listed(columns, 30)}`] : []),
     ...(unused.length > 0 ? [`Not used: ${listed(unused, 12)}`] : []),
     ...part.questions.slice(0, MAX_LISTED).map(questionInWords),
+    ...part.differences.map(differencesInWords),
   ].join("\n  ");
 }
 
 function jsonOf(part: PartReport) {
   const { file, layer = null, kind, summary, areaM2 = null, crs = null, encoding = null, notes } = part;
   const columns = usedColumns(part).map(({ key, heading, unit = null }) => [key, { heading, unit }]);
-  const choices = part.questions.map(({ key, label, answer, assumed, options = null }) => ({
+  const choices = part.questions.map(({ key, label, answer, assumed, options }) => ({
     key,
     label,
     value: answer ?? assumed ?? null,
-    options,
+    options: options?.map((option) => ({ value: option.value, label: option.label })) ?? null,
   }));
   return {
     file,
@@ -184,5 +200,6 @@ function jsonOf(part: PartReport) {
     columns: Object.fromEntries(columns),
     notes,
     choices,
+    changes: part.differences,
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../../sim/base/errors.ts";
 import type { Bounds } from "../../../sim/geo/boundary.ts";
+import { codeByName } from "./by-name.ts";
 import { datumByCode, datumByName, systemByCode, type Datum, type Shift } from "./epsg.ts";
 import { systemFromWkt } from "./wkt-terms.ts";
 
@@ -44,8 +45,9 @@ const PROJ_DATUMS = new Map(
   }),
 );
 
-export function describe(source: string | number): Description {
-  const system = asStated(source);
+/** `northing` is any of the data's. */
+export function describe(source: string | number, northing?: number): Description {
+  const system = asStated(source, northing);
   if (!/\+proj=eqc\b/.test(system.projection) || system.projection.includes("+R=")) return system;
   const radiusM = /\+a=(\S+)/.exec(`${system.projection} ${system.shape}`)?.[1] ?? 6_378_137;
   return {
@@ -55,10 +57,12 @@ export function describe(source: string | number): Description {
   };
 }
 
-function asStated(source: string | number): Description {
+function asStated(source: string | number, northing?: number): Description {
   if (typeof source === "number") return fromCode(source);
-  if (/^\w+\s*[[(]/.test(source)) return fromWkt(source);
+  if (/^\w+\s*(?:\[|\(.*")/s.test(source)) return fromWkt(source);
   if (/(?:^|\s)\+proj=/.test(source)) return fromProj4(source);
+  const code = Number(/\(EPSG:(\d+)\)$/.exec(source)?.[1]) || codeByName(source, northing);
+  if (code) return fromCode(code);
   throw new InputError(`"${source.slice(0, 60)}" is not a coordinate system that Loamlink knows. ${CURE}`);
 }
 

@@ -50,6 +50,10 @@ export function systemByCode(asked: number): System | undefined {
   };
 }
 
+export function systemNames(): { code: number; name: string }[] {
+  return table.systems.map((row) => row.split("|", 2)).map(([code, name]) => ({ code: Number(code), name }));
+}
+
 export function datumByCode(code: number): Datum | undefined {
   const row = rowOf(table.datums, code);
   if (!row) return undefined;

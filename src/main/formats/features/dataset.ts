@@ -79,6 +79,10 @@ async function toDataset(layer: SourceLayer, context: ReadContext): Promise<Data
           id: feature.number,
           properties: feature.properties,
           geometry,
+          ...(feature.polygons.length === 0 &&
+            /Polygon/.test(geometry.type) && {
+              line: { type: "MultiLineString", coordinates: feature.lines },
+            }),
         });
       }
     }

@@ -54,8 +54,16 @@ function positionsIn(geometry: XmlElement): Position[] {
   const tuples = text.replace(/\s+/g, " ").replace(/ ?, ?/g, ",").replace(/,$/, "").split(" ");
   return tuples.flatMap((tuple) => {
     const numbers = tuple.split(",").map(decimal);
-    return numbers.length <= 3 ? [numbers] : runTogether(numbers);
+    return numbers.length <= 3 || hasExtraNumbers(tuple, numbers)
+      ? [numbers.slice(0, 3)]
+      : runTogether(numbers);
   });
+}
+
+/** Some programs add a time or an accuracy. Decimal commas also give four numbers, but without any point. */
+function hasExtraNumbers(tuple: string, numbers: number[]): boolean {
+  const areTwoPositions = [0, 1].every((axis) => Math.abs(numbers[axis] - numbers[axis + 2]) < 0.5);
+  return numbers.length < 6 && /^[^,]*\.[^,]*,|^[^,]*,[^,]*\./.test(tuple) && !areTwoPositions;
 }
 
 /** Positions with only commas between them. Decimal commas look much the same, but do not stay in one place. */

@@ -1,25 +1,17 @@
 import { InputError } from "../../../sim/base/errors.ts";
 import { checkZip, isWorkbook } from "../archive.ts";
 import { checkCellCount, checkFeatureCount, readBytes } from "../limits.ts";
-import type { Dataset, InputFile, Reader } from "../reader.ts";
+import type { InputFile, Reader } from "../reader.ts";
+import { SAVE_AGAIN, sheetTables } from "../sheets.ts";
 import { listZip } from "../zip.ts";
-
-const SAVE_AGAIN = "Open it in a spreadsheet program and save it as .xlsx or CSV.";
-
-const isOldWorkbook = (head: Uint8Array) => Buffer.from(head.subarray(0, 4)).toString("hex") === "d0cf11e0";
 
 export const reader: Reader = {
   formatName: "Excel (.xlsx)",
 
-  recognises(fileName, head) {
-    const other = /\.ods$/i.test(fileName) || (isOldWorkbook(head) && /\.xls[xm]?$/i.test(fileName));
-    return isWorkbook(fileName, head) || other ? 2 : 0;
-  },
+  recognises: (fileName, head) => (isWorkbook(fileName, head) ? 2 : 0),
 
   async read(file) {
     const bytes = await readBytes(file);
-    if (isOldWorkbook(bytes) || /\.ods$/i.test(file.name))
-      throw new InputError(`This workbook is in another format, or has a password. ${SAVE_AGAIN}`);
     await checkZip(file);
     if (!(await checkExtent(file))) {
       if (/\.(?:docx|pptx)$/i.test(file.name)) return [];
@@ -29,13 +21,7 @@ export const reader: Reader = {
     const sheets = await readWorkbook(bytes).catch(() => {
       throw new InputError(`The workbook is damaged. ${SAVE_AGAIN}`);
     });
-    const filled = sheets.filter(({ data }) => data.length > 0);
-    return filled.map(({ sheet, data }) => ({
-      type: "table",
-      layer: filled.length > 1 ? sheet : undefined,
-      rows: data as Dataset<"table">["rows"],
-      notes: [],
-    }));
+    return sheetTables(sheets.map(({ sheet, data }) => ({ name: sheet, rows: data })));
   },
 };
 

@@ -1,16 +1,17 @@
+import { InputError } from "../../../sim/base/errors.ts";
 import { sumOf } from "../../../sim/base/statistics.ts";
-import { counted } from "../../../sim/base/words.ts";
-import { areaM2 } from "../../../sim/geo/boundary.ts";
+import { capitalised, counted } from "../../../sim/base/words.ts";
+import { areaM2, boundsOf, type Boundary } from "../../../sim/geo/boundary.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { ItemInput, Plan } from "../../../sim/plan/plan.ts";
-import { layerSchema } from "../../../sim/plan/schema/ground.ts";
-import { validate } from "../../../sim/plan/validate.ts";
+import { askMany } from "../../formats/choices.ts";
 import { Columns } from "../columns.ts";
 import type { ColumnSpec, ImportContext, Importer, Records, Row } from "../importer.ts";
 import { areaItems, type Made } from "../items.ts";
 import { distinctNames } from "../merge.ts";
 import { AXES } from "../placement.ts";
-import { findTexture, hasTexture, layerFacts, layerOf, LAYER_COLUMNS } from "../soil-columns.ts";
+import { findTexture, hasTexture, LAYER_COLUMNS, readLayer, saysNothing } from "../soil-columns.ts";
+import { layerOf } from "../soil-layers.ts";
 import { linkNamedSoils } from "../soil-links.ts";
 import { areaName, depth, named, soilName } from "../usual-columns.ts";
 
@@ -30,8 +31,12 @@ const COLUMNS: ColumnSpec[] = [
     label: "Tillage depth",
     names: named("tillage depth, plough depth, plow depth, tillage"),
   },
+  { key: "postsAllowed", label: "Posts allowed", names: named("posts allowed, allow posts") },
   ...LAYER_COLUMNS,
 ];
+
+/** A file with fewer fields offers no list to pick from. */
+const MIN_TO_PICK = 4;
 
 type Layers = ItemInput<"soils">["layers"];
 
@@ -41,6 +46,7 @@ export const importer: Importer = {
   order: 10,
   columns: COLUMNS,
   choices: [AXES],
+  updates: "fields",
   claims: (part) => (part.type === "records" && part.shape === "areas" ? 2 : 0),
 
   convert(part, context) {
@@ -55,21 +61,28 @@ export const importer: Importer = {
     }
     const soils = new Map<Row, Layers>();
     const areasM2 = new Map<Row, number>();
-    const made = areaItems("fields", records, columns, context, (row, boundary) => {
-      const facts = layerFacts(row, columns, context);
-      if (hasTexture(facts)) soils.set(row, [validate(layerSchema, layerOf(facts, context), "Its soil")]);
-      else if (Object.values(facts).some((value) => value !== undefined))
-        context.note(
-          row.where,
-          "Its soil values were not used: they need sand and clay, or a texture class.",
-        );
-      areasM2.set(row, areaM2(boundary));
-      return {
-        boundary,
-        cropHeightM: columns.number(row, "cropHeight"),
-        tillageDepthM: columns.number(row, "tillageDepth"),
-      };
-    });
+    const made = areaItems(
+      "fields",
+      pickFields(records, columns, context),
+      columns,
+      context,
+      (row, boundary) => {
+        const reading = readLayer(row, columns, context);
+        if (hasTexture(reading)) soils.set(row, [layerOf(reading, context)]);
+        else if (!saysNothing(reading))
+          context.note(
+            row.where,
+            "Its soil values were not used: they need sand and clay, or a texture class.",
+          );
+        areasM2.set(row, areaM2(boundary));
+        return {
+          boundary,
+          cropHeightM: columns.number(row, "cropHeight"),
+          tillageDepthM: columns.number(row, "tillageDepth"),
+          postsAllowed: columns.flag(row, "postsAllowed"),
+        };
+      },
+    );
     const only = (described: boolean) => ({
       rows: made.rows.filter((row) => soils.has(row) === described),
       names: made.names.filter((_, index) => soils.has(made.rows[index]) === described),
@@ -82,6 +95,22 @@ export const importer: Importer = {
     };
   },
 };
+
+/** Of a file with many fields, such as a land registry's, those that the user wants. */
+function pickFields(records: Records, columns: Columns, context: ImportContext): Records {
+  const isAsked = context.questions.answers.fields !== undefined;
+  if (!records.shape || (records.rows.length < MIN_TO_PICK && !isAsked)) return records;
+  const names = records.rows.map((row) => columns.text(row, "name"));
+  const byName = new Set(names).size === names.length && names.every((name) => name && !name.includes(","));
+  const options = records.rows.map(({ where, geometry }, at) => ({
+    value: byName ? names[at]! : where.replace(/^\D+/, ""),
+    label: byName ? names[at]! : [capitalised(where), names[at]].filter(Boolean).join(": "),
+    bounds: boundsOf([{ boundary: geometry as Boundary }]) ?? undefined,
+  }));
+  const picked = new Set(askMany(context, { key: "fields", label: "Fields to take", options }));
+  if (picked.size === 0) throw new InputError("No field is picked. Pick some, or leave the file out.");
+  return { ...records, rows: records.rows.filter((_, at) => picked.has(options[at].value)) };
+}
 
 /** The soils that polygons describe themselves. Fields that agree in the soil's name and values share one. */
 function addDescribedSoils(
@@ -103,7 +132,8 @@ function addDescribedSoils(
     const key = wanted + JSON.stringify(layers);
     if (!names.has(key)) {
       names.set(key, distinct(wanted));
-      added.push({ name: names.get(key)!, layers });
+      const origin = layers[0].estimated?.includes("clayPct") ? null : "sample";
+      added.push({ name: names.get(key)!, layers, origin, source: context.file.name });
     }
     return { name: fields.names[index], soil: names.get(key)! };
   });

@@ -1,11 +1,12 @@
 import { batteriesOf, devicesOf } from "../../../sim/lorawan/presets.ts";
-import type { ItemInput } from "../../../sim/plan/plan.ts";
 import { Columns } from "../columns.ts";
 import { recogniseColumns, unitsIn } from "../headings.ts";
-import type { ColumnSpec, ImportContext, Importer, Records, Row } from "../importer.ts";
+import type { ColumnSpec, Importer, Records } from "../importer.ts";
 import { noteDefault, pointItems } from "../items.ts";
+import { readMounting, readSpreadingFactor } from "../node-cells.ts";
 import { AXES } from "../placement.ts";
 import { hasPositions, POSITION_COLUMNS } from "../positions.ts";
+import { presetReader } from "../presets.ts";
 import { LAYER_COLUMNS } from "../soil-columns.ts";
 import { linkNamedSoils } from "../soil-links.ts";
 import { depth, gain, named, pointName, soilName, txPower } from "../usual-columns.ts";
@@ -13,7 +14,15 @@ import { depth, gain, named, pointName, soilName, txPower } from "../usual-colum
 const COLUMNS: ColumnSpec[] = [
   pointName,
   ...POSITION_COLUMNS,
-  depth,
+  { ...depth, names: ["radio depth", ...depth.names] },
+  {
+    ...depth,
+    key: "probeDepth",
+    label: "Probe depth",
+    names: named("probe depth, measurement depth, measuring depth, sensor depth"),
+    pattern: undefined,
+  },
+  { key: "mounting", label: "Mounting", names: named("mounting, mount, mounted, mounting type") },
   soilName,
   { key: "devEui", label: "DevEUI", names: named("dev eui, device eui, eui") },
   { key: "antenna", label: "Antenna direction", names: named("antenna, antenna orientation") },
@@ -21,11 +30,11 @@ const COLUMNS: ColumnSpec[] = [
   {
     key: "antennaHeight",
     label: "Antenna above ground",
-    names: named("antenna height"),
+    names: named("antenna height, post height, radio height"),
     quantity: "length",
     unstated: { units: ["m", "cm", "ft"], largest: [0.7, 5] },
   },
-  { key: "sf", label: "Spreading factor", names: named("sf setting, sf, spreading factor") },
+  { key: "sf", label: "Spreading factor", names: named("sf setting, sf, spreading factor"), usual: [7, 12] },
   txPower,
   gain,
   {
@@ -36,9 +45,14 @@ const COLUMNS: ColumnSpec[] = [
     unstated: { units: ["s", "min", "h"], largest: [60, 86_400] },
   },
   { key: "payload", label: "Payload (bytes)", names: named("payload, payload size") },
-  { key: "device", label: "Device preset", names: named("device preset, device") },
+  {
+    key: "device",
+    label: "Device preset",
+    names: named("device preset, device model, device type, device, model"),
+  },
   { key: "battery", label: "Battery preset", names: named("battery preset, battery") },
   { key: "confirmed", label: "Confirmed", names: named("confirmed, confirmed uplinks") },
+  { key: "locked", label: "Locked", names: named("locked") },
 ];
 
 export const importer: Importer = {
@@ -47,46 +61,60 @@ export const importer: Importer = {
   order: 20,
   columns: COLUMNS,
   choices: [AXES],
+  updates: "nodes",
   claims: (part) => (part.type !== "records" || part.shape === "areas" ? 0 : hasPositions(part) ? 2 : 1),
 
   async convert(part, context) {
     const records = part as Records;
     const columns = new Columns(records, COLUMNS, context);
-    const [devices, batteries] = [devicesOf(context.plan), batteriesOf(context.plan)];
     // "Device" more often heads the nodes' own names.
-    if (columns.has("device") && !columns.has("name") && !context.options.columns?.device) {
+    if (
+      /^device$/i.test(columns.heading("device") ?? "") &&
+      !columns.has("name") &&
+      !context.options.columns?.device
+    ) {
       columns.assign(pointName, records.headings.indexOf(columns.heading("device")!));
       columns.release("device");
     }
-    const preset = (row: Row, key: string, presets: { name: string }[]) => {
-      const wanted = columns.text(row, key)?.toLowerCase();
-      const found = presets.find(({ name }) => name.toLowerCase() === wanted);
-      if (wanted && !found)
-        context.note(
-          row.where,
-          `"${columns.heading(key)}" names no preset of this project, so none was set.`,
-        );
-      return found?.name;
-    };
-    const made = await pointItems("nodes", "N", records, columns, context, (row, position) => ({
-      ...position,
-      depthM: columns.number(row, "depth"),
-      devEui: columns.cell(row, "devEui") === undefined ? undefined : columns.text(row, "devEui"),
-      antenna: antennaOf(row, columns, context),
-      bearingDeg: columns.number(row, "bearing"),
-      antennaHeightM: columns.number(row, "antennaHeight"),
-      sf: sfOf(row, columns),
-      txDbm: columns.number(row, "tx"),
-      gainDbi: columns.number(row, "gain"),
-      intervalS: columns.number(row, "interval"),
-      payloadBytes: columns.number(row, "payload"),
-      device: preset(row, "device", devices),
-      battery: preset(row, "battery", batteries),
-      confirmed: columns.flag(row, "confirmed"),
-    }));
-    noteDefault(made, columns, "depth", "No depth given; assumed 0.3 m.", context);
+    // The only depth in a table is that of burial, whatever it is called, unless a mounting says otherwise.
+    if (
+      columns.has("probeDepth") &&
+      !columns.has("depth") &&
+      !columns.has("mounting") &&
+      !context.options.columns?.probeDepth
+    ) {
+      columns.assign(depth, records.headings.indexOf(columns.heading("probeDepth")!));
+      columns.release("probeDepth");
+    }
+    const deviceOf = presetReader("device", devicesOf(context.plan), columns, context);
+    const batteryOf = presetReader("battery", batteriesOf(context.plan), columns, context);
+    const made = await pointItems("nodes", "N", records, columns, context, (row, position) => {
+      const mounting = readMounting(row, columns, context);
+      const probeDepthM = columns.number(row, "probeDepth");
+      return {
+        ...position,
+        ...mounting,
+        depthM:
+          columns.number(row, "depth") ??
+          (columns.has("depth") || mounting.antennaHeightM ? undefined : probeDepthM),
+        probeDepthM,
+        devEui: columns.cell(row, "devEui") === undefined ? undefined : columns.text(row, "devEui"),
+        bearingDeg: columns.number(row, "bearing"),
+        sf: readSpreadingFactor(row, columns),
+        txDbm: columns.number(row, "tx"),
+        gainDbi: columns.number(row, "gain"),
+        intervalS: columns.number(row, "interval"),
+        payloadBytes: columns.number(row, "payload"),
+        device: deviceOf(row)?.name,
+        battery: batteryOf(row)?.name,
+        confirmed: columns.flag(row, "confirmed"),
+        locked: columns.flag(row, "locked"),
+      };
+    });
+    const depthKey = columns.has("probeDepth") && !columns.has("depth") ? "probeDepth" : "depth";
+    noteDefault(made, columns, depthKey, "No depth given; assumed 0.3 m.", context);
     const unread = records.headings.filter(mayBeDepth);
-    if (!columns.has("depth") && unread.length > 0)
+    if (!columns.has(depthKey) && unread.length > 0)
       context.note("", `If "${unread[0]}" is the depth of burial, say so (--column depth="${unread[0]}").`);
     if (recogniseColumns(records.headings, LAYER_COLUMNS).size > 0)
       context.note("", "Its soil columns were not read. To use them, import it again as soils (--as soil).");
@@ -97,23 +125,3 @@ export const importer: Importer = {
 /** Of a buried sensor's figures, few but its depth are given in centimetres or inches. */
 const mayBeDepth = (heading: string) =>
   /depth/i.test(heading) || unitsIn(heading, depth).some(({ symbol }) => symbol === "cm" || symbol === "in");
-
-function antennaOf(row: Row, columns: Columns, context: ImportContext): ItemInput<"nodes">["antenna"] {
-  if (columns.cell(row, "antenna") === undefined) return undefined;
-  const text = columns.text(row, "antenna")!;
-  if (/^(?:v|vert\S*|upright)$/i.test(text)) return "vertical";
-  if (/^(?:h|hori\S*|flat)$/i.test(text)) return "horizontal";
-  context.note(
-    row.where,
-    `"${columns.heading("antenna")}" says neither vertical nor horizontal, and was not used.`,
-  );
-  return undefined;
-}
-
-function sfOf(row: Row, columns: Columns): ItemInput<"nodes">["sf"] {
-  if (columns.cell(row, "sf") === undefined) return undefined;
-  const text = columns.text(row, "sf")!;
-  if (/^(?:auto\w*|adr)$/i.test(text)) return "auto";
-  const digits = /^(?:sf ?)?0?([789]|1[012])(?:[.,]0+)?$/i.exec(text)?.[1];
-  return digits ? (Number(digits) as 7) : columns.refuse(row, "sf", "auto, or 7 to 12");
-}

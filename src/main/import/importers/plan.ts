@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import { InputError } from "../../../sim/base/errors.ts";
 import { listed } from "../../../sim/base/words.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
+import { SiteSoils } from "../../../sim/link/site-soils.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import {
   LIST_NAMES,
@@ -13,14 +14,17 @@ import {
 } from "../../../sim/plan/plan.ts";
 import { followRename } from "../../../sim/plan/references.ts";
 import { upgradePlan } from "../../../sim/plan/upgrade.ts";
+import { defaultSoilOf, keepDefaultSoil } from "../../../sim/soil/default-soil.ts";
+import { baseName } from "../../formats/companions.ts";
 import { readFiles } from "../../formats/read-file.ts";
 import type { Dataset } from "../../formats/reader.ts";
 import { addAsset } from "../assets.ts";
 import type { Converted, ImportContext, Importer } from "../importer.ts";
-import { distinctNames, merge, type Incoming } from "../merge.ts";
+import { matchByName } from "../match.ts";
+import { distinctNames, merge, toMatch, type Incoming } from "../merge.ts";
 
 /** Lists that other items refer to, and that lie nowhere. */
-const PRESETS: ListName[] = ["soils", "devices", "batteries"];
+const PRESETS: ListName[] = ["soils", "devices", "gatewayModels", "batteries"];
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
@@ -40,7 +44,10 @@ export const importer: Importer = {
       const items = plan[list]
         .filter((item) => present.size === 0 || !present.has(JSON.stringify(item)))
         .map(({ name, ...values }) => ({ where: `"${name}"`, name, values }));
-      return items.length > 0 ? [merge(list, items as Incoming<ListName>[], "", context)] : [];
+      const given = items as Incoming<ListName>[];
+      // A plan's items refer to one another by their exact names.
+      const matches = matchByName(...toMatch(list, given, context.plan));
+      return items.length > 0 ? [merge(list, given, "", context, matches)] : [];
     });
     const all: Converted[] = [...lists, ...(await terrainOf(plan, context))];
     return {
@@ -59,9 +66,8 @@ export const importer: Importer = {
 
 /** Keeps the incoming plan's meaning beside what the project has: its fields and nodes keep their own soils. */
 function resolveClashes(plan: Plan, context: ImportContext): Plan {
-  const [first] = plan.soils;
-  if (first && context.plan.soils.length > 0 && !same(context.plan.soils[0], first))
-    plan = { ...plan, fields: plan.fields.map((field) => ({ ...field, soil: field.soil ?? first.name })) };
+  if (plan.soils.length > 0 && plan.defaultSoil === "first" && !takesDefaultSoil(context.plan))
+    plan = same(defaultSoilOf(context.plan), plan.soils[0]) ? plan : spellOutDefaultSoil(plan);
   for (const list of context.update ? [] : PRESETS) {
     const present = new Map(context.plan[list].map((item) => [item.name, item]));
     const distinct = distinctNames([...present.keys(), ...plan[list].map(({ name }) => name)]);
@@ -78,12 +84,33 @@ function resolveClashes(plan: Plan, context: ImportContext): Plan {
   return plan;
 }
 
+const isEmpty = (plan: Plan) => LIST_NAMES.every((list) => PRESETS.includes(list) || plan[list].length === 0);
+
+/** Whether no place of the project stands on its default soil yet, so that the incoming plan's can be it. */
+const takesDefaultSoil = (project: Plan) =>
+  project.soils.length === 0 && isEmpty(project) && project.scatter.length === 0;
+
+/** Names the first soil wherever the plan only implies it. */
+function spellOutDefaultSoil(plan: Plan): Plan {
+  const { name: soil } = plan.soils[0];
+  const fields = plan.fields.map((field) => ({ ...field, soil: field.soil ?? soil }));
+  const soils = new SiteSoils({ ...plan, fields });
+  const nodes = plan.nodes.map((node) => (soils.nameAt(node) === null ? { ...node, soil } : node));
+  return { ...plan, fields, nodes };
+}
+
 /** What the file states replaces the project's. A project that holds anything keeps its name and its scatters. */
 function partChanges(stated: PlanInput, plan: Plan, context: ImportContext): PlanChange[] {
   const present = context.plan;
-  const isEmpty = LIST_NAMES.every((list) => PRESETS.includes(list) || present[list].length === 0);
-  return PART_NAMES.filter((part) => stated[part] !== undefined).flatMap((part): PlanChange[] => {
-    if (part === "name" && !isEmpty) return [];
+  const defaultSoil: PlanChange[] =
+    plan.soils.length === 0
+      ? []
+      : takesDefaultSoil(present)
+        ? [{ kind: "set", part: "defaultSoil", value: plan.defaultSoil }]
+        : keepDefaultSoil(present);
+  return PART_NAMES.flatMap((part): PlanChange[] => {
+    if (part === "defaultSoil") return defaultSoil;
+    if (stated[part] === undefined || (part === "name" && !isEmpty(present))) return [];
     if (part === "settings") {
       const keys = Object.keys(stated.settings!) as (keyof Plan["settings"])[];
       const changed = keys.filter((key) => !same(plan.settings[key], present.settings[key]));
@@ -107,7 +134,9 @@ function partChanges(stated: PlanInput, plan: Plan, context: ImportContext): Pla
 }
 
 async function terrainOf(plan: Plan, context: ImportContext): Promise<Converted[]> {
-  const names = [plan.terrain ?? []].flat();
+  // Terrain that came along is read as any other file is.
+  const given = new Set(context.fileNames.flatMap((name) => name.toLowerCase().split(/[\\/]/)));
+  const names = [plan.terrain ?? []].flat().filter((name) => !given.has(baseName(name).toLowerCase()));
   if (names.length === 0) return [];
   if (!context.file.local) {
     context.note("", `The terrain that it names (${listed(names)}) was not read. Import that as well.`);

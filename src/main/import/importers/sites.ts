@@ -22,6 +22,7 @@ export const importer: Importer = {
   order: 20,
   columns: COLUMNS,
   choices: [AXES],
+  updates: "sites",
 
   claims(part, fileName) {
     if (part.type !== "records" || part.shape === "areas") return 0;

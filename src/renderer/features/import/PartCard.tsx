@@ -5,6 +5,7 @@ import { formatArea } from "../../../sim/base/units.ts";
 import { capitalised, counted } from "../../../sim/base/words.ts";
 import { Checkbox, Notice, Select, SeverityIcon, TextField, useUnits } from "../../ui/index.ts";
 import { ColumnChoices } from "./ColumnChoices.tsx";
+import { Differences } from "./Differences.tsx";
 import { setFileOptions, setPartOptions, useImport } from "./import-state.ts";
 import { Questions } from "./Questions.tsx";
 import { shorten, withoutFlags } from "./wording.ts";
@@ -112,11 +113,12 @@ export function PartCard({ part }: { part: PartReport }) {
         <TextField
           label="Coordinate system"
           value={ofFile.crs ?? ""}
-          placeholder={part.crs ?? "such as EPSG:32611"}
+          placeholder={part.crs ?? "such as UTM 11N, or EPSG:32611"}
           help={ofFile.crs && part.crs}
           onCommit={(text) => setFileOptions(part.file, { crs: text.trim() || undefined })}
         />
       )}
+      <Differences part={part} />
       <Notes part={part} />
       {(part.encoding || part.headings.length > 0 || part.choices.length > 0) && (
         <Details

@@ -1,12 +1,15 @@
 import { useState } from "react";
+import type { Choice } from "../../../main/formats/choices.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
+import { leafletBounds } from "../../map/map-feature.ts";
+import { useMapState } from "../../map/map-state.ts";
 import { Button } from "../../ui/index.ts";
 
 const MAX_SHOWN = 200;
 
 interface Props {
   label: string;
-  options: { value: string; label: string }[];
+  options: NonNullable<Choice["options"]>;
   /** The picked values with commas between them. Undefined is all of them. */
   value: string | undefined;
   onChange(value: string): void;
@@ -18,10 +21,18 @@ export function PickMany({ label, options, value, onChange }: Props) {
   const picked = new Set(value?.split(",").filter(Boolean) ?? options.map((option) => option.value));
   const found = options.filter((option) => option.label.toLowerCase().includes(search.trim().toLowerCase()));
 
+  // An empty answer is no answer, so "none" is a lone comma.
+  const keep = (values: string[]) => onChange(values.join(",") || ",");
+
   function pick(changed: Props["options"], checked: boolean) {
-    for (const option of changed) picked[checked ? "add" : "delete"](option.value);
-    // An empty answer is no answer, so "none" is a lone comma.
-    onChange([...picked].join(",") || ",");
+    const values = new Set(changed.map((option) => option.value));
+    keep(checked ? [...new Set([...picked, ...values])] : [...picked].filter((each) => !values.has(each)));
+  }
+
+  function pickInView() {
+    const view = useMapState.getState().map?.getBounds();
+    const inView = found.filter(({ bounds }) => bounds && view?.contains(leafletBounds(bounds).getCenter()));
+    keep(inView.map((option) => option.value));
   }
 
   return (
@@ -48,6 +59,11 @@ export function PickMany({ label, options, value, onChange }: Props) {
         <Button size="small" onClick={() => pick(found, false)}>
           None
         </Button>
+        {options[0]?.bounds && (
+          <Button size="small" onClick={pickInView}>
+            In view
+          </Button>
+        )}
       </div>
       <div className="import-pick-list">
         {found.slice(0, MAX_SHOWN).map((option) => (
