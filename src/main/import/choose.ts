@@ -71,7 +71,9 @@ export function chooseImporters(
       const stated = statedKindOf(part);
       const asked = picked ?? options.kind;
       const otherwiseStated = !picked && asked && stated && stated !== asked && statedKinds.has(asked);
-      const best = step.candidates.find((each) => each.kind === (asked ?? stated));
+      const best = step.candidates.find((each) =>
+        [each.kind, each.broaderKind ?? each.kind].includes((asked ?? stated)!),
+      );
       const likeliest = scores.get(step.candidates[0])! > 1 ? step.candidates[0] : undefined;
       step.importer = otherwiseStated
         ? undefined

@@ -155,6 +155,8 @@ export interface Converted {
 export interface Importer {
   /** As in `--as nodes`. */
   kind: string;
+  /** Another kind that asks for this one too, as `--as soil` does for a soil survey. */
+  broaderKind?: string;
   label: string;
   /** Parts are converted in rising order, so that soils find their fields: plan 0, fields 10, nodes 20, soil 30. */
   order: number;

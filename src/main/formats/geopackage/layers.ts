@@ -131,7 +131,7 @@ function noteSkipped(tables: string[], reason: string): Note[] {
   return tables.length > 0 ? [{ where: "", text: `Skipped ${listed(tables)}: ${reason}.` }] : [];
 }
 
-function statedCrs(table: string, system: Row = {}): StatedCrs {
+export function statedCrs(table: string, system: Row = {}): StatedCrs {
   const wkt = [system.definition, system.definition_12_063].find(
     (each): each is string =>
       typeof each === "string" && each.includes("[") && !/^\w+\["undefined/i.test(each),

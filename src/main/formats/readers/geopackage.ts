@@ -25,7 +25,7 @@ export const reader: Reader = {
  * QGIS keeps a GeoPackage in write-ahead mode, with its latest edits in a file beside it. Even reading such
  * a database writes to its folder, so a copy is read.
  */
-async function pathToOpen(file: InputFile, { scratchDir, siblings }: ReadContext): Promise<string> {
+export async function pathToOpen(file: InputFile, { scratchDir, siblings }: ReadContext): Promise<string> {
   const writeAhead = (await readHead(file.path))[18] === 2;
   if (!writeAhead) return file.path;
   const path = join(await mkdtemp(join(scratchDir, "geopackage-")), "copy.gpkg");

@@ -94,7 +94,7 @@ export function readAttributes(dbf: Buffer, chosen?: string, declared?: string):
   return { records, encoding, notes };
 }
 
-function columnsOf(header: Buffer, recordBytes: number): Column[] {
+export function columnsOf(header: Buffer, recordBytes: number): Column[] {
   const columns: Column[] = [];
   for (let at = 32, offset = 1; at + 32 <= header.length && header[at] !== END_OF_COLUMNS; at += 32) {
     const length = header[at + 16];
