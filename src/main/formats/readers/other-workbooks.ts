@@ -8,6 +8,10 @@ const OPEN_DOCUMENT = "mimetypeapplication/vnd.oasis.opendocument.spreadsheet";
 
 const isCompoundFile = (head: Uint8Array) => Buffer.from(head.subarray(0, 4)).toString("hex") === "d0cf11e0";
 
+/** A time or duration is a date near day 0, which this library puts a day later than the reader of .xlsx does. */
+const alignTime = (cell: unknown) =>
+  cell instanceof Date && cell.getTime() < Date.UTC(1900, 2) ? new Date(cell.getTime() - 86_400_000) : cell;
+
 /** Excel 97–2003 and OpenDocument. An .xlsx with a password is a compound file too. */
 export const reader: Reader = {
   formatName: "Excel (.xls) and OpenDocument (.ods)",
@@ -30,6 +34,8 @@ export const reader: Reader = {
     });
     for (const { rows } of sheets) checkFeatureCount(rows.length - 1, "rows");
     checkCellCount(sheets.reduce((sum, { rows }) => rows.reduce((cells, row) => cells + row.length, sum), 0));
-    return sheetTables(sheets);
+    return sheetTables(
+      sheets.map(({ name, rows }) => ({ name, rows: rows.map((row) => row.map(alignTime)) })),
+    );
   },
 };
