@@ -106,9 +106,11 @@ test("picking or deleting a soil changes only the nodes that it names", async ()
       expect(picked.slice(1).map(loam)).toEqual(before.slice(1));
       if (plan.soils.length === 0) return;
       const after = applyChanges(plan, removalOf(plan, { list: "soils", names: [gone] }));
-      const outcome = (soil, i) =>
-        soil !== gone ? soil : plan.nodes[i].soil === null ? "Assumed loam" : expect.any(String);
-      expect(soilsUnder(after)).toEqual(before.map(outcome));
+      // A node whose own soil goes takes its field's, which is not judged here.
+      const judged = (_, i) => plan.nodes[i].soil !== gone;
+      expect(soilsUnder(after).filter(judged)).toEqual(
+        before.filter(judged).map((soil) => (soil === gone ? "Assumed loam" : soil)),
+      );
       expect(describeReach(plan, after).includes("node")).toBe(before.includes(gone));
     },
   );
