@@ -98,7 +98,8 @@ export function summariseLog(
     }
   }
   for (const receiver of new Set(sorted.receiverIndexes.at(-1)))
-    matching.gateways.find(sorted.receivers[receiver].identity, heardBy[receiver]);
+    if (!sorted.receivers[receiver].gateway)
+      matching.gateways.find(sorted.receivers[receiver].identity, heardBy[receiver]);
   const whose = earlier.length > 0 ? "the log repeats, or the project already has" : "the log repeats";
   if (added < log.uplinks)
     context.note("", `Skipped ${counted(log.uplinks - added, "uplink")} that ${whose}.`);

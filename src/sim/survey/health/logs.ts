@@ -1,3 +1,4 @@
+import { RAD_PER_DEG } from "../../geo/angles.ts";
 import type { Gateway, Plan, PlanNode } from "../../plan/plan.ts";
 import type { Change } from "../../plan/project-changes.ts";
 import type { Project } from "../../plan/project.ts";
@@ -27,7 +28,9 @@ export interface Device {
 /** Logs sorted onto a plan's nodes and gateways. */
 export class SortedLogs {
   readonly devices: Device[];
+  /** The unnamed one, the plan's gateways, and then the strangers. */
   readonly receivers: Receiver[] = [{ identity: { name: "unnamed", eui: null } }];
+  readonly #gateways: readonly Gateway[];
   readonly #logs: readonly LogContent[];
   /** For each log, the receiver of each of its gateways. */
   readonly receiverIndexes: number[][];
@@ -37,7 +40,10 @@ export class SortedLogs {
     this.#logs = logs;
     this.devices = groupDevices(plan, logs);
     const gateways = gatewayMatcher(plan);
+    this.#gateways = plan.gateways;
     const indexes = new Map<Gateway | string, number>();
+    for (const gateway of plan.gateways)
+      indexes.set(gateway, this.receivers.push({ identity: gateway, gateway }) - 1);
     this.receiverIndexes = logs.map((log) =>
       log.gateways.map((radio) => {
         const gateway = gateways.find(radio);
@@ -46,6 +52,21 @@ export class SortedLogs {
         return indexes.get(key)!;
       }),
     );
+  }
+
+  nearestGateway({ lat, lon }: PlanNode): Gateway | undefined {
+    const scale = Math.cos(lat * RAD_PER_DEG);
+    const apart = (gateway: Gateway) => Math.hypot(gateway.lat - lat, scale * (gateway.lon - lon));
+    return this.#gateways.reduce(
+      (best, each) => (apart(each) < apart(best) ? each : best),
+      this.#gateways[0],
+    );
+  }
+
+  /** Who is taken to have heard a device, in the search for outages, where the log does not say. */
+  likelyReceiver({ node }: Device): number {
+    const gateway = node && this.nearestGateway(node);
+    return gateway ? 1 + this.#gateways.indexOf(gateway) : UNNAMED_RECEIVER;
   }
 
   /** In the order of their sending, each once. They are made anew at each call, so that few are in memory. */
