@@ -2,7 +2,7 @@ import { z } from "zod";
 import { plannedUplinks } from "../../../sim/checks/setup.ts";
 import { placementOptionsSchema } from "../../../sim/design/placement/options.ts";
 import { name, oneOf } from "../../../sim/plan/schema/values.ts";
-import { optimize } from "../../jobs/optimize.ts";
+import { designOptions, optimize } from "../../jobs/optimize.ts";
 import { job } from "../route.ts";
 
 /** In a larger simulation, confirming each piece of advice would keep the inspector waiting. */
@@ -11,6 +11,10 @@ const MAX_CONFIRMED_UPLINKS = 200_000;
 export const routes = {
   optimize: job(placementOptionsSchema, (options, context) =>
     optimize(context.runner, context.session.site(), options, context),
+  ),
+
+  design: job(placementOptionsSchema, (options, context) =>
+    designOptions(context.runner, context.session.site(), options, context),
   ),
 
   advise: job(

@@ -1,1 +1,6 @@
-export { reachTable as run } from "../../../sim/design/placement/reach.ts";
+import type { Progress } from "../../../sim/base/errors.ts";
+import { screenLinks, type ReachRequest } from "../../../sim/design/placement/reach.ts";
+
+export function run(request: ReachRequest & { hurryAtMs: number }, progress: Progress) {
+  return screenLinks(request, progress, () => Date.now() > request.hurryAtMs);
+}

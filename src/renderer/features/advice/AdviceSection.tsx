@@ -14,7 +14,7 @@ import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
-import { attempt, Button, Notice, Progress, Section, useUnits } from "../../ui/index.ts";
+import { Button, Notice, Progress, Section, useUnits } from "../../ui/index.ts";
 import "./advice.css";
 
 const api = client<typeof routes>();
@@ -113,7 +113,7 @@ function Remedy({ node, advice, stale }: { node: NodeAdvice; advice: Advice; sta
         size="small"
         aria-label={`Apply: ${label}`}
         disabledReason={stale && "The plan has changed since this was worked out."}
-        onClick={() => attempt(() => edit(`${node.name}: ${label}`, changes))}
+        onClick={() => edit(`${node.name}: ${label}`, changes)}
       >
         Apply
       </Button>

@@ -1,19 +1,21 @@
-import { formatNumber } from "../../../sim/base/units.ts";
+import { formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import type { Placement } from "../../../sim/design/placement/result.ts";
 import { coveredInWords } from "../../../sim/design/placement/words.ts";
+import { useUnits } from "../../ui/index.ts";
 import { choose, findPlacement } from "./state.ts";
 
 const percent = (share: number) => `${100 * share}%`;
 
-function planWith(count: number) {
+function planWith(count: number, units: UnitSystem) {
   choose({ goal: "count", minimize: "count", count });
-  return findPlacement();
+  return findPlacement(units);
 }
 
 /** What each number of gateways achieves. Its points are buttons, which plan for that number. */
 export function Curve({ placement }: { placement: Placement }) {
   const { curve, total, needed, basis, gateways } = placement;
+  const units = useUnits();
   const last = curve.at(-1)!.gateways;
   const figure = (covered: number) =>
     basis === "nodes" ? formatNumber(covered) : `${Math.floor((100 * covered) / total)}%`;
@@ -24,7 +26,8 @@ export function Curve({ placement }: { placement: Placement }) {
   return (
     <figure className="placement-curve">
       <figcaption>
-        {basis === "nodes" ? "Reliable nodes" : "Area covered"}, by number of new gateways
+        {basis === "nodes" ? "Reliable nodes" : "Area covered"}
+        {placement.gatewaysPerNode > 1 && " with two gateways"}, by number of new gateways
         {needed !== null && <span className="muted">The dashed line is the target.</span>}
       </figcaption>
       <div className="placement-plot">
@@ -48,7 +51,7 @@ export function Curve({ placement }: { placement: Placement }) {
                 aria-current={current}
                 aria-disabled={!pick}
                 data-tip={pick ? `${words}. Click to plan for that many.` : words}
-                onClick={pick ? () => planWith(count) : undefined}
+                onClick={pick ? () => planWith(count, units) : undefined}
               >
                 <span aria-hidden>{!crowded && figure(covered)}</span>
               </button>

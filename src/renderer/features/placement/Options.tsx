@@ -4,8 +4,10 @@ import { nodeCount } from "../../../sim/plan/scatter.ts";
 import { startMapTool } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { Advanced, Button, Checkbox, LengthField, NumberField, Section, Select } from "../../ui/index.ts";
+import { AllowedChanges } from "./AllowedChanges.tsx";
+import { Hardware } from "./Hardware.tsx";
 import { Prices } from "./Prices.tsx";
-import { choose, usePlacement } from "./state.ts";
+import { choose, useIsDesign, usePlacement } from "./state.ts";
 
 const GOALS = [
   { value: "target", label: "Fewest gateways" },
@@ -28,22 +30,25 @@ const MOISTURES = [
 export function Options() {
   const plan = usePlan();
   const choices = usePlacement((state) => state.choices);
+  const isDesign = useIsDesign();
   const hasNodes = nodeCount(plan) > 0;
   return (
     <>
       <Section title="Goal">
-        <Select
-          label="Find"
-          value={choices.minimize === "cost" ? "cheapest" : choices.goal}
-          options={GOALS}
-          onChange={(goal) =>
-            choose({
-              goal: goal === "count" ? "count" : "target",
-              minimize: goal === "cheapest" ? "cost" : "count",
-            })
-          }
-        />
-        {choices.goal === "target" ? (
+        {!isDesign && (
+          <Select
+            label="Find"
+            value={choices.minimize === "cost" ? "cheapest" : choices.goal}
+            options={GOALS}
+            onChange={(goal) =>
+              choose({
+                goal: goal === "count" ? "count" : "target",
+                minimize: goal === "cheapest" ? "cost" : "count",
+              })
+            }
+          />
+        )}
+        {isDesign || choices.goal === "target" ? (
           <NumberField
             label={hasNodes ? "Reliable nodes" : "Area covered"}
             unit="%"
@@ -74,6 +79,7 @@ export function Options() {
             label={`Keep the ${plan.gateways.length > 1 ? counted(plan.gateways.length, "existing gateway") : "existing gateway"}`}
             checked={choices.keepExisting}
             onChange={(keepExisting) => choose({ keepExisting })}
+            help={!choices.keepExisting && "Any that are installed stay all the same."}
           />
         )}
         <Checkbox
@@ -82,6 +88,7 @@ export function Options() {
           onChange={(two) => choose({ gatewaysPerNode: two ? 2 : 1 })}
         />
       </Section>
+      {isDesign && <AllowedChanges />}
       <Section title="Where">
         <Select
           label="Gateways may stand on"
@@ -111,26 +118,9 @@ export function Options() {
           onClear={() => choose({ mastM: null })}
         />
       </Section>
+      <Hardware />
       <Prices />
       <Advanced>
-        <NumberField
-          label="Antenna gain"
-          term="gain"
-          unit="dBi"
-          min={-40}
-          max={30}
-          value={choices.gainDbi}
-          onCommit={(gainDbi) => choose({ gainDbi })}
-        />
-        <NumberField
-          label="Cable loss"
-          unit="dB"
-          min={0}
-          max={40}
-          value={choices.cableLossDb}
-          onCommit={(cableLossDb) => choose({ cableLossDb })}
-          help="What the cable between a new gateway and its antenna takes from the signal."
-        />
         <NumberField
           label="Choices to try"
           min={10}
@@ -141,7 +131,7 @@ export function Options() {
           help="Each mast height at each site is one choice."
         />
         <NumberField
-          label="Time limit"
+          label="Solver's time limit"
           unit="s"
           min={0}
           max={86_400}
@@ -150,6 +140,17 @@ export function Options() {
           onCommit={(timeLimitS) => choose({ timeLimitS })}
           onClear={() => choose({ timeLimitS: null })}
           help="A longer search may find a better plan, or prove that there is none."
+        />
+        <NumberField
+          label="Total time limit"
+          unit="s"
+          min={1}
+          max={86_400}
+          placeholder="none"
+          value={choices.totalTimeLimitS}
+          onCommit={(totalTimeLimitS) => choose({ totalTimeLimitS })}
+          onClear={() => choose({ totalTimeLimitS: null })}
+          help="The search then ends with the best plan so far."
         />
       </Advanced>
     </>

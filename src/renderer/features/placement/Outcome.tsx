@@ -1,5 +1,4 @@
-import { useEffect, useRef } from "react";
-import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatMargin, formatWorking } from "../../../sim/base/figures.ts";
 import { formatLength } from "../../../sim/base/units.ts";
 import { formatCost } from "../../../sim/design/cost.ts";
 import type { Placement } from "../../../sim/design/placement/result.ts";
@@ -12,28 +11,39 @@ import {
 import { usePlan } from "../../state/project.ts";
 import { Button, Fact, Facts, Notice, Section, useUnits } from "../../ui/index.ts";
 import { Curve } from "./Curve.tsx";
+import { NodeChanges } from "./NodeChanges.tsx";
 import { choose, findPlacement } from "./state.ts";
 
-function allowInside() {
-  choose({ sites: "anywhere" });
-  return findPlacement();
-}
-
-export function Outcome({ placement, stale }: { placement: Placement; stale: boolean }) {
+export function Outcome({
+  title,
+  placement,
+  stale,
+}: {
+  title: string;
+  placement: Placement;
+  stale: boolean;
+}) {
   const units = useUnits();
   const { currency } = usePlan().prices;
-  const top = useRef<HTMLDivElement>(null);
-  useEffect(() => void top.current?.parentElement?.scrollTo({ top: 0 }), [placement]);
-  const { gateways, blockers, notes, reachableFromInside, worstMarginDb, cost, curve } = placement;
+  const { gateways, blockers, notes, reachableFromInside, worstMarginDb, cost, curve, nodeChanges, working } =
+    placement;
+
+  function allowInside() {
+    choose({ sites: "anywhere" });
+    return findPlacement(units);
+  }
+
   return (
-    <div ref={top}>
-      <Section title={stale ? "Proposal (outdated)" : "Proposal"} stale={stale}>
+    <>
+      <Section title={stale ? `${title} (outdated)` : title} stale={stale}>
         <div role="status">
           <Notice severity={missesTarget(placement) ? "warning" : "success"}>
             <b>{outcomeInWords(placement)}</b>
           </Notice>
         </div>
-        {gateways.length > 0 && <p className="muted">{boundInWords(placement)}</p>}
+        {gateways.length + nodeChanges.length > 0 && (
+          <p className="muted">{boundInWords(placement, currency)}</p>
+        )}
         {blockers.map(({ code, message }) => (
           <p key={code}>{message}</p>
         ))}
@@ -67,18 +77,22 @@ export function Outcome({ placement, stale }: { placement: Placement; stale: boo
                 ))}
               </tbody>
             </table>
-            <Facts>
-              <Fact label="Cost of the new gateways">{formatCost(cost, currency)}</Fact>
-              <Fact label="Worst reliable margin" term="margin">
-                {formatMargin(worstMarginDb)} dB
-              </Fact>
-            </Facts>
+            {placement.costLowerBound === null && (
+              <Facts>
+                <Fact label="Cost of the new gateways">{formatCost(cost, currency)}</Fact>
+                <Fact label="Least headroom" term="headroom">
+                  {formatMargin(worstMarginDb)} dB
+                </Fact>
+                {working && <Fact label="Expect">{formatWorking(working, placement.total)}</Fact>}
+              </Facts>
+            )}
           </>
         )}
         {notes.map((note) => (
           <Notice key={note}>{note}</Notice>
         ))}
       </Section>
-    </div>
+      {nodeChanges.length > 0 && <NodeChanges changes={nodeChanges} />}
+    </>
   );
 }

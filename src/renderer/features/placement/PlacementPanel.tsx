@@ -1,37 +1,49 @@
-import { counted } from "../../../sim/base/words.ts";
+import { useEffect, useRef } from "react";
+import { appliedInWords } from "../../../sim/design/placement/words.ts";
 import { closePanel } from "../../state/layout.ts";
 import { edit } from "../../state/project.ts";
-import { attempt, Button, Notice, Progress, toast } from "../../ui/index.ts";
+import { Button, Notice, Progress, toast, useUnits } from "../../ui/index.ts";
+import { Comparison } from "./Comparison.tsx";
 import { Options } from "./Options.tsx";
 import { Outcome } from "./Outcome.tsx";
-import { cancelPlacement, findPlacement, useFound, usePlacement } from "./state.ts";
+import { cancelPlacement, findPlacement, useFound, useIsDesign, usePlacement } from "./state.ts";
 
 export function PlacementPanel() {
-  const { placement, stale } = useFound();
+  const { options, placement, stale } = useFound();
+  const title = options.find(({ design }) => design === placement)?.title ?? "";
+  const found = usePlacement((state) => state.found);
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => void (found && body.current?.scrollTo({ top: 0 })), [found]);
   return (
     <div className="placement">
-      <div className="placement-body">
-        {placement && <Outcome placement={placement} stale={stale} />}
+      <div className="placement-body" ref={body}>
+        {options.length > 1 && <Comparison options={options} stale={stale} />}
+        {placement && <Outcome title={title} placement={placement} stale={stale} />}
         <Options />
       </div>
-      <Actions />
+      <Actions title={title} />
     </div>
   );
 }
 
-function Actions() {
+function Actions({ title }: { title: string }) {
+  const units = useUnits();
+  const isDesign = useIsDesign();
   const { placement, stale } = useFound();
   const { work, error } = usePlacement();
+  const [first, again] = isDesign
+    ? ["Find the options", "Design again"]
+    : ["Find the best places", "Plan again"];
 
   async function apply() {
-    const { changes, gateways } = placement!;
-    await edit("Plan gateways", changes);
+    await edit(isDesign ? `Design: ${title}` : "Plan gateways", placement!.changes);
     closePanel();
-    toast(`Added ${counted(gateways.length, "gateway")}.`);
+    toast(`${appliedInWords(placement!)}.`);
   }
 
-  const nothing = placement?.gateways.length === 0 && "This plan has no new gateway.";
-  const outdated = stale && "The plan or the options have changed. Plan again first.";
+  const busy = work && "Planning is under way.";
+  const outdated = stale && `The plan or the choices have changed. ${again} first.`;
+  const nothing = placement?.changes.length === 0 && "This changes nothing in the plan.";
   return (
     <div className="placement-actions stack">
       {error && <Notice severity="error">{error}</Notice>}
@@ -39,18 +51,18 @@ function Actions() {
       <div className="row">
         <Button
           variant={placement && !stale ? "default" : "primary"}
-          disabledReason={work && "Planning is under way."}
-          onClick={findPlacement}
+          disabledReason={busy}
+          onClick={() => void findPlacement(units)}
         >
-          {placement ? "Plan again" : "Find the best places"}
+          {placement ? again : first}
         </Button>
         {placement && (
           <Button
             variant={stale ? "default" : "primary"}
-            disabledReason={(work && "Planning is under way.") || outdated || nothing}
-            onClick={() => attempt(apply)}
+            disabledReason={busy || outdated || nothing}
+            onClick={apply}
           >
-            Apply
+            {isDesign ? `Apply ${title}` : "Apply"}
           </Button>
         )}
       </div>

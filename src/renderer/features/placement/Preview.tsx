@@ -1,8 +1,8 @@
-import { canvas, circleMarker, divIcon, layerGroup, marker, polyline, type Layer } from "leaflet";
+import { canvas, circleMarker, layerGroup, polyline, type Layer } from "leaflet";
 import { useEffect, useMemo } from "react";
-import { formatLength, type UnitSystem } from "../../../sim/base/units.ts";
 import type { Placement } from "../../../sim/design/placement/result.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
+import type { Plan } from "../../../sim/plan/plan.ts";
 import { useColourings } from "../../map/colouring.ts";
 import {
   chooseNodeColouring,
@@ -16,6 +16,7 @@ import {
 } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { STATUS_COLOURS, useUnits } from "../../ui/index.ts";
+import { pinsOf } from "./pins.ts";
 import "./placement.css";
 import { useFound } from "./state.ts";
 
@@ -27,8 +28,28 @@ export function Preview() {
 function Proposal({ placement, stale }: { placement: Placement; stale: boolean }) {
   const units = useUnits();
   const map = useLeafletMap();
-  const hasGateways = usePlan().gateways.length > 0;
-  useLeafletLayer(useMemo(() => layerOf(placement, stale, units), [placement, stale, units]));
+  const plan = usePlan();
+  const hasGateways = plan.gateways.length > 0;
+  useLeafletLayer(useMemo(() => layerOf(placement, plan, stale), [placement, plan, stale]));
+
+  useEffect(() => {
+    const symbols = [
+      ...plan.nodes,
+      ...plan.gateways,
+      ...(placement.basis === "nodes" ? placement.points : []),
+    ];
+    let pins: Layer | undefined;
+    const draw = () => {
+      pins?.remove();
+      pins = pinsOf(map, placement, symbols, { units, opacity: stale ? 0.45 : 1 }).addTo(map);
+    };
+    draw();
+    map.on("moveend", draw);
+    return () => {
+      map.off("moveend", draw);
+      pins?.remove();
+    };
+  }, [map, placement, plan, stale, units]);
 
   const colouring = useMemo(
     () => (stale || placement.basis === "area" ? null : colouringOf(placement)),
@@ -53,29 +74,44 @@ function Proposal({ placement, stale }: { placement: Placement; stale: boolean }
       <div className="row">
         <span className="placement-pin" /> New gateway
       </div>
+      {placement.nodeChanges.some(({ kind }) => kind === "move") && (
+        <div className="row">
+          <span className="placement-spot" /> New spot of a node
+        </div>
+      )}
       {hasGateways && <div className="muted">Coverage follows on Apply.</div>}
       {placement.basis === "area" && <div className="muted">Dots are covered, rings are not.</div>}
     </MapLegend>
   );
 }
 
-function colouringOf({ points }: Placement): NodeColouring {
-  const byName = new Map(points.map((point) => [point.name, point]));
+const PROPOSAL_COLOUR = "#7b3fb8";
+const CHANGE_CLASSES = {
+  flat: { label: "Laid flat", colour: "#0f8a6c", shape: "diamond" },
+  post: { label: "On a post", colour: "#b8408f", shape: "square" },
+} as const;
+
+function colouringOf({ points, nodeChanges, gatewaysPerNode }: Placement): NodeColouring {
+  const [served, unserved] = gatewaysPerNode > 1 ? ["Two gateways", "Fewer"] : ["Reliable", "Not reliable"];
+  const kinds = (["flat", "post"] as const).filter((kind) =>
+    nodeChanges.some((change) => change.kind === kind),
+  );
+  const classOf = new Map(points.map(({ name, covered }) => [name, Number(!covered)]));
+  for (const { name, kind } of nodeChanges)
+    if (kind !== "move" && classOf.get(name) === 0) classOf.set(name, 2 + kinds.indexOf(kind));
   return {
     id: "placement",
     label: "Proposal",
     classes: [
-      { label: "Reliable", colour: STATUS_COLOURS.reliable, shape: "circle" },
-      { label: "Not reliable", colour: STATUS_COLOURS.failing, shape: "cross" },
+      { label: served, colour: STATUS_COLOURS.reliable, shape: "circle" },
+      { label: unserved, colour: STATUS_COLOURS.failing, shape: "cross" },
+      ...kinds.map((kind) => CHANGE_CLASSES[kind]),
     ],
-    classify(node, result) {
-      const point = byName.get((node ?? result)?.name ?? "");
-      return point ? Number(!point.covered) : null;
-    },
+    classify: (node, result) => classOf.get((node ?? result)?.name ?? "") ?? null,
   };
 }
 
-function layerOf({ gateways, points, basis }: Placement, stale: boolean, units: UnitSystem): Layer {
+function layerOf({ gateways, nodeChanges, points, basis }: Placement, plan: Plan, stale: boolean): Layer {
   const renderer = canvas({ pane: PANES.previews });
   const opacity = stale ? 0.3 : 0.8;
   const drawn = { renderer, interactive: false, opacity, weight: 1.25 };
@@ -103,12 +139,21 @@ function layerOf({ gateways, points, basis }: Placement, stale: boolean, units: 
       ),
     ];
   });
-  const pins = gateways.map(({ lat, lon, name, mastM }) => {
-    const html = Object.assign(document.createElement("span"), {
-      textContent: `${name} · ${formatLength(mastM, "height", units)}`,
-    });
-    const icon = divIcon({ html, className: "placement-pin", iconSize: [16, 16] });
-    return marker([lat, lon], { icon, interactive: false, keyboard: false, opacity: stale ? 0.45 : 1 });
+  const nodes = new Map(plan.nodes.map((node) => [node.name, node]));
+  const moves = nodeChanges.flatMap(({ name, kind, lat, lon }): Layer[] => {
+    const from = nodes.get(name);
+    if (kind !== "move" || !from) return [];
+    const style = { ...drawn, color: PROPOSAL_COLOUR, weight: 2 };
+    return [
+      polyline(
+        [
+          [from.lat, from.lon],
+          [lat, lon],
+        ],
+        style,
+      ),
+      circleMarker([lat, lon], { ...style, radius: 4, fill: false }),
+    ];
   });
-  return layerGroup([renderer, ...marks, ...pins]);
+  return layerGroup([renderer, ...marks, ...moves]);
 }

@@ -1,7 +1,7 @@
 import { Plus, X } from "lucide-react";
 import type { Prices as PlanPrices } from "../../../sim/plan/plan.ts";
 import { edit, usePlan } from "../../state/project.ts";
-import { attempt, Button, IconButton, LengthField, NumberField, Section, TextField } from "../../ui/index.ts";
+import { Button, IconButton, LengthField, NumberField, Section, TextField } from "../../ui/index.ts";
 
 type Mast = PlanPrices["masts"][number];
 
@@ -41,6 +41,20 @@ export function Prices() {
       />
       <NumberField
         {...money}
+        label="Post, for one node"
+        step={5}
+        value={prices.post}
+        onCommit={(post) => reprice(() => ({ post }))}
+      />
+      <NumberField
+        {...money}
+        label="Flat antenna"
+        step={5}
+        value={prices.flatAntenna}
+        onCommit={(flatAntenna) => reprice(() => ({ flatAntenna }))}
+      />
+      <NumberField
+        {...money}
         label="Gateway"
         value={prices.gateway}
         onCommit={(gateway) => reprice(() => ({ gateway }))}
@@ -76,7 +90,7 @@ export function Prices() {
             icon={X}
             label={`Remove mast ${i + 1}`}
             disabledReason={prices.masts.length === 1 && "At least one mast is needed."}
-            onClick={() => attempt(() => reprice(({ masts }) => ({ masts: masts.toSpliced(i, 1) })))}
+            onClick={() => reprice(({ masts }) => ({ masts: masts.toSpliced(i, 1) }))}
           />
         </div>
       ))}
@@ -85,7 +99,7 @@ export function Prices() {
           size="small"
           icon={Plus}
           disabledReason={prices.masts.length >= MAX_MASTS && "The list is full."}
-          onClick={() => attempt(addMast)}
+          onClick={addMast}
         >
           Add a mast
         </Button>

@@ -14,7 +14,6 @@ import { DepthScan } from "./depth.ts";
 import type { LinkJudge } from "./node-link.ts";
 import type { Advice, AdviceKind } from "./types.ts";
 
-const CHIP_MAX_DBM = { SX1262: 22, SX1276: 20 };
 const MAST_HEIGHTS_M = [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 18, 20, 25, 30];
 const ANTENNA_HEIGHTS_M = [0.3, 0.5, 1, 1.5, 2, 3, 4];
 const MOVES_M = [5, 10, 15, 20, 30, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 400, 500];
@@ -106,7 +105,7 @@ function slowRate(situation: SignalCase): Remedy | undefined {
 function raisePower(situation: SignalCase): Remedy | undefined {
   const { plan, node } = situation;
   const { settings } = plan;
-  const maxDbm = Math.min(CHIP_MAX_DBM[settings.nodeChip], maxNodeTxDbm(settings, node.gainDbi));
+  const maxDbm = maxNodeTxDbm(settings, node.gainDbi);
   const ladder = [];
   for (let txDbm = Math.floor(linkBudget(settings, node).txDbm) + 1; txDbm <= maxDbm; txDbm++)
     ladder.push({ txDbm });

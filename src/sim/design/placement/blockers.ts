@@ -6,9 +6,14 @@ import type { Shortfall } from "./shortfalls.ts";
 /** One blocker for each cause. `areaPoints` is the number of sample points when an area is covered. */
 export function blockersOf(
   shortfalls: readonly Shortfall[],
-  context: { areaPoints: number | null; insideAllowed: boolean; gatewaysPerNode: number },
+  context: {
+    areaPoints: number | null;
+    insideAllowed: boolean;
+    gatewaysPerNode: number;
+    targetLifeYears: number;
+  },
 ): Blocker[] {
-  const { areaPoints, insideAllowed, gatewaysPerNode } = context;
+  const { areaPoints, insideAllowed, gatewaysPerNode, targetLifeYears } = context;
   const who = (group: readonly Shortfall[]) =>
     areaPoints === null
       ? `${counted(group.length, "node")} (${listed(group.map(({ name }) => name))})`
@@ -33,6 +38,8 @@ export function blockersOf(
       `Fading takes too many readings from ${who(group)}. Raise the required margin, so that nodes keep more signal in hand.`,
     noReadings: (group) =>
       `The simulated time is too short to hold a reading from ${who(group)}. Simulate a longer time.`,
+    battery: (group) =>
+      `The battery of ${who(group)} would not last the target of ${counted(targetLifeYears, "year")}. Choose a larger battery, report less often, or lower the target.`,
     moreGateways: (group) => `It would take more gateways, or taller masts, to reach ${who(group)}.`,
   };
   return (Object.keys(messages) as Blocker["code"][]).flatMap((code) => {

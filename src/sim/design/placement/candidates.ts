@@ -3,9 +3,19 @@ import { wrappedDeg } from "../../geo/angles.ts";
 import { areaM2 } from "../../geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
 import type { Plan } from "../../plan/plan.ts";
+import { gatewaySchema } from "../../plan/schema/radios.ts";
 import { gatewayCost } from "../cost.ts";
 import { gridFill } from "../layout.ts";
-import { around, isClearOf, placeOnEdge, roundPosition, type Land, type Place } from "./land.ts";
+import {
+  around,
+  isClearOf,
+  keepApart,
+  placeOnEdge,
+  REDUNDANT_SPACING_M,
+  roundPosition,
+  type Land,
+  type Place,
+} from "./land.ts";
 import type { PlacementOptions } from "./options.ts";
 
 const MIN_SPACING_M = 10;
@@ -13,12 +23,40 @@ const MIN_SPACING_M = 10;
 const NEAR_M = 250;
 /** How many points of each kind are drawn up before they are thinned. */
 const MAX_POINTS = 15_000;
+const MAX_BEARINGS = 24;
+const USUAL_BEAM_WIDTH_DEG = gatewaySchema.shape.beamWidthDeg.parse(undefined);
 
 /** A gateway that could be built. */
 export interface Candidate {
   place: Place;
   mastM: number;
+  bearingDeg: number | null;
   cost: number;
+}
+
+/** The gateway that a candidate would be, but for its name. */
+export function receiverOf({ place, mastM, bearingDeg }: Omit<Candidate, "cost">, options: PlacementOptions) {
+  const { gainDbi, cableLossDb, model, power } = options;
+  const beamWidthDeg = options.beamWidthDeg ?? USUAL_BEAM_WIDTH_DEG;
+  return {
+    lat: place.lat,
+    lon: place.lon,
+    mastM,
+    bearingDeg,
+    beamWidthDeg,
+    gainDbi,
+    cableLossDb,
+    txDbm: null,
+    model,
+    power,
+  };
+}
+
+/** The aims to try for a sector antenna: half a beam apart, where it has lost under 1 dB between two. */
+function bearingsFor({ beamWidthDeg }: PlacementOptions): (number | null)[] {
+  if (beamWidthDeg === null) return [null];
+  const count = Math.min(MAX_BEARINGS, Math.ceil(720 / beamWidthDeg));
+  return Array.from({ length: count }, (_, i) => Math.round((360 * i) / count));
 }
 
 export function mastHeightsM(plan: Plan, options: Pick<PlacementOptions, "mastM">): number[] {
@@ -31,15 +69,16 @@ export function allowsInside(plan: Plan, { sites }: Pick<PlacementOptions, "site
   return sites === "anywhere" || (sites === "edges" && plan.fields.length === 0);
 }
 
-/** The marked sites, and as many other allowed sites as `most` leaves room for, each with every mast height. */
+/** The marked sites, and as many other allowed sites as `most` leaves room for, each with every mast and aim. */
 export function candidatesFor(
   plan: Plan,
   land: Land,
   nodes: readonly LatLon[],
-  options: Pick<PlacementOptions, "sites" | "mastM">,
+  options: PlacementOptions,
   most: number,
 ): { candidates: Candidate[]; spacingM: number } {
   const heightsM = mastHeightsM(plan, options);
+  const bearingsDeg = bearingsFor(options);
   const marked = plan.sites
     .filter((site) => !land.isNoGo(site) && isClearOf(site, plan.gateways))
     .map((site): Place => ({ lat: site.lat, lon: site.lon, on: "marked", site }));
@@ -47,17 +86,24 @@ export function candidatesFor(
     ...(options.sites === "marked" ? [] : edgePlaces(land)),
     ...(allowsInside(plan, options) ? insidePlaces(plan, land, nodes) : []),
   ].filter((place) => land.isFree(place));
-  const room = Math.max(10, Math.floor(most / heightsM.length) - marked.length);
+  const room = Math.max(10, Math.floor(most / heightsM.length / bearingsDeg.length) - marked.length);
   const { places, spacingM } = thinPlaces(open, nodes, room);
 
-  const candidates = [...marked, ...places].flatMap((place) =>
-    (place.on === "marked" && place.site.mastM !== null ? [place.site.mastM] : heightsM).map((mastM) => ({
-      place,
-      mastM,
-      cost: gatewayCost(plan, { lat: place.lat, lon: place.lon, mastM }),
-    })),
-  );
-  return { candidates, spacingM };
+  const candidatesAt = (place: Place) =>
+    (place.on === "marked" && place.site.mastM !== null ? [place.site.mastM] : heightsM).flatMap((mastM) =>
+      bearingsDeg.map((bearingDeg) => {
+        const candidate = { place, mastM, bearingDeg };
+        return { ...candidate, cost: gatewayCost(plan, receiverOf(candidate, options)) };
+      }),
+    );
+  if (options.gatewaysPerNode === 1)
+    return { candidates: [...marked, ...places].flatMap(candidatesAt), spacingM };
+  // Any two candidates may be chosen together, so all of them stand apart. Of two marked sites, the cheaper stays.
+  marked.sort((a, b) => candidatesAt(a)[0].cost - candidatesAt(b)[0].cost);
+  return {
+    candidates: keepApart([...marked, ...places], plan.gateways).flatMap(candidatesAt),
+    spacingM: Math.max(spacingM, REDUNDANT_SPACING_M),
+  };
 }
 
 function edgePlaces({ edges }: Land): Place[] {

@@ -1,24 +1,24 @@
 import { listed } from "../../base/words.ts";
 import { groundProblems } from "../../checks/ground.ts";
+import type { ProblemCode } from "../../checks/problem.ts";
 import { resultProblems } from "../../checks/result.ts";
 import type { SimulationResult } from "../../network/result.ts";
 import type { Gateway } from "../../plan/plan.ts";
-import { apartM } from "./land.ts";
+import { apartM, REDUNDANT_SPACING_M } from "./land.ts";
 import type { PlacementTask } from "./task.ts";
 
 /** The problems that make a count of reliable nodes less sure than it looks. */
-const DOUBTS = new Set([
+const DOUBTS = new Set<ProblemCode>([
   "optimisticModel",
   "fixedWater",
   "noSoil",
   "soilModelRange",
   "nearLayerJump",
+  "aboveTillage",
   "coarseTerrain",
   "reliableByTerrainGain",
   "fewReadings",
 ]);
-/** Gateways nearer than this are likely to share their power and backhaul, and what blocks their links. */
-const SIDE_BY_SIDE_M = 50;
 
 /** What the user should know before trusting a plan with the `added` gateways. */
 export function doubtsAbout(
@@ -41,11 +41,11 @@ function sideBySide(gateways: readonly Gateway[]): string[] {
   const pairs = gateways.flatMap((gateway, i) =>
     gateways
       .slice(i + 1)
-      .filter((other) => apartM(gateway, other) < SIDE_BY_SIDE_M)
+      .filter((other) => apartM(gateway, other) < REDUNDANT_SPACING_M)
       .map((other) => `${gateway.name} beside ${other.name}`),
   );
   if (pairs.length === 0) return [];
   return [
-    `Some gateways stand side by side: ${listed(pairs)}. One covers for a fault in the other, but a power cut, lightning or a new obstacle can silence both. To part them, draw a no-go area or mark the sites to use.`,
+    `Gateways that stand side by side count as one, since a power cut, lightning or a new obstacle can silence both: ${listed(pairs)}.`,
   ];
 }

@@ -5,6 +5,9 @@ import { Outlines } from "../../geo/outlines.ts";
 import type { MarkedSite, Plan } from "../../plan/plan.ts";
 import { SAME_SITE_M } from "../cost.ts";
 
+/** Gateways nearer than this are likely to share their power and backhaul, and what blocks their links. */
+export const REDUNDANT_SPACING_M = 50;
+
 /** A field's outline or hole, with the distance along it to each corner. */
 export interface Edge {
   ring: number[][];
@@ -63,19 +66,27 @@ export class Land {
   /** With no fields, all land counts as inside. */
   readonly isInside: (point: LatLon) => boolean;
   private readonly isBuilt: (point: LatLon) => boolean;
-  private readonly taken: LatLon[];
+  private readonly plan: Plan;
+  private readonly spacingM: number;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, gatewaysPerNode: number) {
     this.edges = plan.fields.flatMap(({ boundary }) => polygonsOf(boundary).flat()).map(edgeOf);
     this.isNoGo = withinAny(plan.noGoAreas);
     this.isInside = plan.fields.length > 0 ? withinAny(plan.fields) : () => true;
     this.isBuilt = withinAny(plan.obstacles.filter(({ kind }) => kind === "building"));
-    this.taken = [...plan.sites, ...plan.gateways];
+    this.plan = plan;
+    this.spacingM = gatewaySpacingM(gatewaysPerNode);
   }
 
   /** Whether a mast may go up at a point that is not a marked site. */
   isFree(point: LatLon): boolean {
-    return !this.isNoGo(point) && !this.isBuilt(point) && isClearOf(point, this.taken);
+    const { sites, gateways } = this.plan;
+    return (
+      !this.isNoGo(point) &&
+      !this.isBuilt(point) &&
+      isClearOf(point, sites) &&
+      isClearOf(point, gateways, this.spacingM)
+    );
   }
 
   /** The allowed places of the same kind one step away. */
@@ -91,10 +102,27 @@ export class Land {
   }
 }
 
-export function isClearOf(point: LatLon, others: readonly LatLon[]): boolean {
+export function isClearOf(point: LatLon, others: readonly LatLon[], spacingM = SAME_SITE_M): boolean {
   return others.every(
-    (other) => Math.abs(other.lat - point.lat) > 1e-4 || apartM(other, point) > SAME_SITE_M + 0.1,
+    (other) => Math.abs(other.lat - point.lat) > 2e-5 * spacingM || apartM(other, point) > spacingM + 0.1,
   );
+}
+
+/** The least distance between two gateways of a plan. */
+export function gatewaySpacingM(gatewaysPerNode: number): number {
+  return gatewaysPerNode > 1 ? REDUNDANT_SPACING_M : SAME_SITE_M;
+}
+
+/** Drops each point that is too near to `fixed`, or to an earlier one that was kept, to stand in for it. */
+export function keepApart<Point extends LatLon>(
+  points: readonly Point[],
+  fixed: readonly LatLon[] = [],
+): Point[] {
+  const kept: Point[] = [];
+  for (const point of points)
+    if (isClearOf(point, kept, REDUNDANT_SPACING_M) && isClearOf(point, fixed, REDUNDANT_SPACING_M))
+      kept.push(point);
+  return kept;
 }
 
 function edgeOf(ring: number[][]): Edge {

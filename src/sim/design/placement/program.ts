@@ -32,6 +32,8 @@ export type Solver = (
   onTime: (elapsedS: number) => void,
 ) => Promise<ProgramResult>;
 
+export const ones = (variables: readonly number[]) => variables.map(() => 1);
+
 export interface CoverGoal {
   minimize: "count" | "cost" | "uncovered";
   /** Rows to cover, those that need nothing included. */
@@ -54,7 +56,6 @@ export function coverProgram(
   const open = coverableRows(problem).flatMap((can, row) => (can && demand[row] > 0 ? [row] : []));
   const needed = (goal.need ?? 0) - demand.filter((count) => count === 0).length;
   const served = servedCounts(problem, start ?? []);
-  const ones = (variables: number[]) => variables.map(() => 1);
 
   const costs = columns.map(({ cost }) => ({ count: 1, cost, uncovered: 0 })[goal.minimize]);
   const integer = columns.map(() => true);
@@ -88,7 +89,12 @@ export function coverProgram(
   const all = [...columns.keys()];
   if (goal.most !== undefined)
     constraints.push({ variables: all, factors: ones(all), lower: 0, upper: goal.most });
-  for (const variables of Map.groupBy(all, (column) => columns[column].place).values())
-    if (variables.length > 1) constraints.push({ variables, factors: ones(variables), lower: 0, upper: 1 });
-  return { costs, integer, constraints, start: start && values };
+  return { costs, integer, constraints: [...constraints, ...onePerPlace(problem)], start: start && values };
+}
+
+/** Constraints that let at most one column of each place be chosen. */
+export function onePerPlace({ columns }: CoverProblem): Constraint[] {
+  return [...Map.groupBy(columns.keys(), (column) => columns[column].place).values()]
+    .filter((variables) => variables.length > 1)
+    .map((variables) => ({ variables, factors: ones(variables), lower: 0, upper: 1 }));
 }

@@ -1,5 +1,4 @@
-import { isClearOf } from "./land.ts";
-import { bestTwo, servedDb, type Demand, type Station } from "./refine.ts";
+import { bestTwo, servedDb, spacingTest, type Demand, type Station } from "./refine.ts";
 import type { Trial } from "./relieve.ts";
 
 const MAX_TRIALS = 24;
@@ -19,15 +18,14 @@ export function rebalanceLoad(
   all: readonly Station[],
   atAnyCost: boolean,
   confirm: (stations: Station[]) => Trial,
-  tick: () => void,
+  hasTime: () => boolean,
 ): Trial {
   const losesReadings = ({ stations, covered }: Trial) =>
     servedDb(demand, stations).filter((db) => db >= 0).length > covered;
   let best = start;
   let trials = 0;
   for (let slot = 0, idle = 0; idle < start.stations.length; slot = (slot + 1) % start.stations.length) {
-    if (trials >= MAX_TRIALS || !losesReadings(best)) break;
-    tick();
+    if (trials >= MAX_TRIALS || !losesReadings(best) || !hasTime()) break;
     const { stations } = best;
     const current = stations[slot];
     const options = atAnyCost ? all : all.filter(({ cost }) => cost <= current.cost);
@@ -53,7 +51,7 @@ function findQuietest(
   unservedWeight: number,
 ): Station {
   const [first, second] = bestTwo(demand, others);
-  const places = others.map(({ place }) => place);
+  const isClear = spacingTest(demand, others);
   let [best, least] = [options[0], Infinity];
   for (const station of options) {
     let airtime = 0;
@@ -65,7 +63,7 @@ function findQuietest(
       airtime +=
         neededDb < 0 ? unservedWeight : 1 / (1 << Math.min(MAX_STEPS, Math.floor(loudestDb / DB_PER_RATE)));
     }
-    if (airtime < least && isClearOf(station.place, places)) [best, least] = [station, airtime];
+    if (airtime < least && isClear(station)) [best, least] = [station, airtime];
   }
   return best;
 }

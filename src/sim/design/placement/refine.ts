@@ -1,8 +1,12 @@
 import type { Candidate } from "./candidates.ts";
-import { isClearOf, type Land } from "./land.ts";
+import { gatewaySpacingM, isClearOf, type Land } from "./land.ts";
+
+/** The best few of a list of estimates are worked out exactly before one is picked. */
+const MAX_VERIFIED = 4;
 
 /** A candidate with each node's spare margin to it. */
 export interface Station extends Candidate {
+  /** Estimates until the station is verified. */
   spareDb: Float32Array;
 }
 
@@ -12,6 +16,8 @@ export interface Demand {
   gatewaysPerNode: 1 | 2;
   /** Each node's spare margin to each gateway that is kept. */
   existing: Float32Array[];
+  /** Replaces a station's estimates by exact values. */
+  verify(station: Station): void;
 }
 
 /** Each node's spare margin to its best gateway, and to its second best. */
@@ -28,6 +34,12 @@ export function bestTwo(demand: Demand, stations: readonly Station[]): [Float32A
 /** Each node's spare margin to the last of the gateways that it needs: negative where it is not served. */
 export function servedDb(demand: Demand, stations: readonly Station[]): Float32Array {
   return bestTwo(demand, stations)[demand.gatewaysPerNode - 1];
+}
+
+/** Tests that a station stands far enough from all the others. */
+export function spacingTest(demand: Demand, others: readonly Station[]): (station: Station) => boolean {
+  const places = others.map(({ place }) => place);
+  return ({ place }) => isClearOf(place, places, gatewaySpacingM(demand.gatewaysPerNode));
 }
 
 /** Compared in order: nodes served, the worst spare margin among them, how far the others are from it, and thrift. */
@@ -62,12 +74,19 @@ function pickBestStation(
     }
     return [served, worstDb, ease, -cost];
   };
-  const places = others.map(({ place }) => place);
+  const isClear = spacingTest(demand, others);
+  const keepsAll = ({ spareDb }: Station) => dependent.every((row) => spareDb[row] >= 0);
   let best = current && { station: current, score: scoreOf(current) };
-  for (const station of options) {
-    if (!dependent.every((row) => station.spareDb[row] >= 0)) continue;
+  const contenders = options
+    .filter(keepsAll)
+    .map((station) => ({ station, score: scoreOf(station) }))
+    .filter(({ station, score }) => (!best || isBetter(score, best.score)) && isClear(station))
+    .sort((a, b) => Number(isBetter(b.score, a.score)) - Number(isBetter(a.score, b.score)));
+  for (const { station, score: estimate } of contenders.slice(0, MAX_VERIFIED)) {
+    if (best && !isBetter(estimate, best.score)) break;
+    demand.verify(station);
     const score = scoreOf(station);
-    if ((!best || isBetter(score, best.score)) && isClearOf(station.place, places)) best = { station, score };
+    if (keepsAll(station) && (!best || isBetter(score, best.score))) best = { station, score };
   }
   return best?.station;
 }
@@ -97,13 +116,13 @@ export function tradeStations(
   start: readonly Station[],
   all: readonly Station[],
   atAnyCost: boolean,
-  tick: () => void,
+  hasTime: () => boolean,
 ): Station[] {
   const stations = [...start];
   for (let pass = 0, moved = true; moved && pass < 6; pass++) {
     moved = false;
     for (const [slot, current] of stations.entries()) {
-      tick();
+      if (!hasTime()) return stations;
       const options = atAnyCost ? all : all.filter(({ cost }) => cost <= current.cost);
       stations[slot] = pickBestStation(demand, stations.toSpliced(slot, 1), options, current)!;
       moved ||= stations[slot] !== current;
@@ -118,22 +137,17 @@ export function nudgeStations(
   start: readonly Station[],
   land: Land,
   spacingM: number,
-  measure: (candidates: Candidate[]) => Station[],
-  progress: (fraction: number) => void,
+  hasTime: () => boolean,
 ): Station[] {
   const stations = [...start];
-  const stepsM = [1 / 2, 1 / 4, 1 / 8].map((share) => share * spacingM);
-  for (const [round, stepM] of stepsM.entries()) {
-    // A station stays put until its own turn, so one round's trial positions can be measured together.
-    const trials = stations.map(({ place, mastM, cost }) =>
-      land.neighbours(place, stepM).map((other) => ({ place: other, mastM, cost })),
-    );
-    const measured = measure(trials.flat());
+  for (const share of [1 / 2, 1 / 4, 1 / 8])
     for (const [slot, current] of stations.entries()) {
-      progress((round + slot / stations.length) / stepsM.length);
-      const options = measured.splice(0, trials[slot].length);
+      if (!hasTime()) return stations;
+      const options = land
+        .neighbours(current.place, share * spacingM)
+        .map((place) => ({ ...current, place, spareDb: current.spareDb.slice() }));
+      for (const option of options) demand.verify(option);
       stations[slot] = pickBestStation(demand, stations.toSpliced(slot, 1), options, current)!;
     }
-  }
   return stations;
 }

@@ -1,6 +1,5 @@
 import type { SimulationResult } from "../../network/result.ts";
-import { isClearOf } from "./land.ts";
-import { bestTwo, servedDb, tradeStations, type Demand, type Station } from "./refine.ts";
+import { bestTwo, servedDb, spacingTest, tradeStations, type Demand, type Station } from "./refine.ts";
 
 const MAX_ROUNDS = 15;
 const PATIENCE = 3;
@@ -26,15 +25,19 @@ export function relieveCongestion(
   all: readonly Station[],
   need: number,
   confirm: (stations: Station[]) => Trial,
-  tick: () => void,
+  hasTime: () => boolean,
 ): Trial {
-  let latest = confirm(tradeStations(demand, start.stations, all, true, tick));
+  if (!hasTime()) return start;
+  let latest = confirm(tradeStations(demand, start.stations, all, true, hasTime));
   let best = latest.covered > start.covered ? latest : start;
-  for (let round = 0, idle = 0; best.covered < need && round < MAX_ROUNDS && idle < PATIENCE; round++) {
+  for (
+    let round = 0, idle = 0;
+    best.covered < need && round < MAX_ROUNDS && idle < PATIENCE && hasTime();
+    round++
+  ) {
     const stations = [...latest.stations];
     const batch = Math.ceil((stations.length + demand.existing.length + 1) / 8);
     for (let i = 0; i < batch; i++) {
-      tick();
       const next = findBestRelief(demand, stations, all, latest.isCovered);
       if (next) stations.push(next);
     }
@@ -48,7 +51,7 @@ export function relieveCongestion(
   const last = best.stations.length - 1;
   for (
     let slot = last;
-    slot > last - MAX_ROUNDS && slot >= 0 && best.stations.length > start.stations.length;
+    slot > last - MAX_ROUNDS && slot >= 0 && best.stations.length > start.stations.length && hasTime();
     slot--
   ) {
     const fewer = confirm(best.stations.toSpliced(slot, 1));
@@ -61,7 +64,7 @@ function findBestRelief(demand: Demand, stations: Station[], all: readonly Stati
   const [bestDb] = bestTwo(demand, stations);
   const served = servedDb(demand, stations);
   const struggling = [...isCovered.keys()].filter((row) => !isCovered[row]);
-  const places = stations.map(({ place }) => place);
+  const isClear = spacingTest(demand, stations);
   let best: Station | undefined;
   let most = 0;
   for (const station of all) {
@@ -72,7 +75,7 @@ function findBestRelief(demand: Demand, stations: Station[], all: readonly Stati
       if (db >= 0)
         relief += served[row] < 0 ? 1 : Math.min(1, 0.02 + Math.max(0, db - bestDb[row]) / FULL_RELIEF_DB);
     }
-    if (relief > most && isClearOf(station.place, places)) [best, most] = [station, relief];
+    if (relief > most && isClear(station)) [best, most] = [station, relief];
   }
   return best;
 }

@@ -1,10 +1,14 @@
 import type { LatLon } from "../../geo/geodesy.ts";
+import type { Working } from "../../link/chance.ts";
 import type { PlanChange } from "../../plan/changes.ts";
 import type { Moisture } from "../../plan/plan.ts";
+import type { NodeChangeKind } from "./options.ts";
 
 export interface PlacedGateway extends LatLon {
   mastM: number;
   name: string;
+  /** A sector antenna's aim. */
+  bearingDeg: number | null;
   /** What it stands on: a marked site, a field's edge, or other land. */
   on: "marked" | "edge" | "inside";
   /** The marked site's name. */
@@ -12,9 +16,19 @@ export interface PlacedGateway extends LatLon {
   cost: number;
 }
 
+/** One node's change, with its position and mounting afterwards. */
+export interface NodeChange extends LatLon {
+  name: string;
+  kind: NodeChangeKind;
+  cost: number;
+  depthM: number;
+  bearingDeg: number | null;
+  antennaHeightM: number | null;
+}
+
 /** Why some nodes are not reliable in the plan. */
 export interface Blocker {
-  code: "noSite" | "terrainGap" | "moreGateways" | "congestion" | "fading" | "noReadings";
+  code: "noSite" | "terrainGap" | "moreGateways" | "congestion" | "fading" | "noReadings" | "battery";
   message: string;
   /** Empty when the plan covers an area. */
   nodes: string[];
@@ -23,9 +37,17 @@ export interface Blocker {
 export interface Placement {
   /** The new gateways. */
   gateways: PlacedGateway[];
-  /** Reliable nodes, as simulated with the new gateways; for an area, sample points with the required margin. */
+  nodeChanges: NodeChange[];
+  /** Reliable nodes, as simulated, that have their `gatewaysPerNode`; for an area, sample points with the margin. */
   covered: number;
+  /** Reliable nodes as the plan's summary will count them, with any number of gateways. */
+  reliable: number;
   total: number;
+  gatewaysPerNode: 1 | 2;
+  /** How many nodes to expect to work. Null for an area. */
+  working: Working | null;
+  /** Nodes that stand on posts afterwards. */
+  posts: number;
   /** Among the candidates, no plan with fewer new gateways reaches the target, or as much of it as can be reached. */
   lowerBound: number;
   /** Nodes that no allowed site reaches. */
@@ -37,12 +59,14 @@ export interface Placement {
   needed: number | null;
   /** Among the candidates, no plan covers more; with a given number of gateways, no plan of that number. */
   mostCovered: number;
-  /** The solver stopped at its time limit, so another machine may find another plan. */
+  /** The search stopped at a time limit, so another machine may find another plan. */
   timedOut: boolean;
   /** The least margin of a covered node, at the slowest data rate that it may use. */
   worstMarginDb: number | null;
-  /** Of the new gateways. */
+  /** Of the new gateways and the nodes' changes. */
   cost: number;
+  /** Among the candidates, no design that has the signal for as many nodes costs less. Null without `allow`. */
+  costLowerBound: number | null;
   /** Gateways beyond those that signal strength needs, added because the simulation lost too many readings. */
   addedForTraffic: number;
   candidates: number;

@@ -21,6 +21,8 @@ export interface Search {
   swapSteps: number;
   /** Called often with the solver's seconds so far. */
   onTime: (elapsedS: number) => void;
+  /** False once the whole run's time for searching is up. */
+  hasTime?: () => boolean;
 }
 
 export interface Cover {
@@ -31,7 +33,8 @@ export interface Cover {
 }
 
 async function solve(problem: CoverProblem, goal: CoverGoal, start: number[] | null, search: Search) {
-  if (search.timeLimitS <= 0) return { found: null, bound: -Infinity, elapsedS: 0 };
+  if (search.timeLimitS <= 0 || search.hasTime?.() === false)
+    return { found: null, bound: -Infinity, elapsedS: 0 };
   const program = coverProgram(problem, goal, start);
   const { values, bound, elapsedS } = await search.solver(program, search.timeLimitS, search.onTime);
   const found = values && [...problem.columns.keys()].filter((column) => values[column] > 0.5);
@@ -66,7 +69,7 @@ export async function fewestColumns(
         best.filter((other) => other !== column),
       );
     const weakest = best.map(lossOf).reduce((at, loss, i, losses) => (loss < losses[at] ? i : at), 0);
-    const fewer = swapSearch(problem, best.toSpliced(weakest, 1), need, search.swapSteps);
+    const fewer = swapSearch(problem, best.toSpliced(weakest, 1), need, search.swapSteps, search.hasTime);
     if (!meets(fewer)) break;
     best = fewer;
   }
@@ -98,7 +101,7 @@ export async function fewestColumns(
 export async function maxRows(whole: CoverProblem, most: number, search: Search): Promise<Cover> {
   const problem = withoutDominated(whole, false);
   const coverable = coverableRows(problem).filter(Boolean).length;
-  let best = swapSearch(problem, greedyCover(problem, { most }), coverable, search.swapSteps);
+  let best = swapSearch(problem, greedyCover(problem, { most }), coverable, search.swapSteps, search.hasTime);
   let [upper, elapsedS] = [coverable, 0];
   if (coveredBy(problem, best) < coverable) {
     const solved = await solve(problem, { minimize: "uncovered", most }, best, search);

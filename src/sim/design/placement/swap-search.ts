@@ -10,6 +10,7 @@ export function swapSearch(
   start: readonly number[],
   need: number,
   steps: number,
+  hasTime = () => true,
 ): number[] {
   const { demand, columns } = problem;
   let best = [...start];
@@ -67,6 +68,7 @@ export function swapSearch(
   const random = uniformStream(1, "swap search");
   let added = -1;
   for (let step = 1; step <= steps && bestCovered < need; step++) {
+    if (step % 20 === 1 && !hasTime()) break;
     const removed = pick(chosen, (column) =>
       column === added && chosen.length > 1 ? -Infinity : -lossOf(column),
     );

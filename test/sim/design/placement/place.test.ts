@@ -4,14 +4,15 @@ import { optimize } from "../../../../src/main/jobs/optimize.ts";
 import { Cancelled } from "../../../../src/sim/base/errors.ts";
 import { uniformStream } from "../../../../src/sim/base/random.ts";
 import { billOfMaterials } from "../../../../src/sim/design/cost.ts";
-import { splitRoundRobin, joinTables } from "../../../../src/sim/design/placement/reach.ts";
+import { joinTables, splitIntoRuns } from "../../../../src/sim/design/placement/reach.ts";
+import { outcomeInWords } from "../../../../src/sim/design/placement/words.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
 import { linkBudget } from "../../../../src/sim/link/budget.ts";
 import { createLinkEngine } from "../../../../src/sim/link/engine.ts";
 import { applyChanges } from "../../../../src/sim/plan/changes.ts";
 import { simulate } from "../../../../src/sim/results/simulate.ts";
-import { at, box, madeSite, madeTerrain } from "../../../support/ground.ts";
+import { at, box, CLAY, madeSite, madeTerrain, SAND } from "../../../support/ground.ts";
 
 // Under these a link keeps its margin for a few hundred metres, whatever the mast.
 const LOG_DISTANCE = { linkModel: "logdistance", logDistance: { lossAt1mDb: 50, exponent: 4 } };
@@ -187,18 +188,60 @@ it("gives each node two gateways, so that any one may fail", async () => {
     expect(reliable({ ...changed, gateways: changed.gateways.toSpliced(lost, 1) })).toBe(15);
 });
 
+describe("with two gateways a node", () => {
+  const options = { targetPct: 100, gatewaysPerNode: 2 };
+  const nodes = [{ name: "A", ...at(20, 20) }];
+
+  it("keeps the masts apart", async () => {
+    const [first, second] = (await plan(farm({ nodes }), options)).gateways;
+    expect(course(first, second).distanceM).toBeGreaterThan(50);
+  });
+
+  it("counts two that stand side by side as one", async () => {
+    const gateways = [0, 6].map((x) => ({ name: `At ${x}`, ...at(x) }));
+    const { gateways: added, notes } = await plan(farm({ nodes, gateways }), options);
+    expect([added.length, notes.join()]).toEqual([1, expect.stringContaining("At 0 beside At 6")]);
+  });
+
+  it("tells the nodes that have both from those that are reliable", async () => {
+    const site = farm({ nodes, sites: [0, 20].map((x) => ({ name: `At ${x}`, ...at(x) })) });
+    const placement = await plan(site, { ...options, targetPct: null, count: 2, sites: "marked" });
+    expect(outcomeInWords(placement)).toBe(
+      "With 1 new gateway, 0 of 1 node have a reliable link to two gateways in wet soil. In all, 1 is reliable, with one gateway or more.",
+    );
+  });
+});
+
+it("gives the new gateways their hardware, and aims a sector at the nodes", async () => {
+  const site = farm({ sites: [{ name: "Barn", ...at(0, 150) }], nodes: [{ name: "A", ...at(250, 150) }] });
+  const hardware = { model: "Mine", power: "solar", gainDbi: 9, cableLossDb: 1, beamWidthDeg: 60 };
+  const placement = await plan(site, { count: 1, sites: "marked", ...hardware });
+  expect(applied(site, placement).gateways).toMatchObject([{ ...hardware, bearingDeg: 90 }]);
+});
+
+it("samples an area with the plan's new node, in the soil of each zone", async () => {
+  const sites = [{ name: "Barn", ...at(500, 150), mastM: 6 }];
+  const covered = async (values) =>
+    (await plan(farm({ sites, soils: [CLAY, SAND], ...values }), { count: 1, sites: "marked" })).covered;
+  const plain = await covered({});
+  expect(
+    await covered({ zones: [{ name: "Dune", soil: "Sand", boundary: box(500, 0, 1000, 300) }] }),
+  ).toBeGreaterThan(plain);
+  expect(await covered({ newNode: { depthM: 0.6 } })).toBeLessThan(plain);
+});
+
 it("plans for wet soil when the plan shows dry", async () => {
   const site = farm({ nodes: scattered(3, 15, 1000, 300), settings: { moisture: "dry" } });
   const changed = applied(site, await plan(site, { targetPct: 100 }));
   expect([changed.settings.moisture, reliable(changed)]).toEqual(["wet", 15]);
 });
 
-it("covers the fields' area when there are no nodes, below their tillage", async () => {
+it("covers the fields' area when there are no nodes, 5 cm below their tillage", async () => {
   const site = farm({ fields: [{ name: "Field", boundary: box(0, 0, 1000, 300), tillageDepthM: 0.4 }] });
   const placement = await plan(site, { targetPct: 90, maxCandidates: 120, timeLimitS: 1 });
   const changed = applied(site, placement);
   const engine = createLinkEngine({ plan: changed, terrain: [] });
-  const probes = farm({ nodes: scattered(4, 1000, 1000, 300, { depthM: 0.4 }) }).plan.nodes;
+  const probes = farm({ nodes: scattered(4, 1000, 1000, 300, { depthM: 0.45 }) }).plan.nodes;
   const served = probes.filter(
     (node) =>
       linkBudget(changed.settings, node).link(changed.gateways, engine.losses(node, changed.gateways))
@@ -287,13 +330,6 @@ describe("a plan's notes", () => {
   const notesOf = async (values, options) => (await plan(farm(values), options)).notes.join("\n");
   const nodes = [{ name: "A", ...at(20, 20) }];
 
-  it("say when a node's two gateways stand side by side", async () => {
-    const withSites = (x) => ({ nodes, sites: [0, x].map((east) => ({ name: `At ${east}`, ...at(east) })) });
-    const options = { targetPct: 100, gatewaysPerNode: 2, sites: "marked" };
-    expect(await notesOf(withSites(20), options)).toContain("G1 beside G2");
-    expect(await notesOf(withSites(90), options)).not.toContain("side by side");
-  });
-
   it("say when the plan rests on the paper's link model", async () => {
     expect(await notesOf({ nodes, settings: { linkModel: "lws" } }, { count: 1 })).toContain("(lws)");
   });
@@ -336,7 +372,7 @@ it("reports rising progress, and stops when cancelled", async () => {
 
 it("joins the parts of a table back into the nodes' order", () => {
   const rows = [0, 1, 2, 3, 4, 5, 6];
-  const parts = splitRoundRobin(rows, 3).map((part) => [
+  const parts = splitIntoRuns(rows, 3).map((part) => [
     Float32Array.from(part),
     Float32Array.from(part, (row) => 10 * row),
   ]);

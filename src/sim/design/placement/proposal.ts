@@ -1,0 +1,109 @@
+import { formatNumber } from "../../base/units.ts";
+import { counted } from "../../base/words.ts";
+import { neededMarginDb } from "../../link/status.ts";
+import { mountingOf } from "../../plan/mounting.ts";
+import { blockersOf } from "./blockers.ts";
+import { allowsInside } from "./candidates.ts";
+import { doubtsAbout } from "./doubts.ts";
+import { servedDb, type Demand, type Station } from "./refine.ts";
+import type { Trial } from "./relieve.ts";
+import type { Placement } from "./result.ts";
+import { shortfallsOf, type Reach, type Shortfall } from "./shortfalls.ts";
+import { neededCount } from "./task.ts";
+import type { Trials } from "./trials.ts";
+
+/** What the search found out, besides its best trial. */
+type Findings = Pick<Placement, "lowerBound" | "mostCovered" | "addedForTraffic" | "curve"> & {
+  reach: Reach[];
+};
+
+/** Describes a trial as the plan that is proposed. */
+export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }: Findings): Placement {
+  const { task, demand } = trials;
+  const { options, nodes, basis } = task;
+  const { plan } = task.site;
+  const { stations, covered, result } = trial;
+  const shortfalls = shortfallsOf(trials, trial, reach);
+  const named = (kept: (shortfall: Shortfall) => boolean) =>
+    basis === "nodes" ? shortfalls.filter(kept).map(({ name }) => name) : [];
+  const gateways = trials.gatewaysOf(stations);
+  const served = servedDb(demand, stations).filter((_, row) => trial.isCovered[row]);
+  return {
+    gateways: stations.map(({ place, mastM, bearingDeg, cost }, i) => {
+      const site = place.on === "marked" ? place.site.name : null;
+      return {
+        lat: place.lat,
+        lon: place.lon,
+        mastM,
+        name: gateways[i].name,
+        bearingDeg,
+        on: place.on,
+        site,
+        cost,
+      };
+    }),
+    nodeChanges: [],
+    covered,
+    reliable: result?.nodes.filter(({ status }) => status === "reliable").length ?? covered,
+    total: nodes.length,
+    gatewaysPerNode: options.gatewaysPerNode,
+    working: result?.working ?? null,
+    posts: basis === "nodes" ? nodes.filter((node) => mountingOf(node) === "post").length : 0,
+    ...findings,
+    mostCovered: Math.max(findings.mostCovered, covered),
+    unreachable: named(({ row }) => reach[row] === "none"),
+    reachableFromInside: named(({ reachableFromInside }) => reachableFromInside),
+    basis,
+    needed: neededCount(task),
+    timedOut: trials.timer.timedOut,
+    worstMarginDb:
+      served.length > 0 ? served.reduce((a, b) => Math.min(a, b)) + neededMarginDb(plan.settings) : null,
+    cost: stations.reduce((sum, { cost }) => sum + cost, 0),
+    costLowerBound: null,
+    candidates: task.candidates.length,
+    moisture: options.moisture,
+    points: nodes.map(({ name, lat, lon }, row) => ({
+      name,
+      lat,
+      lon,
+      covered: trial.isCovered[row],
+      gateway: findLoudest(demand, stations, row),
+    })),
+    blockers: blockersOf(shortfalls, {
+      areaPoints: basis === "area" ? nodes.length : null,
+      insideAllowed: allowsInside(plan, options),
+      gatewaysPerNode: options.gatewaysPerNode,
+      targetLifeYears: plan.settings.targetLifeYears,
+    }),
+    notes: [...task.notes, ...doubtsAbout(task, gateways, result), ...limitsMet(trials, stations.length)],
+    changes: [
+      ...task.changes,
+      ...(gateways.length > 0 ? [{ kind: "add", list: "gateways", items: gateways } as const] : []),
+    ],
+  };
+}
+
+function limitsMet({ task, timer, shortenedH }: Trials, placed: number): string[] {
+  const { count, minimize, allow } = task.options;
+  const reason =
+    minimize === "cost" && !allow
+      ? "more would cost more and cover no more"
+      : "no other allowed site is of use";
+  return [
+    count !== null &&
+      placed < count &&
+      `The plan has ${counted(placed, "new gateway")}, not the ${count} asked for: ${reason}.`,
+    shortenedH !== null &&
+      `To keep to the time limit, the simulation was cut to ${formatNumber(shortenedH, 1)} h. The plan's own may count a few nodes otherwise.`,
+    timer.timedOut &&
+      "The search stopped at its time limit, so a faster or slower computer may give another plan. A longer limit may find a better one.",
+  ].filter((note) => note !== false);
+}
+
+function findLoudest({ existing }: Demand, stations: readonly Station[], row: number): number | null {
+  let bestDb = existing.reduce((most, spareDb) => Math.max(most, spareDb[row]), -Number.MIN_VALUE);
+  let best: number | null = null;
+  for (const [i, { spareDb }] of stations.entries())
+    if (spareDb[row] > bestDb) [best, bestDb] = [i, spareDb[row]];
+  return best;
+}
