@@ -49,10 +49,11 @@ describeApp("coverage in the window", () => {
     await page.getByText("Wet", { exact: true }).click();
     await poll(reliable).toBe(inWet);
 
-    await page.getByRole("button", { name: "For a node 0.3 m deep" }).click();
-    await page.getByRole("dialog", { name: "Probe node" }).getByLabel("Depth").fill("0.7");
+    await page.getByRole("button", { name: "New node 0.3 m deep, upright" }).click();
+    await page.getByRole("dialog", { name: "New node" }).getByLabel("Depth").fill("0.7");
     await page.keyboard.press("Enter");
     await poll(reliable).toBeLessThan(inWet - 20);
+    expect((await plan()).newNode.depthM).toBe(0.7);
     expect(await seriousAxeFindings(page)).toEqual([]);
     await page.getByRole("button", { name: "Make it like most of my nodes" }).click();
     await page.keyboard.press("Escape");
@@ -85,6 +86,7 @@ describeApp("coverage in the window", () => {
       "Best gateway": "Mast",
       "Gateways heard": "1 gateway",
       "Deepest burial": "0.3 m to 0.45 m",
+      "Chance of working": "80 to 95%",
     };
     const choose = async (name) => {
       await page.getByRole("button", { name: /^Coverage layer/ }).click();
@@ -104,14 +106,15 @@ describeApp("coverage in the window", () => {
       .getByRole("img", { name: /270 m from Hidden to Mast. The line of sight is blocked/ })
       .waitFor();
     expect(await view.innerText()).toContain("a rise, 70 m from the node");
-    const [{ marginDb }] = (await host.call("evaluate")).result.nodes;
+    expect(await view.locator("svg image").getAttribute("href")).toMatch(/^data:image\/png/);
+    const [{ marginDb, headroomDb }] = (await host.call("evaluate")).result.nodes;
     const shownDb = async (locator) =>
       Number(/(−?[\d.]+) dB/.exec(await locator.innerText())[1].replace("−", "-"));
     const inSoil = (name) => shownDb(view.getByRole("listitem").filter({ hasText: name }));
     expect(Math.abs((await shownDb(view.getByRole("row", { name: /^Margin/ }))) - marginDb)).toBeLessThan(
       0.1,
     );
-    expect(Math.abs((await inSoil("Wet")) - marginDb)).toBeLessThan(0.1);
+    expect(Math.abs((await inSoil("Wet")) - headroomDb)).toBeLessThan(0.1);
     expect(await inSoil("Dry")).toBeGreaterThan(marginDb + 3);
     expect(await seriousAxeFindings(page)).toEqual([]);
   });

@@ -30,7 +30,12 @@ export interface Coverage extends CoverageQuery {
   values: Float32Array;
   /** 1 where the value rests on a path across a gap in the terrain. */
   unsure: Uint8Array;
+  /** A sentence for the legend, if the whole layer is only rough. */
+  caution?: string;
 }
+
+const ROUGH_DER =
+  "Confirmed traffic is heavy here, so these values can be off by 0.2 either way. Place a node to simulate it.";
 
 /** The height at which a query's traces end. Burial depth is about a buried antenna, whatever the probe has. */
 export function tracedHeightM({ layer, probe }: CoverageQuery, settings: Settings): number {
@@ -205,7 +210,7 @@ export function coverageFrom(
     if (row % 32 === 0) progress?.(row / grid.height);
     forCovered(numbers, row * grid.width, (row + 1) * grid.width, fill);
   }
-  return { grid, layer, probe, values, unsure };
+  return { grid, layer, probe, values, unsure, ...(estimate?.isRough && { caution: ROUGH_DER }) };
 }
 
 /** A whole map on this thread. */

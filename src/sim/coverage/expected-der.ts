@@ -16,6 +16,8 @@ import type { Probe } from "./probe.ts";
 const MAX_SENDERS = 1000;
 /** Retries and acknowledgements depend on the losses that they add to, so the traffic is settled in rounds. */
 const ROUNDS = 8;
+/** The estimate is rough once a gateway transmits for more of its time, or answers fewer uplinks, than this. */
+const SURE_ACKS = { maxLoad: 0.04, minAnswered: 0.9 };
 const RETRY_GAP_S = RX2_DELAY_S + (RETRY_DELAY_S.min + RETRY_DELAY_S.max) / 2;
 
 /** A radio setup, with what follows from it by SF − 7. */
@@ -70,7 +72,7 @@ export class DerEstimate {
     this.acks = gateways.map(() => NO_ACKS);
 
     const engine = createLinkEngine(site);
-    const senders = sampledNodes(plan).map(({ node, weight }) => {
+    const senders = sampleNodes(plan).map(({ node, weight }) => {
       const losses = engine.losses(node, gateways);
       const sender = this.senderOf(node);
       const { gateway: best, sf } = sender.budget.link(gateways, losses)!;
@@ -96,6 +98,13 @@ export class DerEstimate {
       this.contention = contention;
       this.acks = asked.map(({ perS, load }) => this.answer(perS, load));
     }
+  }
+
+  /** Retries and acknowledgements then feed on each other, in bursts that a steady state does not show. */
+  get isRough(): boolean {
+    return this.acks.some(
+      ({ load, inFirst, inSecond }) => load > SURE_ACKS.maxLoad || inFirst + inSecond < SURE_ACKS.minAnswered,
+    );
   }
 
   /** A function from the path losses to all gateways, and the index of the best, to the node's DER. */
@@ -182,7 +191,7 @@ export class DerEstimate {
 const ackAirtimeS = (modulation: Modulation) => timeOnAirS(modulation, ACK_BYTES, "4/5", false);
 
 /** The plan's nodes, or an even sample of them in which each stands for `weight`. */
-function sampledNodes(plan: Plan) {
+function sampleNodes(plan: Plan) {
   const share = Math.min(1, MAX_SENDERS / nodeCount(plan));
   const kept = (count: number) => Math.ceil(count * share);
   const placed = Array.from({ length: kept(plan.nodes.length) }, (_, i) => ({

@@ -64,6 +64,13 @@ it.each([
   expect(Math.min(...pairs.map(({ der }) => der))).toBeLessThan(0.9);
 });
 
+it("cautions that it is rough under heavy confirmed traffic, and only then", () => {
+  const isRough = (scatter, region = "US915") =>
+    new DerEstimate(madeSite({ scatter, settings: { region } })).isRough;
+  expect([crowd(600, 20), crowd(20, 600, 100)].map((scatter) => isRough(scatter))).toEqual([false, false]);
+  expect([isRough(crowd(600, 60, 100)), isRough(crowd(300, 600, 100), "EU868")]).toEqual([true, true]);
+});
+
 it("maps a DER of one half where a lone node has no margin", () => {
   const cells = cellsBesideNodes(madeSite(), { layer: "der", area: { radiusM: 900, cellM: 30 } });
   const edge = cells.filter(({ link }) => Math.abs(link.marginDb) < 0.1);

@@ -45,3 +45,37 @@ it("has nothing to show without a gateway, and refuses an unknown node", () => {
   expect(linkDetail(madeSite({ ...plan, gateways: [] }), "Plain")).toBeNull();
   expect(() => linkDetail(madeSite(plan), "Nobody")).toThrow('no node named "Nobody"');
 });
+
+it("gives the terrain, the buildings, each belt and each crop, and a sector antenna, a row of their own", () => {
+  const site = madeSite(
+    {
+      gateways: [{ name: "Near", ...at(0), bearingDeg: 120, beamWidthDeg: 60 }],
+      nodes: [{ name: "Plain", ...at(300) }],
+      fields: [{ name: "Maize", cropHeightM: 2, boundary: box(240, -50, 400, 50) }],
+      obstacles: [
+        { name: "Barn", kind: "building", heightM: 8, boundary: box(100, -9, 120, 9) },
+        { name: "Poplars", kind: "trees", heightM: 12, boundary: box(30, -40, 50, 40) },
+      ],
+    },
+    madeTerrain((x) => 0.01 * x),
+  );
+  const { terms, terrainDb, marginDb } = linkDetail(site, "Plain");
+  const db = (label) => -(terms.find((term) => term.label === label)?.db ?? 0);
+  // The ray runs for 20 m in the belt and 60 m in the crop.
+  const vegetationDb = 26.5 * (1 - Math.exp((-80 * 0.17) / 26.5));
+  expect(db("Trees: Poplars (estimate)")).toBeCloseTo(vegetationDb / 4, 2);
+  expect(db("Crop: Maize (estimate)")).toBeCloseTo((3 * vegetationDb) / 4, 2);
+  expect(db("Gateway antenna off its aim")).toBeCloseTo(3, 2);
+  expect(terrainDb).toBeGreaterThan(5);
+  expect([db("Terrain"), db("Buildings")]).toEqual([expect.closeTo(0, 2), expect.closeTo(terrainDb, 2)]);
+  expect(terms.reduce((sum, term) => sum + term.db, 0)).toBeCloseTo(marginDb, 6);
+});
+
+it("has a field that is strong over the ridge, and in shadow behind it", () => {
+  const { columnM, rowM, rows, levelsDb } = linkDetail(madeSite(plan, ridge), "Plain", "Near").section.field;
+  const levelDb = (fromGatewayM, aboveGroundM) =>
+    levelsDb[Math.round(fromGatewayM / columnM) * rows + Math.round(aboveGroundM / rowM)];
+  expect(Math.abs(levelDb(200, 3))).toBeLessThan(7);
+  expect(levelDb(260, 2)).toBeLessThan(-20);
+  expect(linkDetail(madeSite(plan, ridge), "Under the mast").section.field).toBeNull();
+});

@@ -124,6 +124,7 @@ function summarise(coverage: Coverage, plan: Plan, { output, json, keepUnsure }:
       rows.map(([name, share]) => [name, `${formatNumber(100 * share, 1, true)}%`]),
     );
   }
+  if (coverage.caution) warn(`Warning: ${coverage.caution}`);
   if (cells === 0) warn("Warning: no cell's centre lies in the area. Use a smaller --cell.");
   if (unsureShare > 0)
     warn(

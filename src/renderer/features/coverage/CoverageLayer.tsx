@@ -12,7 +12,7 @@ import { GridImage, MapLegend, MapReadout, PANES, useCursor } from "../../map/ma
 import { useOverdue } from "../../state/overdue.ts";
 import { usePlan } from "../../state/project.ts";
 import { Button, Help, Progress, useUnits } from "../../ui/index.ts";
-import { useChoices, useLayer } from "./choices.ts";
+import { useLayer } from "./choices.ts";
 import { ClassList } from "./ClassList.tsx";
 import { createFollower } from "./follower.ts";
 import { ProbeControl } from "./ProbeControl.tsx";
@@ -23,7 +23,6 @@ const PIXELS = { coarse: 150_000, fine: 1_000_000 };
 export function CoverageLayer() {
   const layer = useLayer();
   const plan = usePlan();
-  useEffect(() => () => useChoices.setState(useChoices.getInitialState()), []);
   return layer && plan.gateways.length > 0 ? <FollowedLayer layer={layer} /> : null;
 }
 
@@ -84,6 +83,7 @@ function FollowedLayer({ layer }: { layer: LayerName }) {
               </Button>
             </p>
           )}
+          {shown?.coverage.caution && <p className="coverage-note">{shown.coverage.caution}</p>}
           <ProbeControl layer={layer} />
         </div>
       </MapLegend>

@@ -1,7 +1,6 @@
-import { create } from "zustand";
 import { LAYER_NAMES, type LayerName } from "../../../sim/coverage/layer-names.ts";
-import type { Probe } from "../../../sim/coverage/probe.ts";
 import { setPreference, usePreference } from "../../state/preferences.ts";
+import { createProjectStore } from "../../state/project-store.ts";
 
 /** Null shows no coverage. */
 export function useLayer(): LayerName | null {
@@ -12,14 +11,12 @@ export function useLayer(): LayerName | null {
 export const chooseLayer = (layer: LayerName | null) => setPreference("coverageLayer", layer ?? "none");
 
 interface CoverageChoices {
-  /** Where the probe differs from the plan's usual node. */
-  probe: Partial<Probe>;
   /** Covers this far around the gateways, in place of the fields. */
   radiusM: number | null;
 }
 
 /** They are questions to ask of a plan and no part of it, so they last only while it is open. */
-export const useChoices = create<CoverageChoices>(() => ({ probe: {}, radiusM: null }));
+export const useChoices = createProjectStore<CoverageChoices>(() => ({ radiusM: null }));
 
 /** How far a plan with no field is covered. */
 export const USUAL_RADIUS_M = 1000;

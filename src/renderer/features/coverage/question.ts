@@ -17,10 +17,9 @@ const sizeOf = ({ west, south, east, north }: Bounds) => (east - west) * (north 
 
 export function useProbe(): Probe {
   const { nodes, scatter, settings, newNode } = usePlan();
-  const changed = useChoices((state) => state.probe);
   return useMemo(
-    () => ({ ...usualProbe({ nodes, scatter, settings, newNode }), ...changed }),
-    [nodes, scatter, settings, newNode, changed],
+    () => usualProbe({ nodes, scatter, settings, newNode }),
+    [nodes, scatter, settings, newNode],
   );
 }
 

@@ -37,8 +37,13 @@ export class P1812 {
     this.terrainDb = this.groundDb = 0;
     const curves = distanceM > CURVE_MATTERS_M;
     if (raisedM === 0 && !(curves && this.roundEarth)) return;
-    const levelDb = this.begin(distanceM, intervalsFor(distanceM, LEVEL_STEP_M), mastM, raisedM);
-    if (curves) this.terrainDb = this.curved.levelDb() - levelDb;
+    this.begin(distanceM, intervalsFor(distanceM, LEVEL_STEP_M), mastM, raisedM);
+    if (curves) this.terrainDb = this.curveDb();
+  }
+
+  /** What the earth's curve would cost the last path, were it level. */
+  curveDb(): number {
+    return this.curved.levelDb() - this.flat.levelDb();
   }
 
   over(profile: Profile, buildings: readonly Stretch<Cover>[], mastM: number, raisedM: number): void {

@@ -137,9 +137,7 @@ export class PathTracer implements PathTerms {
     if (share < 1) {
       if (shaped) p1812.over(this.profileOf(mast, node, distanceM), buildings, mast.heightM, raisedM);
       else p1812.overLevel(distanceM, mast.heightM, raisedM);
-      // Far away, a buried node gets no gain. It fades with the march, so that the seam has no step.
-      const far = raisedM === 0 && distanceM > FAR_SEAM_M;
-      this.terrainDb = (1 - share) * (far ? Math.max(0, p1812.terrainDb) : p1812.terrainDb);
+      this.terrainDb = (1 - share) * (distanceM > FAR_SEAM_M ? this.farDb(raisedM, share) : p1812.terrainDb);
       this.groundDb = p1812.groundDb;
     } else if (raisedM > 0 && !this.halfspace) {
       p1812.overLevel(distanceM, mast.heightM, raisedM);
@@ -157,6 +155,13 @@ export class PathTracer implements PathTerms {
     if (!this.sampled) this.terrain.sample(mast.place, node, distanceM, this.profile);
     this.sampled = true;
     return this.profile;
+  }
+
+  /** Far away, a buried node gets no gain. The earth's curve, which the march leaves out, counts where that ends. */
+  private farDb(raisedM: number, marchShare: number): number {
+    const { p1812 } = this;
+    const curveDb = marchShare > 0 ? p1812.curveDb() : 0;
+    return Math.max(raisedM > 0 ? -Infinity : 0, p1812.terrainDb - curveDb);
   }
 
   private marchDb(
