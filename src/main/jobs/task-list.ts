@@ -9,6 +9,7 @@ export const TASKS = {
   "draw-chart": () => import("./tasks/draw-chart.ts"),
   evaluate: () => import("./tasks/evaluate.ts"),
   export: () => import("./tasks/export.ts"),
+  health: () => import("./tasks/health.ts"),
   import: () => import("./tasks/import.ts"),
   layout: () => import("./tasks/layout.ts"),
   "march-links": () => import("./tasks/march-links.ts"),
