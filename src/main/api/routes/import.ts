@@ -57,7 +57,14 @@ export const routes = {
       const files = uploads.map((upload) => transfers.file(upload));
       const scratch = scratchFolder(transfers.scratchDir);
       try {
-        const request = { project, files, options, local: false, scratchDir: scratch.path };
+        const request = {
+          project,
+          logs: session.site().logs,
+          files,
+          options,
+          local: false,
+          scratchDir: scratch.path,
+        };
         const prepared = await runner.run("import", request, context);
         const id = randomUUID();
         discard(session);

@@ -79,6 +79,7 @@ async function importInto(source: ProjectSource, paths: string[], flags: Flags):
   const files = paths.map((each) => ({ name: shortNames ? basename(each) : each, path: resolve(each) }));
   const request = {
     project: source.project,
+    logs: source.site.logs,
     files,
     options: optionsOf(flags, source.site.plan),
     local: true,
