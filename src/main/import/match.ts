@@ -27,7 +27,8 @@ const GRID_STEPS = 20;
 const MAX_CANDIDATES = 32;
 
 /** Equal for names that differ only in case, accents, punctuation and leading zeros. */
-export const nameKey = (name: string) => looseName(name).replace(/\b0+(?=\d)/g, "");
+export const nameKey = (name: string) =>
+  looseName(name.replace(/^(\d+)\.0+$/, "$1")).replace(/\b0+(?=\d)/g, "");
 
 /** As `nameKey`, without the number that tells repeated names apart: "Wheat 2" gives that of "Wheat". */
 const familyKey = (name: string) => nameKey(name.replace(/ \d+$/, ""));

@@ -12,7 +12,7 @@ import type { Profile } from "./soil-profiles.ts";
 
 const locationOf = ({ place }: Profile) => (place && isPoint(place) ? place : undefined);
 const soilNameOf = ({ name, field }: Profile) =>
-  /^\d+$/.test(name ?? "") ? `Soil ${name}` : (name ?? field);
+  /^\d+(?:\.0+)?$/.test(name ?? "") ? `Soil ${name!.split(".")[0]}` : (name ?? field);
 
 /** Whether a stored soil has a profile's name, apart from what an earlier import added to tell namesakes apart. */
 function isNamesake(soil: Soil, name: string | undefined): boolean {

@@ -131,6 +131,24 @@ describe("hardware columns", () => {
     expect((await importing(cells("mounting", "balloon"))).error).toMatch(/upright, flat, surface or post/);
   });
 
+  it("takes from a device and a model what the row does not say", async () => {
+    const into = {
+      devices: [{ name: "Acme Pole 2", form: "post", payloadBytes: 15, intervalS: 1200 }],
+      gatewayModels: [{ name: "Acme Hub", gainDbi: 5.8 }],
+    };
+    const files = {
+      "nodes.csv":
+        "name,lat,lon,device,interval (s),mounting\nA,46.78,-117.08,pole 2,900,\nB,46.781,-117.08,ACME POLE-2,,buried\n",
+      "gateways.csv": "name,lat,lon,model\nG,46.78,-117.08,acme hub\n",
+    };
+    const { plan } = await importing(files, { into });
+    expect(plan.nodes).toMatchObject([
+      { device: "Acme Pole 2", payloadBytes: 15, intervalS: 900, antennaHeightM: 1.5 },
+      { intervalS: 1200, antennaHeightM: null },
+    ]);
+    expect(plan.gateways).toMatchObject([{ model: "Acme Hub", gainDbi: 5.8 }]);
+  });
+
   it("gives gateways their sector and power", async () => {
     const table =
       "name,lat,lon,mast_m,azimuth,beamwidth,power\nA,46.78,-117.08,8,270,65,Solar\nB,46.79,-117.08,8,omni,,230 V\n";

@@ -1,3 +1,4 @@
+import { gatewayModelsOf } from "../../../sim/lorawan/presets.ts";
 import { Columns } from "../columns.ts";
 import { recogniseColumns } from "../headings.ts";
 import type { ColumnSpec, ImportContext, Importer, Records, Row } from "../importer.ts";
@@ -67,11 +68,11 @@ export const importer: Importer = {
       !context.options.columns?.bearing
     )
       columns.release("bearing");
-    const modelOf = presetReader("model", context.plan.gatewayModels, columns, context);
+    const modelOf = presetReader("model", gatewayModelsOf(context.plan), columns, context);
     const made = await pointItems("gateways", "G", records, columns, context, (row, position) => ({
       ...position,
       mastM: mastOf(row, columns, context),
-      gainDbi: columns.number(row, "gain"),
+      gainDbi: columns.number(row, "gain") ?? modelOf(row)?.gainDbi ?? undefined,
       cableLossDb: columns.number(row, "cableLoss"),
       txDbm: columns.number(row, "tx"),
       model: modelOf(row)?.name,

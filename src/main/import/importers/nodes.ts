@@ -1,8 +1,11 @@
+import { deviceValues } from "../../../sim/link/hardware-values.ts";
 import { batteriesOf, devicesOf } from "../../../sim/lorawan/presets.ts";
+import type { Device } from "../../../sim/plan/plan.ts";
 import { Columns } from "../columns.ts";
 import { recogniseColumns, unitsIn } from "../headings.ts";
-import type { ColumnSpec, Importer, Records } from "../importer.ts";
+import type { ColumnSpec, ImportContext, Importer, Records } from "../importer.ts";
 import { noteDefault, pointItems } from "../items.ts";
+import type { Incoming } from "../merge.ts";
 import { readMounting, readSpreadingFactor } from "../node-cells.ts";
 import { AXES } from "../placement.ts";
 import { hasPositions, POSITION_COLUMNS } from "../positions.ts";
@@ -10,6 +13,8 @@ import { presetReader } from "../presets.ts";
 import { LAYER_COLUMNS } from "../soil-columns.ts";
 import { linkNamedSoils } from "../soil-links.ts";
 import { depth, gain, named, pointName, soilName, txPower } from "../usual-columns.ts";
+
+type NodeValues = Incoming<"nodes">["values"];
 
 const COLUMNS: ColumnSpec[] = [
   pointName,
@@ -87,11 +92,13 @@ export const importer: Importer = {
       columns.release("probeDepth");
     }
     const deviceOf = presetReader("device", devicesOf(context.plan), columns, context);
+    const devices = new Map(context.plan.nodes.map(({ name, device }) => [name, device]));
     const batteryOf = presetReader("battery", batteriesOf(context.plan), columns, context);
     const made = await pointItems("nodes", "N", records, columns, context, (row, position) => {
       const mounting = readMounting(row, columns, context);
       const probeDepthM = columns.number(row, "probeDepth");
-      return {
+      const device = deviceOf(row);
+      const stated = {
         ...position,
         ...mounting,
         depthM:
@@ -105,11 +112,13 @@ export const importer: Importer = {
         gainDbi: columns.number(row, "gain"),
         intervalS: columns.number(row, "interval"),
         payloadBytes: columns.number(row, "payload"),
-        device: deviceOf(row)?.name,
+        device: device?.name,
         battery: batteryOf(row)?.name,
         confirmed: columns.flag(row, "confirmed"),
         locked: columns.flag(row, "locked"),
       };
+      const isNewDevice = device && devices.get(columns.text(row, "name")!) !== device.name;
+      return isNewDevice ? withDevice(stated, device, columns, context) : stated;
     });
     const depthKey = columns.has("probeDepth") && !columns.has("depth") ? "probeDepth" : "depth";
     noteDefault(made, columns, depthKey, "No depth given; assumed 0.3 m.", context);
@@ -121,6 +130,27 @@ export const importer: Importer = {
     return { ...made, finish: (plan) => linkNamedSoils("nodes", made, columns, plan, context) };
   },
 };
+
+/** A node's values, with those that its device's maker states where the table is silent. */
+function withDevice(
+  stated: NodeValues,
+  device: Device,
+  columns: Columns,
+  context: ImportContext,
+): NodeValues {
+  const { device: _name, ...made } = deviceValues(context.plan.settings, device);
+  // An empty cell under a height says that the antenna is buried.
+  if (columns.has("antennaHeight") || stated.antenna) delete made.antennaHeightM;
+  const taken = Object.entries(made).filter(([key]) => stated[key as keyof NodeValues] === undefined);
+  if (taken.length > 0) {
+    const raised =
+      made.antennaHeightM && stated.antennaHeightM === undefined
+        ? ", and its antenna is above the ground"
+        : "";
+    context.note("", `What a row does not say was taken from the device "${device.name}"${raised}.`);
+  }
+  return { ...stated, ...Object.fromEntries(taken) };
+}
 
 /** Of a buried sensor's figures, few but its depth are given in centimetres or inches. */
 const mayBeDepth = (heading: string) =>

@@ -20,10 +20,11 @@ import { withoutFlags } from "./wording.ts";
 
 const WHAT_OPENS = [
   ["Fields and obstacles", "Shapefile, KML, KMZ, GeoJSON, GeoPackage, GPX, ISOXML"],
-  ["Nodes, gateways, soils", "CSV, TSV, Excel, or any of the above"],
-  ["A season", "CSV, TSV or Excel with dates and water content"],
+  ["Nodes, gateways, soils", "CSV, TSV, Excel, ODS, or any of the above"],
+  ["Soil surveys", "A Web Soil Survey zip, SoilGrids files, a soil map"],
+  ["A season", "A logger's export, or any table of dates and water content"],
   ["Measurements", "A table of RSSI and SNR, or a log of The Things Stack or ChirpStack"],
-  ["Terrain", "GeoTIFF, SRTM .hgt, ASCII grid"],
+  ["Terrain", "GeoTIFF, SRTM .hgt, ASCII grid, XYZ, a machine's log"],
   ["Base maps", "MBTiles, PMTiles, GeoTIFF photographs"],
 ];
 
