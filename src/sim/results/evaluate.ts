@@ -1,4 +1,5 @@
 import { groundProblems } from "../checks/ground.ts";
+import { logProblems } from "../checks/logs.ts";
 import { placeProblems } from "../checks/place.ts";
 import type { Problem } from "../checks/problem.ts";
 import { resultProblems } from "../checks/result.ts";
@@ -59,7 +60,12 @@ export function withResult(
   const surveyed = surveyProblems(settings, result.nodes, byNode);
   return {
     result: byNode.size > 0 ? withTests(settings, result, byNode) : result,
-    problems: worstFirst([...surveyed, ...resultProblems(site.plan, result), ...known]),
+    problems: worstFirst([
+      ...logProblems(site, result.nodes),
+      ...surveyed,
+      ...resultProblems(site.plan, result),
+      ...known,
+    ]),
   };
 }
 
