@@ -8,7 +8,7 @@ import type { Measurement } from "../plan/plan.ts";
 import { nodeSetupSchema } from "../plan/schema/radios.ts";
 import type { Moisture } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
-import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
+import { isBuried, isUnchanged, receiverOf, senderOf } from "./ends.ts";
 import { measuredItemFinder } from "./names.ts";
 import { minSnrDb, noiseDbm, signalDbm } from "./signal.ts";
 
@@ -84,7 +84,7 @@ export function compareMeasurements(
     const receiver = gatewayAt ?? (plannedGateway && receiverOf(plannedGateway));
     if (!sender || !receiver) return [];
 
-    const node = { ...(planned ?? USUAL_SETUP), ...sender, txDbm: measurement.txDbm ?? sender.txDbm };
+    const node = { ...(planned ?? USUAL_SETUP), ...sender };
     const condition = measurement.vwcPct === null ? measurement.moisture : Math.round(measurement.vwcPct);
     const engine = engineFor(condition);
     // An antenna with no bearing points at its best gateway, which need not be the one that heard it.
@@ -92,12 +92,15 @@ export function compareMeasurements(
     const others = aimed ? plan.gateways.filter((other) => other !== plannedGateway) : [];
     const [{ pathLossDb, distanceM }] = engine.losses(node, [receiver, ...others]);
     const budget = linkBudget(settings, node);
-    const predictedDbm = budget.rxDbm({ ...receiver, txDbm: null }, pathLossDb);
+    const predictedDbm = budget.rxDbm(
+      { ...receiver, txDbm: null },
+      pathLossDb,
+      measurement.txDbm ?? budget.txDbm,
+    );
     const planLossDb =
       condition === settings.moisture
         ? pathLossDb
         : engineFor(settings.moisture).losses(node, [receiver, ...others])[0].pathLossDb;
-    const planBudget = linkBudget(settings, { ...node, txDbm: sender.txDbm });
     const soil = raisedHeightM(node, settings) > 0 ? null : engine.soilAt(node);
 
     const hearsDbm = (sf: number) =>
@@ -118,7 +121,7 @@ export function compareMeasurements(
         lat: sender.lat,
         lon: sender.lon,
         depthM: sender.depthM,
-        buried: !sender.antennaHeightM && sender.depthM > 0,
+        buried: isBuried(sender),
         distanceM,
         soil: soil?.name ?? null,
         predictedDbm,
@@ -127,7 +130,7 @@ export function compareMeasurements(
         sensitivityDbm: hearsDbm(sf),
         noiseRiseDb,
         marginSf,
-        planMarginDb: planBudget.maxLossDb({ ...receiver, txDbm: null }) - planLossDb,
+        planMarginDb: budget.maxLossDb({ ...receiver, txDbm: null }) - planLossDb,
         predictedMarginDb: predictedDbm - floorDbm,
         measuredMarginDb:
           measuredDbm === null ? null : measuredDbm - floorDbm - Math.max(0, noiseRiseDb ?? 0),

@@ -4,7 +4,8 @@ import type { PlanChange } from "../plan/changes.ts";
 import type { Gateway, Measurement, Plan, PlanNode } from "../plan/plan.ts";
 import type { Change } from "../plan/project-changes.ts";
 import type { NodeSurvey } from "../plan/schema/survey.ts";
-import type { Moisture } from "../plan/schema/values.ts";
+import { eui, type Moisture } from "../plan/schema/values.ts";
+import { validate } from "../plan/validate.ts";
 import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
 import { parseDeviceLabel } from "./label.ts";
 import { measuredItemFinder, sharedNameOf } from "./names.ts";
@@ -13,7 +14,7 @@ import { reviseMeasurements } from "./surveys.ts";
 
 export type TruePlace = Partial<Pick<PlanNode, "lat" | "lon" | "depthM">>;
 export type TrueMast = Partial<Pick<Gateway, "lat" | "lon" | "mastM">>;
-type Noted = Partial<Pick<NodeSurvey, "state" | "note">>;
+type Noted = Partial<Pick<NodeSurvey, "state" | "note" | "pilot">>;
 
 /** A longer move is more likely the wrong node, or a mistyped position, than a better spot. */
 const MAX_USUAL_MOVE_M = 100;
@@ -108,6 +109,13 @@ export function readDevEui(nodes: readonly PlanNode[], name: string, text: strin
   const owner = nodes.find((node) => node.devEui === devEui && node.name !== name);
   if (owner) throw new InputError(`${devEui} is already the DevEUI of ${owner.name}.`);
   return devEui;
+}
+
+export function readGatewayEui(gateways: readonly Gateway[], name: string, text: string): string {
+  const value = validate(eui, text, "A gateway's EUI");
+  const owner = gateways.find((gateway) => gateway.eui === value && gateway.name !== name);
+  if (owner) throw new InputError(`${value} is already the EUI of ${owner.name}.`);
+  return value;
 }
 
 export interface Reading {

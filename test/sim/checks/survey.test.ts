@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { calibrationProblems } from "../../../src/sim/checks/survey.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { measurementSchema } from "../../../src/sim/plan/schema/survey.ts";
 import { evaluate } from "../../../src/sim/results/evaluate.ts";
@@ -47,4 +48,16 @@ describe("a reliable node against its survey", () => {
     );
     expect(disagrees({ heard: false }, { rssiDbm: predictedDbm("wet") })).toBe(false);
   });
+});
+
+it("says that a calibration from before the march is outdated, where there is terrain", () => {
+  const old = { date: "2026-01-01", links: 12, extraLossDb: 5, fadingDb: 7, rmseBeforeDb: 9, rmseAfterDb: 7 };
+  const codes = (calibration, terrain) =>
+    calibrationProblems({ plan: parsePlan({ format: 1, calibration }), terrain }).map(({ code }) => code);
+  expect(codes(old, [{}])).toEqual(["calibrationOutdated"]);
+  expect([codes(old, []), codes({ ...old, siteDb: 2, placeDb: 5 }, [{}]), codes(null, [{}])]).toEqual([
+    [],
+    [],
+    [],
+  ]);
 });

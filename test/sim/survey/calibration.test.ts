@@ -154,6 +154,8 @@ describe("calibration", () => {
   it("uses a stated transmit power", () => {
     const { plan, rows } = survey(12, () => 3 + 12, { txDbm: 8 });
     expect(fit(plan, rows).extraLossDb).toBeCloseTo(3, 2);
+    const overLimit = survey(12, () => 3 - 7, { txDbm: 27 });
+    expect(fit(plan, overLimit.rows).extraLossDb).toBeCloseTo(3, 2);
   });
 
   it("counts links that were not heard, without which the fit is optimistic", () => {

@@ -1,12 +1,21 @@
+import { useState } from "react";
 import { localTime } from "../../../sim/base/local-time.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
-import { CALIBRATE_LABEL, calibrationChanges, isApplied } from "../../../sim/survey/calibration/apply.ts";
+import {
+  CALIBRATE_LABEL,
+  calibrationChanges,
+  isApplied,
+  isOutdated,
+  suspectGainDb,
+} from "../../../sim/survey/calibration/apply.ts";
 import type { CalibrationResult } from "../../../sim/survey/calibration/result.ts";
 import { useComputed } from "../../state/computed.ts";
-import { edit, usePlan } from "../../state/project.ts";
-import { attempt, Button, Fact, Facts, Notice, Progress, toast } from "../../ui/index.ts";
+import { edit, usePlan, useProject } from "../../state/project.ts";
+import { Button, Dialog, Fact, Facts, Notice, Progress, toast } from "../../ui/index.ts";
 import { FitPlot } from "./FitPlot.tsx";
+import { WhatChanged } from "./WhatChanged.tsx";
+import { hasTerrain } from "./facts.ts";
 import { api, useMeasurements } from "./state.ts";
 
 const inDb = (db: number) => `${formatNumber(db, 1, true)} dB`;
@@ -21,8 +30,12 @@ export function CalibrateTab() {
   );
   const result = error ? null : value;
   const { calibration } = plan;
+  const outdated = useProject(({ open }) => open !== null && isOutdated(plan, hasTerrain(open.project)));
+  const [asking, setAsking] = useState(false);
+  const gainDb = result && suspectGainDb(plan, result);
 
   async function apply(fit: CalibrationResult) {
+    setAsking(false);
     await edit(CALIBRATE_LABEL, (now) => calibrationChanges(now, fit, localTime(new Date()).slice(0, 10)));
     toast("Calibrated. All results now use the fit.");
   }
@@ -47,6 +60,15 @@ export function CalibrateTab() {
             far.
           </p>
         )}
+        {outdated && (
+          <Notice severity="warning">
+            The stored calibration was fitted to an older terrain model.{" "}
+            {hasMeasurements
+              ? "Apply this fit to replace it."
+              : "Import its measurements again to replace it."}
+          </Notice>
+        )}
+        {result && !stale && isApplied(plan, result) && <WhatChanged />}
         {error && <Notice severity="error">{error}</Notice>}
         {result && <Outcome result={result} stale={stale} />}
       </div>
@@ -63,17 +85,39 @@ export function CalibrateTab() {
           )}
         </div>
         {hasMeasurements && !running && !error && (stale || !result) && <Button onClick={retry}>Fit</Button>}
-        <Button variant="primary" disabledReason={whyNot} onClick={() => attempt(() => apply(result!))}>
+        <Button
+          variant="primary"
+          disabledReason={whyNot}
+          onClick={() => (gainDb ? setAsking(true) : apply(result!))}
+        >
           Apply
         </Button>
       </div>
+      {asking && result && gainDb && (
+        <Dialog
+          title="Make every link that much better?"
+          onClose={() => setAsking(false)}
+          footer={
+            <>
+              <Button onClick={() => setAsking(false)}>Leave it</Button>
+              <Button variant="primary" disabledReason={whyNot} onClick={() => apply(result)}>
+                Yes, apply it
+              </Button>
+            </>
+          }
+        >
+          This fit makes every link at least {formatNumber(Math.floor(gainDb))} dB better. That more often
+          comes from a survey in drier soil, with an open hole or at a higher power than stated, than from the
+          site. A node that is buried on its word is costly to move.
+        </Dialog>
+      )}
     </>
   );
 }
 
 function Outcome({ result, stale }: { result: CalibrationResult; stale: boolean }) {
   const { settings } = usePlan();
-  const { extraLossDb, fadingDb, soils, before, after, links, warnings, points } = result;
+  const { extraLossDb, siteDb, placeDb, fadingDb, soils, before, after, links, warnings, points } = result;
   const notices = (wanted: "warning" | "note") =>
     warnings
       .filter(({ severity }) => severity === wanted)
@@ -94,7 +138,13 @@ function Outcome({ result, stale }: { result: CalibrationResult; stale: boolean 
             {inDb(soil.extraLossDb)}
           </Fact>
         ))}
-        <Fact label="Fading" term="fading">
+        <Fact label="Uncertainty of the site">
+          <b>{fromTo(settings.siteDb, siteDb)}</b>
+        </Fact>
+        <Fact label="Scatter between places">
+          <b>{fromTo(settings.placeDb, placeDb)}</b>
+        </Fact>
+        <Fact label="Fading between packets" term="fading">
           <b>{fromTo(settings.fadingDb, fadingDb)}</b>
         </Fact>
         <Fact label="Error now">{inDb(before.rmseDb)}</Fact>

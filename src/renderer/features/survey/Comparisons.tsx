@@ -6,7 +6,7 @@ import { isDisproved } from "../../../sim/checks/survey.ts";
 import { linkBudget } from "../../../sim/link/budget.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import { restateEnds, reviseMeasurements } from "../../../sim/survey/surveys.ts";
-import { getPlan, usePlan } from "../../state/project.ts";
+import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { attempt, Button, IconButton, Notice, useUnits } from "../../ui/index.ts";
 import { editMeasurements, useComparisons, type Compared } from "./state.ts";
@@ -64,9 +64,7 @@ export function Comparisons({ node, editable = false }: { node: PlanNode; editab
           <Button
             tip="For when you only corrected the plan, and nothing moved in the field"
             onClick={() =>
-              attempt(() =>
-                editMeasurements("Correct measurements", (all) => restateEnds(all, changed, getPlan())),
-              )
+              editMeasurements("Correct measurements", (all, plan) => restateEnds(all, changed, plan))
             }
           >
             It was already like this
@@ -80,9 +78,9 @@ export function Comparisons({ node, editable = false }: { node: PlanNode; editab
 function Row({ row, editable }: { row: Compared; editable: boolean }) {
   const units = useUnits();
   const { measurement, measuredDbm, measuredMarginDb } = row;
-  const { survey, sf, moisture, packets, lost } = measurement;
+  const { survey, sf, moisture, packets, lost, rssiDbm, snrDb, vwcPct } = measurement;
   const details = [
-    `${moisture} soil`,
+    vwcPct === null ? `${moisture} soil` : `${formatNumber(vwcPct)}% water`,
     sf && `SF${sf}`,
     packets > 1 && counted(packets, "packet"),
     packets > 0 && lost > 0 && `${formatNumber(lost)} lost`,
@@ -102,7 +100,11 @@ function Row({ row, editable }: { row: Compared; editable: boolean }) {
           <small>{inMargin(row.predictedMarginDb)}</small>
         </td>
         <td>
-          <b>{measuredDbm === null ? "Not heard" : inDbm(measuredDbm)}</b>
+          <b>{measuredDbm === null ? "Not heard" : `${formatNumber(rssiDbm, 1)} dBm`}</b>
+          {measuredDbm !== null && snrDb !== null && <small>SNR {formatNumber(snrDb, 2)} dB</small>}
+          {measuredDbm !== null && inDbm(measuredDbm) !== inDbm(rssiDbm!) && (
+            <small>{inDbm(measuredDbm)} without noise</small>
+          )}
           {measuredMarginDb !== null && <small>{inMargin(measuredMarginDb)}</small>}
         </td>
         {editable && (

@@ -1,13 +1,21 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useMemo } from "react";
 import { formatLength } from "../../../sim/base/units.ts";
-import { capitalised, counted } from "../../../sim/base/words.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
-import type { PlanNode } from "../../../sim/plan/plan.ts";
-import { noteOnNodes, placeNode, surveyOf } from "../../../sim/survey/record.ts";
-import { edit, usePlan } from "../../state/project.ts";
+import type { PlanNode, Measurement } from "../../../sim/plan/plan.ts";
+import { SURVEY_STATES } from "../../../sim/plan/schema/survey.ts";
+import {
+  noteOnNodes,
+  readDevEui,
+  recordPlace,
+  surveyOf,
+  type TruePlace,
+} from "../../../sim/survey/record.ts";
+import { reviseMeasurements } from "../../../sim/survey/surveys.ts";
+import { edit, usePlan, useProject } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import {
   IconButton,
@@ -17,16 +25,14 @@ import {
   Select,
   shared,
   TextField,
+  toast,
   useUnits,
 } from "../../ui/index.ts";
 import { Comparisons } from "./Comparisons.tsx";
-import { ReadingForm } from "./ReadingForm.tsx";
+import { useDoubt } from "./Doubt.tsx";
+import { ReadingForm, Unrecorded } from "./ReadingForm.tsx";
 import { inDegrees, Whereabouts } from "./Whereabouts.tsx";
-
-const STATES = (["planned", "tested", "installed"] as const).map((value) => ({
-  value,
-  label: capitalised(value),
-}));
+import { editMeasurements, STATE_OPTIONS } from "./state.ts";
 
 /** Edits a node as it stands when earlier edits have finished, so that a quick second edit keeps the first. */
 function editNodes(label: string, names: string[], change: (nodes: PlanNode[]) => PlanChange) {
@@ -37,12 +43,30 @@ function editNodes(label: string, names: string[], change: (nodes: PlanNode[]) =
   });
 }
 
-const place = (node: PlanNode, what: string, values: Parameters<typeof placeNode>[1]) =>
-  editNodes(`Record the ${what} of ${node.name}`, [node.name], ([now]) => ({
-    kind: "updateEach",
-    list: "nodes",
-    items: [placeNode(now, values)],
-  }));
+/** Records a true position or depth. If earlier readings take it too, it says so and offers to leave them. */
+async function place({ name }: PlanNode, values: TruePlace) {
+  let [before, corrected] = [[] as Measurement[], false];
+  await editMeasurements(
+    `Record the ${"depthM" in values ? "depth" : "position"} of ${name}`,
+    (all, plan) => {
+      const changes = plan.nodes.flatMap((node) =>
+        node.name === name ? recordPlace(plan, all, node, values) : [],
+      );
+      [before, corrected] = [all, changes.length > 1];
+      return changes;
+    },
+  );
+  if (!corrected) return;
+  const after = useProject.getState().open!.project.measurements;
+  const earlier = new Map(after.map((each, index) => [each, before[index]]));
+  const run = () =>
+    editMeasurements(`Keep the readings of ${name} as they were`, (all) =>
+      reviseMeasurements(all, (each) => earlier.get(each) ?? each),
+    );
+  toast(`The readings of ${name} now count as taken there.`, {
+    action: { label: "It was moved since", run },
+  });
+}
 
 export function NodeTab() {
   const { nodes, gateways } = usePlan();
@@ -52,96 +76,116 @@ export function NodeTab() {
     return nodes.filter(({ name }) => wanted.has(name));
   }, [nodes, names]);
   const node = chosen.length === 1 ? chosen[0] : undefined;
+  const { confirm, dialog } = useDoubt();
+  const record = (values: TruePlace) => confirm(node!, values, () => place(node!, values));
   return (
-    <div className="survey-body">
+    <>
       <div className="stack padded survey-node">
         {nodes.length === 0 ? (
           <p className="muted">The plan has no nodes yet.</p>
         ) : (
           <NodePicker nodes={nodes} chosen={chosen} />
         )}
-        {nodes.length > 0 && chosen.length === 0 && (
-          <p className="muted">
-            In the field, pick a node to walk to it, record a test reading and mark it installed.
-          </p>
-        )}
-        {chosen.length > 0 && (
-          <Segmented
-            label="State"
-            value={shared(chosen, (each) => surveyOf(each).state)}
-            options={STATES}
-            onChange={(state) =>
-              editNodes(`Mark ${node?.name ?? counted(names.length, "node")} as ${state}`, names, (now) =>
-                noteOnNodes(now, { state }),
-              )
-            }
-          />
+        <Unrecorded except={node?.name} />
+      </div>
+      <div className="survey-body">
+        <div className="stack padded">
+          {nodes.length > 0 && chosen.length === 0 && (
+            <p className="muted">
+              In the field, pick a node to walk to it, record a test reading and mark it installed.
+            </p>
+          )}
+          {chosen.length > 0 && (
+            <Segmented
+              label="State"
+              value={shared(chosen, (each) => surveyOf(each).state)}
+              options={STATE_OPTIONS}
+              onChange={(state) =>
+                editNodes(`Mark ${node?.name ?? counted(names.length, "node")} as ${state}`, names, (now) =>
+                  noteOnNodes(now, { state }),
+                )
+              }
+            />
+          )}
+          <p className="muted survey-counts">{countStates(nodes)}</p>
+        </div>
+        <Whereabouts target={node} onPut={record} />
+        {node && (
+          <div key={node.name}>
+            <AsItLies node={node} onPlace={record} />
+            <Section title="Test reading">
+              {gateways.length > 0 ? (
+                <ReadingForm node={node} />
+              ) : (
+                <p className="muted">Place a gateway first.</p>
+              )}
+            </Section>
+            <Section title="Predicted and measured">
+              <Comparisons node={node} editable />
+            </Section>
+            <Section title="Note">
+              <TextField
+                label="Note"
+                layout="bare"
+                multiline
+                value={surveyOf(node).note}
+                onCommit={(note) =>
+                  editNodes(`Note on ${node.name}`, [node.name], (now) => noteOnNodes(now, { note }))
+                }
+              />
+            </Section>
+          </div>
         )}
       </div>
-      <Whereabouts node={node} onPut={(at) => place(node!, "position", at)} />
-      {node && (
-        <div key={node.name}>
-          <Section title="Predicted and measured">
-            <Comparisons node={node} editable />
-          </Section>
-          <Section title="Test reading">
-            {gateways.length > 0 ? (
-              <ReadingForm node={node} />
-            ) : (
-              <p className="muted">Place a gateway first.</p>
-            )}
-          </Section>
-          <TruePlace node={node} />
-        </div>
-      )}
-    </div>
+      {dialog}
+    </>
   );
 }
+
+const countStates = (nodes: PlanNode[]) =>
+  SURVEY_STATES.map(
+    (state) => `${nodes.filter((node) => surveyOf(node).state === state).length} ${state}`,
+  ).join(" · ");
 
 function NodePicker({ nodes, chosen }: { nodes: PlanNode[]; chosen: PlanNode[] }) {
   const at = chosen.length === 1 ? nodes.indexOf(chosen[0]) : -1;
   const options = useMemo(
     () =>
       nodes.map((node) => {
-        const { state } = surveyOf(node);
+        const { state, pilot } = surveyOf(node);
+        const marks = [pilot && "pilot", state !== "planned" && state].filter(Boolean).join(", ");
         return {
           value: node.name as string | null,
-          label: state === "planned" ? node.name : `${node.name} (${state})`,
+          label: marks ? `${node.name} (${marks})` : node.name,
         };
       }),
     [nodes],
   );
   const go = (index: number) => select("nodes", [nodes.at(index % nodes.length)!.name]);
-  const counts = STATES.map(
-    ({ value }) => `${nodes.filter((node) => surveyOf(node).state === value).length} ${value}`,
-  );
   return (
-    <>
-      <div className="survey-picker">
-        <IconButton
-          icon={ChevronLeft}
-          label="Previous node"
-          variant="default"
-          onClick={() => go(Math.max(at, 0) - 1)}
-        />
-        <Select
-          label="Node to survey"
-          layout="bare"
-          value={nodes[at]?.name ?? null}
-          options={options}
-          placeholder={chosen.length > 1 ? counted(chosen.length, "node") : "Pick a node here or on the map"}
-          onChange={(name) => select("nodes", [name!])}
-        />
-        <IconButton icon={ChevronRight} label="Next node" variant="default" onClick={() => go(at + 1)} />
-      </div>
-      <p className="muted survey-counts">{counts.join(" · ")}</p>
-    </>
+    <div className="survey-picker">
+      <IconButton
+        icon={ChevronLeft}
+        label="Previous node"
+        variant="default"
+        onClick={() => go(Math.max(at, 0) - 1)}
+      />
+      <Select
+        label="Node to survey"
+        layout="bare"
+        value={nodes[at]?.name ?? null}
+        options={options}
+        placeholder={chosen.length > 1 ? counted(chosen.length, "node") : "Pick a node here or on the map"}
+        onChange={(name) => select("nodes", [name!])}
+      />
+      <IconButton icon={ChevronRight} label="Next node" variant="default" onClick={() => go(at + 1)} />
+    </div>
   );
 }
 
-function TruePlace({ node }: { node: PlanNode }) {
+function AsItLies({ node, onPlace }: { node: PlanNode; onPlace(values: TruePlace): unknown }) {
   const units = useUnits();
-  const { note, planned } = surveyOf(node);
+  const { planned } = surveyOf(node);
   const asPlanned =
     planned &&
     `Planned ${formatLength(course(planned, node).distanceM, "distance", units)} from here, at ${formatLength(planned.depthM, "depth", units)} deep.`;
@@ -151,7 +195,7 @@ function TruePlace({ node }: { node: PlanNode }) {
         label="True position"
         layout="stacked"
         value={inDegrees(node)}
-        onCommit={(text) => place(node, "position", parseLatLon(text))}
+        onCommit={(text) => onPlace(parseLatLon(text))}
       />
       <LengthField
         label="True depth"
@@ -160,15 +204,18 @@ function TruePlace({ node }: { node: PlanNode }) {
         max={20}
         value={node.depthM}
         help={asPlanned}
-        onCommit={(depthM) => place(node, "depth", { depthM })}
+        onCommit={(depthM) => onPlace({ depthM })}
       />
       <TextField
-        label="Note"
+        label="DevEUI"
         layout="stacked"
-        multiline
-        value={note}
+        placeholder="Type it, or scan the label"
+        value={node.devEui ?? ""}
         onCommit={(text) =>
-          editNodes(`Note on ${node.name}`, [node.name], (now) => noteOnNodes(now, { note: text }))
+          edit(`Record the DevEUI of ${node.name}`, ({ nodes }) => {
+            const devEui = text.trim() ? readDevEui(nodes, node.name, text) : null;
+            return [{ kind: "update", list: "nodes", names: [node.name], values: { devEui } }];
+          })
         }
       />
     </Section>

@@ -1,13 +1,14 @@
 import { useRef, useState } from "react";
-import { create } from "zustand";
 import { InputError } from "../../../sim/base/errors.ts";
 import { localTime } from "../../../sim/base/local-time.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import type { Moisture } from "../../../sim/plan/schema/values.ts";
-import { recordReading } from "../../../sim/survey/record.ts";
+import { recordReading, type Reading } from "../../../sim/survey/record.ts";
+import { createProjectStore } from "../../state/project-store.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
-import { attempt, Button, NumberField, Segmented, Select } from "../../ui/index.ts";
+import { select } from "../../state/selection.ts";
+import { Button, Notice, NumberField, Segmented, Select } from "../../ui/index.ts";
 import { MOISTURE_OPTIONS } from "./state.ts";
 
 const SFS = [
@@ -16,11 +17,37 @@ const SFS = [
 ];
 
 /** What stays the same from one node to the next. The soil is asked about anew each day. */
-const useConditions = create(() => ({
+const useConditions = createProjectStore(() => ({
   soil: null as { day: string; moisture: Moisture } | null,
   sf: null as number | null,
   txDbm: null as number | null,
 }));
+
+type Signal = Pick<Reading, "rssiDbm" | "snrDb">;
+const NO_SIGNAL: Signal = { rssiDbm: null, snrDb: null };
+
+/** Figures that are typed and not yet recorded, by node. They wait there while another node is shown. */
+const useTyped = createProjectStore(() => ({ signals: new Map<string, Signal>() }));
+
+function setTyped(name: string, values: Partial<Signal>): void {
+  useTyped.setState(({ signals }) => ({
+    signals: new Map(signals).set(name, { ...NO_SIGNAL, ...signals.get(name), ...values }),
+  }));
+}
+
+export function Unrecorded({ except }: { except?: string }) {
+  const { nodes } = usePlan();
+  const { signals } = useTyped();
+  const left = nodes.find(({ name }) => name !== except && signals.get(name)?.rssiDbm != null);
+  return (
+    left && (
+      <Notice severity="warning">
+        <p>The RSSI that you typed for {left.name} is not recorded yet.</p>
+        <Button onClick={() => select("nodes", [left.name])}>Back to {left.name}</Button>
+      </Notice>
+    )
+  );
+}
 
 const today = () => localTime(new Date()).slice(0, 10);
 
@@ -31,25 +58,23 @@ export function ReadingForm({ node }: { node: PlanNode }) {
   const moisture = soil?.day === today() ? soil.moisture : null;
   const [picked, pick] = useState<string | null>(null);
   const gateway = gateways.find(({ name }) => name === (picked ?? result?.gateway)) ?? gateways[0];
-  const [rssiDbm, setRssi] = useState<number | null>(null);
-  const [snrDb, setSnr] = useState<number | null>(null);
+  const { rssiDbm, snrDb } = useTyped(({ signals }) => signals.get(node.name) ?? NO_SIGNAL);
   const form = useRef<HTMLDivElement>(null);
 
   async function record(heard: boolean) {
     if (form.current?.querySelector("[aria-invalid]"))
       throw new InputError("Correct the marked field first.");
-    const signal = heard ? { rssiDbm, snrDb } : { rssiDbm: null, snrDb: null };
+    const signal = heard ? { rssiDbm, snrDb } : NO_SIGNAL;
     const reading = { ...signal, sf, txDbm, moisture: moisture!, time: localTime(new Date()) };
     await edit(`Test reading of ${node.name}`, ({ nodes }) =>
       recordReading(nodes.find(({ name }) => name === node.name) ?? node, gateway, reading),
     );
-    setRssi(null);
-    setSnr(null);
+    setTyped(node.name, NO_SIGNAL);
   }
 
   function takeRssi(value: number) {
     if (value >= 0) throw new InputError("RSSI is below zero, such as −105.");
-    setRssi(value);
+    setTyped(node.name, { rssiDbm: value });
   }
 
   const askSoil = moisture === null && "Say how wet the soil is today first.";
@@ -82,7 +107,7 @@ export function ReadingForm({ node }: { node: PlanNode }) {
         min={-170}
         value={rssiDbm}
         onCommit={takeRssi}
-        onClear={() => setRssi(null)}
+        onClear={() => setTyped(node.name, { rssiDbm: null })}
       />
       <NumberField
         label="SNR"
@@ -92,8 +117,8 @@ export function ReadingForm({ node }: { node: PlanNode }) {
         min={-40}
         max={40}
         value={snrDb}
-        onCommit={setSnr}
-        onClear={() => setSnr(null)}
+        onCommit={(value) => setTyped(node.name, { snrDb: value })}
+        onClear={() => setTyped(node.name, { snrDb: null })}
       />
       <Select
         label="Spreading factor"
@@ -115,13 +140,13 @@ export function ReadingForm({ node }: { node: PlanNode }) {
         onCommit={(value) => useConditions.setState({ txDbm: value })}
         onClear={() => useConditions.setState({ txDbm: null })}
       />
-      <Button disabledReason={askSoil} onClick={() => attempt(() => record(false))}>
+      <Button disabledReason={askSoil} onClick={() => record(false)}>
         Not heard
       </Button>
       <Button
         variant="primary"
         disabledReason={askSoil || (rssiDbm === null && "Enter the RSSI that the gateway reports.")}
-        onClick={() => attempt(() => record(true))}
+        onClick={() => record(true)}
       >
         Record reading
       </Button>

@@ -1,18 +1,14 @@
 import { MapPinCheck, Navigation2, Satellite } from "lucide-react";
-import { useState } from "react";
 import { formatLength, formatNumber, lengthUnit } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course, type LatLon } from "../../../sim/geo/geodesy.ts";
-import type { PlanNode } from "../../../sim/plan/plan.ts";
-import { attempt, Button, Dialog, Notice, Section, TextField, useUnits } from "../../ui/index.ts";
+import { attempt, Button, Notice, Section, TextField, useUnits } from "../../ui/index.ts";
 import type { GpsFix } from "./nmea.ts";
 import { usePosition, useSurveyor } from "./position.ts";
 import { canUseReceiver, connectReceiver, disconnectReceiver } from "./receiver.ts";
 
 const COMPASS = ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
-/** A longer move is more likely the wrong node, or a mistyped position, than a better spot. */
-const USUAL_MOVE_M = 100;
 const POOR_HDOP = 5;
 const WITHOUT_FIX = {
   listening: "Listening for the receiver…",
@@ -27,7 +23,7 @@ function fixInWords(fix: GpsFix): string {
   return `${inDegrees(fix)}\n${fix.satellites === null ? "GPS" : counted(fix.satellites, "satellite")}${poor}`;
 }
 
-export function Whereabouts({ node, onPut }: { node?: PlanNode; onPut(at: LatLon): unknown }) {
+export function Whereabouts({ target, onPut }: { target?: LatLon; onPut(at: LatLon): unknown }) {
   const { receiver, fix, pasted, error } = useSurveyor();
   const position = usePosition();
   return (
@@ -64,27 +60,22 @@ export function Whereabouts({ node, onPut }: { node?: PlanNode; onPut(at: LatLon
         )}
       </div>
       {error && <Notice severity="error">{error}</Notice>}
-      {node && position && (
-        <Course from={{ lat: position.lat, lon: position.lon }} node={node} onPut={onPut} />
+      {target && position && (
+        <Course from={{ lat: position.lat, lon: position.lon }} target={target} onPut={onPut} />
       )}
     </Section>
   );
 }
 
-function Course({ from, node, onPut }: { from: LatLon; node: PlanNode; onPut(at: LatLon): unknown }) {
+function Course({ from, target, onPut }: { from: LatLon; target: LatLon; onPut(at: LatLon): unknown }) {
   const units = useUnits();
-  const [asking, setAsking] = useState(false);
-  const { distanceM, bearingDeg } = course(from, node);
+  const { distanceM, bearingDeg } = course(from, target);
   const { symbol, metres } = lengthUnit("distance", units);
   const distance =
     distanceM < 10
       ? `${formatNumber(distanceM / metres, 1)} ${symbol}`
       : formatLength(distanceM, "distance", units);
   const arrived = distanceM < 0.05;
-  const put = () => {
-    setAsking(false);
-    return attempt(() => onPut(from));
-  };
   return (
     <div className="survey-course">
       {arrived ? (
@@ -95,31 +86,12 @@ function Course({ from, node, onPut }: { from: LatLon; node: PlanNode; onPut(at:
       <p>
         <strong>{distance}</strong>
         {arrived
-          ? "You are at the node"
+          ? "You are there"
           : `${Math.round(bearingDeg) % 360}° true, ${COMPASS[Math.round(bearingDeg / 45) % 8]}`}
       </p>
-      <Button
-        tip="Move the node to where you stand"
-        onClick={() => (distanceM > USUAL_MOVE_M ? setAsking(true) : put())}
-      >
+      <Button tip="Move it to where you stand" onClick={() => onPut(from)}>
         Put it here
       </Button>
-      {asking && (
-        <Dialog
-          title="Move it that far?"
-          onClose={() => setAsking(false)}
-          footer={
-            <>
-              <Button onClick={() => setAsking(false)}>Leave it</Button>
-              <Button variant="primary" onClick={put}>
-                Move it
-              </Button>
-            </>
-          }
-        >
-          The plan has {node.name} {distance} from you. Check that this is the right node.
-        </Dialog>
-      )}
     </div>
   );
 }

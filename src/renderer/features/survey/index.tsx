@@ -1,14 +1,18 @@
-import { ClipboardCheck, Contrast } from "lucide-react";
+import { ClipboardCheck, Contrast, Crosshair, FlaskConical } from "lucide-react";
 import { lazy } from "react";
 import { capitalised } from "../../../sim/base/words.ts";
+import { USUAL_PILOT_NODES } from "../../../sim/design/pilot.ts";
+import { isOutdated } from "../../../sim/survey/calibration/apply.ts";
+import { MIN_PLACES } from "../../../sim/survey/calibration/spreads.ts";
+import { isBuried } from "../../../sim/survey/ends.ts";
 import type { Feature } from "../../feature.ts";
-import { openPanel, useLayout } from "../../state/layout.ts";
+import { useLayout } from "../../state/layout.ts";
 import { usePlan } from "../../state/project.ts";
 import { FollowContrast, toggleContrast } from "./contrast.ts";
-import { forgetPastedPosition } from "./position.ts";
+import { hasTerrain, installFacts } from "./facts.ts";
+import { openPilot, openSurvey } from "./open.ts";
 import { useMeasurements } from "./state.ts";
 
-const Panel = lazy(() => import("./SurveyPanel.tsx"));
 const SurveyLayer = lazy(() => import("./SurveyLayer.tsx"));
 const SurveySection = lazy(() => import("./SurveySection.tsx"));
 
@@ -26,20 +30,52 @@ function InInspector({ names }: { names: string[] }) {
 export default {
   commands: [
     {
+      id: "pilot",
+      label: "Pilot",
+      hint: "Choose the few nodes to bury and test first",
+      icon: FlaskConical,
+      stage: "install",
+      order: 20,
+      disabledReason: ({ plan }) =>
+        plan.nodes.length === 0
+          ? "Place a node first."
+          : plan.gateways.length === 0
+            ? "Place a gateway first."
+            : null,
+      nextStep: ({ plan, project }) =>
+        project.measurements.length === 0 &&
+        plan.gateways.length > 0 &&
+        plan.nodes.filter(isBuried).length > USUAL_PILOT_NODES &&
+        !plan.nodes.some(({ survey }) => survey?.pilot || survey?.state === "installed") &&
+        "Bury a few nodes first, to learn how far the predictions are off on this site.",
+      run: openPilot,
+    },
+    {
+      id: "calibrate",
+      label: "Calibrate",
+      hint: "Fit the predictions to what was measured",
+      icon: Crosshair,
+      stage: "install",
+      order: 30,
+      nextStep: ({ plan, project, evaluation }) =>
+        isOutdated(plan, hasTerrain(project))
+          ? "The calibration was fitted to an older terrain model. Fit it again."
+          : !plan.calibration &&
+            (evaluation?.result?.nodes.filter(({ tested }) => tested).length ?? 0) >= MIN_PLACES &&
+            "Fit the predictions to the readings that you have.",
+      run: () => openSurvey("calibrate"),
+    },
+    {
       id: "survey",
       label: "Survey",
-      hint: "Find nodes in the field, record test readings, and calibrate",
+      hint: "Find nodes in the field, record test readings, and mark them installed",
       icon: ClipboardCheck,
-      place: "bar",
+      stage: "install",
       order: 40,
-      run: () =>
-        openPanel({
-          id: "survey",
-          title: "Survey",
-          Component: Panel,
-          widthPx: 440,
-          onClose: forgetPastedPosition,
-        }),
+      nextStep: ({ plan }) =>
+        plan.nodes.some(({ survey }) => survey?.state !== "installed") &&
+        "Test each node where it lies, and mark it installed.",
+      run: () => openSurvey("node"),
     },
     {
       id: "highContrast",
@@ -49,14 +85,16 @@ export default {
       run: toggleContrast,
     },
   ],
+  facts: [{ stage: "install", list: installFacts }],
   inspector: [{ id: "survey", kind: "nodes", order: 15, Component: InInspector }],
   columns: [
     {
       id: "survey",
       title: "On site",
-      widthPx: 84,
+      widthPx: 108,
       shown: ({ nodes }) => nodes.some(({ survey }) => survey),
-      value: ({ node }) => capitalised(node.survey?.state ?? "planned"),
+      value: ({ node }) =>
+        capitalised(node.survey?.state ?? "planned") + (node.survey?.pilot ? ", pilot" : ""),
     },
   ],
   alwaysMounted: [FollowContrast],

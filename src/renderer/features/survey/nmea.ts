@@ -7,7 +7,7 @@ export interface GpsFix extends LatLon {
 }
 
 /** The standard allows 82 characters, and survey receivers write somewhat more. */
-const LONGEST_SENTENCE = 200;
+const MAX_SENTENCE_LENGTH = 200;
 const SENTENCE = /[$]([^$*\r\n]*)\*([\da-f]{2})/gi;
 /** GGA's qualities that come from satellites. The rest are no fix, dead reckoning, typed in, or simulated. */
 const MEASURED_QUALITY = /^[1-59]$/;
@@ -31,11 +31,11 @@ export class NmeaReader {
     for (const match of text.matchAll(SENTENCE)) {
       const [whole, body, stated] = match;
       end = match.index + whole.length;
-      if (whole.length > LONGEST_SENTENCE || checksum(body) !== parseInt(stated, 16)) continue;
+      if (whole.length > MAX_SENTENCE_LENGTH || checksum(body) !== parseInt(stated, 16)) continue;
       const fix = this.#read(body.split(","));
       if (fix !== undefined) fixes.push(fix);
     }
-    this.#pending = text.slice(Math.max(end, text.length - LONGEST_SENTENCE));
+    this.#pending = text.slice(Math.max(end, text.length - MAX_SENTENCE_LENGTH));
     return fixes;
   }
 
@@ -48,6 +48,8 @@ export class NmeaReader {
     };
     const isMeasured = (status?: string, mode?: string) =>
       status === "A" && (!mode || MEASURED_MODE.test(mode));
+    // After the combined fix, a receiver may send a GNS with no mode for each system, with only its corrections' age.
+    if (type === "GNS" && !fields[5]) return undefined;
     if (type === "GGA" || type === "GNS")
       this.#quality = { satellites: figure(fields[6]), hdop: figure(fields[7]) };
     switch (type) {

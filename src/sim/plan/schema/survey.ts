@@ -20,6 +20,8 @@ export const MAX_FORMER_NAMES = 20;
 export const nodeSurveySchema = record({
   state: oneOf(SURVEY_STATES).default("planned"),
   note: note.default(""),
+  /** It is one of the few that are buried and tested first. */
+  pilot: flag.optional(),
   /** Names that it had in this scenario, oldest first, under which other scenarios still know its measurements. */
   formerNames: z.array(name).max(MAX_FORMER_NAMES).optional(),
   /** Where the plan had it before the surveyor moved it. */

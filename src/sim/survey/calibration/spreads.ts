@@ -9,7 +9,9 @@ import type { Sample } from "./observations.ts";
 
 export type Spreads = Pick<Settings, "siteDb" | "placeDb" | "fadingDb">;
 
-const DEFAULTS: Spreads = settingsSchema.parse({});
+export const DEFAULT_SPREADS: Spreads = settingsSchema
+  .pick({ siteDb: true, placeDb: true, fadingDb: true })
+  .parse({});
 
 /** With fewer buried places than this, a fit says nothing of its own error. */
 export const MIN_PLACES = 5;
@@ -25,27 +27,30 @@ const MAX_DB = 30;
 
 const countPlaces = (samples: readonly Sample[]) => new Set(samples.map(({ place }) => place)).size;
 
+export const isEnoughToFit = (places: number, heard: number) =>
+  places >= MIN_PLACES && heard >= MIN_HEARD_PLACES;
+
 /** The buried links, if there are enough of them to fit on their own. */
 export function buriedSamples(samples: readonly Sample[]): Sample[] | null {
   const buried = samples.filter(({ comparison }) => comparison.buried);
   const heard = buried.filter(({ atLeast }) => !atLeast);
-  return countPlaces(buried) >= MIN_PLACES && countPlaces(heard) >= MIN_HEARD_PLACES ? buried : null;
+  return isEnoughToFit(countPlaces(buried), countPlaces(heard)) ? buried : null;
 }
 
 /** The standard error of the offset from links that scatter this much. Few places count as scattering no less than usual. */
 export function offsetErrorDb(scatterDb: number, places: number): number {
-  return Math.max(scatterDb, places < ENOUGH_LINKS ? DEFAULTS.placeDb : 0) / Math.sqrt(places);
+  return Math.max(scatterDb, places < ENOUGH_LINKS ? DEFAULT_SPREADS.placeDb : 0) / Math.sqrt(places);
 }
 
 /** `buried` is what `buriedSamples` gave, and what `fit` was fitted to unless it is null. */
 export function splitSpreads(plan: Plan, samples: Sample[], buried: Sample[] | null, fit: Fit): Spreads {
   const { settings, calibration } = plan;
-  const usual = (key: keyof Spreads) => Math.max(settings[key], DEFAULTS[key]);
+  const usual = (key: keyof Spreads) => Math.max(settings[key], DEFAULT_SPREADS[key]);
   // A calibration without `placeDb` put the scatter between places into the fading, which would now count twice.
   const lumped = calibration?.placeDb === null && calibration.fadingDb === settings.fadingDb;
   const heard = (buried ?? samples).filter(({ atLeast }) => !atLeast);
   const measuredFadingDb = measureFading(heard);
-  const minFadingDb = isLongTest(heard) ? 0 : lumped ? DEFAULTS.fadingDb : usual("fadingDb");
+  const minFadingDb = isLongTest(heard) ? 0 : lumped ? DEFAULT_SPREADS.fadingDb : usual("fadingDb");
   const fadingDb = clamp(measuredFadingDb ?? 0, minFadingDb, MAX_DB);
   if (!buried) return { siteDb: usual("siteDb"), placeDb: usual("placeDb"), fadingDb };
 

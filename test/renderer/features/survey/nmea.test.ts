@@ -32,6 +32,15 @@ describe("NMEA", () => {
     "GNGNS,123519,4807.038,N,01131.000,E,NN,00,,,,,",
   ])("takes %s for no fix", (body) => expect(read(sentence(body))).toEqual([null]));
 
+  it("keeps a fix through the GNS sentences of single systems, which have no mode", () => {
+    const bodies = [
+      "GNGNS,123519,4807.038,N,01131.000,E,DA,14,0.9,545.4,46.9,,",
+      "GPGNS,123519,,,,,,8,,,,10.5,23",
+    ];
+    const fixes = read([...bodies, "GNGLL,4807.038,N,01131.000,E,123519,A,A"].map(sentence).join(""));
+    expect(fixes).toMatchObject([MUNICH, { ...MUNICH, satellites: 14 }]);
+  });
+
   it("ignores wrong and missing checksums, other sentences and makers' own", () => {
     const others = ["GPGSV,1,1,00", "PGRMC,123519,A,4807.038,N,01131.000,E"].map(sentence).join("");
     expect(read(GGA.replace("4807", "4907") + GGA.replace("*47", "") + others)).toEqual([]);
