@@ -13,7 +13,8 @@ export function receiverOf(gateway: Gateway): Receiver {
   return { lat, lon, mastM, gainDbi, cableLossDb, ...(bearingDeg !== null && { bearingDeg, beamWidthDeg }) };
 }
 
-export const isBuried = ({ depthM, antennaHeightM }: Sender) => !antennaHeightM && depthM > 0;
+export const isBuried = ({ depthM, antennaHeightM }: Pick<Sender, "depthM" | "antennaHeightM">) =>
+  !antennaHeightM && depthM > 0;
 
 /** A move within a handheld receiver's error leaves a radio where it was. */
 const SAME_PLACE_M = 5;

@@ -31,12 +31,22 @@ export function noteOnNodes(nodes: readonly PlanNode[], values: Noted): PlanChan
   return { kind: "updateEach", list: "nodes", items };
 }
 
-/** Notes a gateway's state, and its true position or mast. The first such move keeps where the plan had it. */
-export function noteOnGateway(gateway: Gateway, values: Noted, place?: TrueMast): PlanChange {
-  const { name, lat, lon, mastM } = gateway;
-  const planned = gateway.survey?.planned ?? (place ? { lat, lon, mastM } : null);
-  const survey = { ...surveyOf(gateway), ...values, planned };
-  return { kind: "updateEach", list: "gateways", items: [{ name, ...place, survey }] };
+export function noteOnGateway(gateway: Gateway, values: Noted): PlanChange {
+  return {
+    kind: "updateEach",
+    list: "gateways",
+    items: [{ name: gateway.name, survey: { ...surveyOf(gateway), ...values } }],
+  };
+}
+
+/** A gateway with its true position or mast. The first such move keeps where the plan had it. */
+export function placeGateway(gateway: Gateway, place: TrueMast): Gateway {
+  const { lat, lon, mastM } = gateway;
+  return {
+    ...gateway,
+    ...place,
+    survey: { ...surveyOf(gateway), planned: gateway.survey?.planned ?? { lat, lon, mastM } },
+  };
 }
 
 /** A node with its true position or depth. The first such move keeps where the plan had it. */

@@ -1,3 +1,4 @@
+import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
@@ -26,6 +27,9 @@ const NAMES = [
   "_x0041_",
   "Total",
   "# 5 a",
+  "two  spaces",
+  "Cafe\u0301",
+  "gw1",
 ];
 const area = (...rings) => ({ type: "Polygon", coordinates: rings });
 const PLAN = parsePlan({
@@ -46,9 +50,23 @@ const PLAN = parsePlan({
       bearingDeg: 45,
       antennaHeightM: 0.5,
       devEui: "0000000000000E10",
+      probeDepthM: 0.6,
+      locked: true,
+      survey: { state: "installed", note: "=By the <gate>", pilot: true },
     }),
   })),
-  gateways: [{ name: "=Barn <b>", lat: -33.5, lon: -70.701, mastM: 9.5, cableLossDb: 1 }],
+  gateways: [
+    {
+      name: "=Barn <b>",
+      lat: -33.5,
+      lon: -70.701,
+      mastM: 9.5,
+      cableLossDb: 1,
+      bearingDeg: 80,
+      beamWidthDeg: 90,
+      power: "solar",
+    },
+  ],
   sites: [{ name: "Pole", lat: -33.501, lon: -70.702, serviced: false }],
   fields: [
     {
@@ -58,6 +76,7 @@ const PLAN = parsePlan({
         squareRing(-70.7015, -33.5015, 0.0005),
       ),
       cropHeightM: 1.2,
+      postsAllowed: false,
     },
     {
       name: "Two parts",
@@ -70,6 +89,7 @@ const PLAN = parsePlan({
   obstacles: [
     { name: "Old trees", kind: "building", heightM: 4, boundary: area(squareRing(-70.705, -33.5, 0.0002)) },
   ],
+  zones: [{ name: "Low", boundary: area(squareRing(-70.701, -33.501, 0.002)) }],
   noGoAreas: [{ name: "Creek", boundary: area(squareRing(-70.706, -33.5, 0.0002)) }],
 });
 
@@ -113,7 +133,7 @@ const comparable = (items) =>
     }),
   );
 
-const ALL_LISTS = ["nodes", "gateways", "sites", "fields", "obstacles", "noGoAreas"];
+const ALL_LISTS = ["nodes", "gateways", "sites", "fields", "zones", "obstacles", "noGoAreas"];
 
 describe("importing an export", () => {
   it.each([
@@ -122,6 +142,7 @@ describe("importing an export", () => {
     ["xlsx", "us", ["nodes", "gateways"]],
     ["gpx", "us", ["nodes", "gateways", "fields"]],
     ["kml", "us", ALL_LISTS],
+    ["kmz", "metric", ALL_LISTS],
     ["geojson", "metric", ALL_LISTS],
     ["gpkg", "metric", ALL_LISTS],
   ])("brings everything in a .%s (%s) back as it was", async (extension, units, lists) => {
@@ -136,7 +157,8 @@ describe("exported tables", () => {
 
   it("hold the figures of the simulation, scattered nodes included", async () => {
     const plan = parsePlan({ ...PLAN, scatter: [{ count: 3, lat: -33.5, lon: -70.7, radiusM: 50 }] });
-    const figures = ({ status, der, marginDb, lat }, sf) => [status, der, marginDb, lat, sf].map(String);
+    const figures = ({ status, der, marginDb, headroomDb, chance, lat }, sf) =>
+      [status, der, marginDb, headroomDb, chance, lat, sf].map(String);
     expect(rowsOf(await exported("csv", plan)).map((row) => figures(row, row.sfUsed))).toEqual(
       simulate(plan).nodes.map((node) => figures(node, node.sf)),
     );
@@ -174,6 +196,34 @@ describe("exported KML", () => {
     );
     expect(data).toContain('<Style id="reliable"><IconStyle><color>ffb27200<');
     expect(data).toContain("<description>&lt;b&gt;&amp;lt;script&amp;gt;&lt;/b&gt;");
+  });
+});
+
+describe("exported KMZ", () => {
+  it("lays the coverage over the field: good by the gateway, and failing far from it", async () => {
+    const boundary = area(squareRing(-70.7, -33.5, 0.03));
+    const plan = parsePlan({
+      format: 1,
+      fields: [{ name: "F", boundary }],
+      gateways: [{ name: "G", lat: -33.499, lon: -70.699 }],
+    });
+    const entries = unzipSync((await exported("kmz", plan)).data);
+    expect(Object.keys(entries)).toEqual(["doc.kml", "files/coverage.png", "files/legend.png"]);
+    const edge = (side) => Number(new RegExp(`<${side}>(.*?)<`).exec(strFromU8(entries["doc.kml"]))[1]);
+    const image = await loadImage(Buffer.from(entries["files/coverage.png"]));
+    const pen = createCanvas(image.width, image.height).getContext("2d");
+    pen.drawImage(image, 0, 0);
+    const isBlue = (lat, lon) => {
+      const x = (image.width * (lon - edge("west"))) / (edge("east") - edge("west"));
+      const y = (image.height * (edge("north") - lat)) / (edge("north") - edge("south"));
+      const [red, , blue] = pen.getImageData(x, y, 1, 1).data;
+      return blue > red;
+    };
+    expect([isBlue(-33.4988, -70.6988), isBlue(-33.472, -70.699), isBlue(-33.499, -70.672)]).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 });
 

@@ -38,7 +38,7 @@ export function define(command: Command): void {
         throw new InputError("Place a gateway first: a pilot needs one to hear it.");
       const pilot = proposePilot(site.plan, result, options.count);
       if (options.apply)
-        source.edit(
+        await source.editPlan(
           PILOT_LABEL,
           pilotChanges(
             site.plan,

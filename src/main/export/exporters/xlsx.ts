@@ -2,20 +2,21 @@ import type { Cell, Row } from "write-excel-file/node";
 import { InputError } from "../../../sim/base/errors.ts";
 import { lengthUnit, type UnitSystem } from "../../../sim/base/units.ts";
 import { xmlSafe } from "../../base/markup.ts";
+import { BASELINE, headingOf, type Column, type Value } from "../../formats/own-export/columns.ts";
 import type { Exporter } from "../exporter.ts";
-import type { Column } from "../layers/columns.ts";
-import { exportLayers, type ExportLayer, type Value } from "../layers/layers.ts";
+import { exportLayers, type ExportLayer } from "../layers/layers.ts";
 
 const MAX_ROWS = 1_048_576;
 const STATUS_TINTS: Record<string, string> = { reliable: "#d6eaf6", marginal: "#fcebc4", failing: "#f8d9c2" };
+const ON_SITE_TINT = "#fff6c2";
 
 export const exporter: Exporter = {
   label: "Excel workbook",
-  description: "One row a node, with its results, and the gateways",
+  description: "Nodes and gateways with their results, and columns to fill in on site",
   order: 30,
   async render(context) {
     const { default: writeWorkbook } = await import("write-excel-file/node");
-    const { nodes, gateways } = exportLayers(context);
+    const { nodes, gateways } = exportLayers(context, { pack: true });
     if (nodes.items.length >= MAX_ROWS)
       throw new InputError("The plan has more nodes than a worksheet has rows. Export it as CSV.");
     const layers = gateways.items.length > 0 ? [nodes, gateways] : [nodes];
@@ -24,13 +25,17 @@ export const exporter: Exporter = {
 };
 
 function sheetOf({ title, columns, items }: ExportLayer, units: UnitSystem) {
-  const headings = columns.map(({ heading, length }) =>
-    length ? `${heading} (${lengthUnit(length, units).symbol})` : heading,
-  );
-  const header: Row = headings.map((value) => ({ value, fontWeight: "bold", bottomBorderStyle: "thin" }));
+  const headings = columns.map((column) => headingOf(column, units));
+  const header: Row = headings.map((value, at) => ({
+    value,
+    fontWeight: "bold",
+    bottomBorderStyle: "thin",
+    backgroundColor: columns[at].onSite ? ON_SITE_TINT : undefined,
+  }));
   const widths = columns.map(({ key, type }, at) =>
     items.reduce(
-      (widest, { values }) => Math.max(widest, type === "text" ? String(values[key] ?? "").length : 0),
+      (widest, { values }) =>
+        Math.max(widest, type === "text" && key !== BASELINE.key ? String(values[key] ?? "").length : 0),
       Math.max(headings[at].length, key === "lat" || key === "lon" ? 12 : 6),
     ),
   );
@@ -46,7 +51,9 @@ function sheetOf({ title, columns, items }: ExportLayer, units: UnitSystem) {
   };
 }
 
-function cellOf(value: Value, { key, length, decimals }: Column, units: UnitSystem): Cell {
+function cellOf(value: Value, { key, type, onSite, length, decimals }: Column, units: UnitSystem): Cell {
+  // As a number, an EUI that is typed here would lose its zeros, or turn into a power of ten.
+  if (value === null && onSite && type === "text") return { value: "", type: String, format: "@" };
   if (value === null || typeof value === "boolean") return value;
   // The text format keeps a name like =1+1 from becoming a formula when someone edits its cell.
   if (typeof value === "string")

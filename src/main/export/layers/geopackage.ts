@@ -2,6 +2,7 @@ import Database from "better-sqlite3";
 import wkx from "wkx";
 import { polygonsOf } from "../../../sim/geo/boundary.ts";
 import { boxOf } from "../../formats/features/rings.ts";
+import { KIND } from "../../formats/own-export/columns.ts";
 import type { ExportItem, ExportLayer } from "./layers.ts";
 import { LOOKS } from "./looks.ts";
 import { qgisStyle } from "./qgis-style.ts";
@@ -41,7 +42,8 @@ export function writeGeoPackage(layers: ExportLayer[]): Uint8Array {
   const db = new Database(":memory:");
   try {
     db.exec(SCHEMA);
-    db.transaction(() => layers.forEach((layer) => addLayer(db, layer)))();
+    const gateways = layers.find(({ kind }) => kind === "gateway")?.items.map(({ name }) => name) ?? [];
+    db.transaction(() => layers.forEach((layer) => addLayer(db, layer, qgisStyle(layer, gateways))))();
     db.exec(
       "INSERT INTO gpkg_contents (table_name, data_type, identifier) VALUES ('layer_styles', 'attributes', 'layer_styles')",
     );
@@ -51,11 +53,13 @@ export function writeGeoPackage(layers: ExportLayer[]): Uint8Array {
   }
 }
 
-function addLayer(db: Database.Database, layer: ExportLayer): void {
+function addLayer(db: Database.Database, layer: ExportLayer, style: string): void {
   const { kind, title, columns, items } = layer;
   const table = title.toLowerCase().replace(/\W/g, "_");
   const geometryType = LOOKS[kind].shape ? "POINT" : "MULTIPOLYGON";
-  const definitions = columns.map(({ key, type }) => `"${key}" ${type.toUpperCase()}`);
+  const definitions = columns.map(
+    ({ key, type }) => `"${key}" ${type.toUpperCase()}${key === KIND.key ? ` DEFAULT '${kind}'` : ""}`,
+  );
   db.exec(
     `CREATE TABLE ${table} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${geometryType}, ${definitions.join(", ")})`,
   );
@@ -69,7 +73,7 @@ function addLayer(db: Database.Database, layer: ExportLayer): void {
     "INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id) VALUES (?, 'features', ?, ?, ?, ?, ?, 4326)",
   ).run(table, title, ...box.map((edge) => (Number.isFinite(edge) ? edge : null)));
   db.prepare("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, 4326, 0, 0)").run(table, geometryType);
-  db.prepare("INSERT INTO layer_styles (f_table_name, styleQML) VALUES (?, ?)").run(table, qgisStyle(layer));
+  db.prepare("INSERT INTO layer_styles (f_table_name, styleQML) VALUES (?, ?)").run(table, style);
 
   const insert = db.prepare(`INSERT INTO ${table} VALUES (NULL, ?${", ?".repeat(columns.length)})`);
   for (const item of items) {

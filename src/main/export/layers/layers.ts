@@ -1,32 +1,36 @@
 import type { Point } from "geojson";
 import { conditionOf } from "../../../sim/display/status.ts";
 import { areaM2, type Boundary } from "../../../sim/geo/boundary.ts";
-import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import { SiteSoils } from "../../../sim/link/site-soils.ts";
-import type { SimulationResult } from "../../../sim/network/result.ts";
-import type { Plan } from "../../../sim/plan/plan.ts";
+import { mountingOf } from "../../../sim/plan/mounting.ts";
+import type { Item, PlanNode } from "../../../sim/plan/plan.ts";
 import { scatterNodes } from "../../../sim/plan/scatter.ts";
+import type { Evaluation } from "../../../sim/results/evaluate.ts";
 import { rightHanded } from "../../formats/features/rings.ts";
-import { evaluateForExport, type ExportContext } from "../../report/context.ts";
 import {
-  FIELD_COLUMNS,
-  GATEWAY_COLUMNS,
+  shapeDigest,
+  storedValues,
+  valueOf,
+  writeBaseline,
+  type Values,
+} from "../../formats/own-export/baseline.ts";
+import {
+  BASELINE,
+  columnsOf,
   KIND,
-  NO_GO_COLUMNS,
-  NODE_COLUMNS,
-  OBSTACLE_COLUMNS,
-  SITE_COLUMNS,
+  LAYERS,
   type Column,
-} from "./columns.ts";
+  type LayerName,
+} from "../../formats/own-export/columns.ts";
+import { evaluateForExport, type ExportContext } from "../../report/context.ts";
 
-export type Value = string | number | boolean | null;
-export type Kind = "node" | "gateway" | "site" | "field" | "obstacle" | "no-go area";
+export type Kind = (typeof LAYERS)[LayerName]["kind"];
 
 export interface ExportItem {
   name: string;
   geometry: Point | Boundary;
   /** By the layer's column keys, in their order. */
-  values: Record<string, Value>;
+  values: Values;
 }
 
 export interface ExportLayer {
@@ -36,74 +40,75 @@ export interface ExportLayer {
   items: ExportItem[];
 }
 
-export interface ExportLayers {
+export interface ExportLayers extends Evaluation {
   nodes: ExportLayer;
   gateways: ExportLayer;
   /** The nodes, and every other layer that has something in it. */
   all: ExportLayer[];
-  result: SimulationResult | null;
 }
 
-/** The plan as layers, with results computed now. A plan that cannot be simulated is exported without them. */
-export function exportLayers(context: ExportContext): ExportLayers {
+/**
+ * The plan as layers, with results computed now. A plan that cannot be simulated is exported without them.
+ * A `pack` has the columns for the field too.
+ */
+export function exportLayers(context: ExportContext, { pack = false } = {}): ExportLayers {
   const { plan } = context.site;
-  const { result } = evaluateForExport(context);
-  const nodes = layerOf("node", "Nodes", NODE_COLUMNS, nodeRecords(plan, result));
-  const gateways = layerOf(
-    "gateway",
-    "Gateways",
-    GATEWAY_COLUMNS,
-    plan.gateways.map((gateway, at) => ({ ...gateway, nodesServed: result?.gateways[at].nodes })),
-  );
-  const others = [
-    gateways,
-    layerOf("site", "Sites", SITE_COLUMNS, plan.sites),
-    layerOf(
-      "field",
-      "Fields",
-      FIELD_COLUMNS,
-      plan.fields.map((field) => ({ ...field, areaHa: areaM2(field.boundary) / 1e4 })),
-    ),
-    layerOf(
-      "obstacle",
-      "Obstacles",
-      OBSTACLE_COLUMNS,
-      plan.obstacles.map((each) => ({ ...each, obstacleKind: each.kind })),
-    ),
-    layerOf("no-go area", "No-go areas", NO_GO_COLUMNS, plan.noGoAreas),
-  ];
-  return { nodes, gateways, all: [nodes, ...others.filter(({ items }) => items.length > 0)], result };
-}
+  const { result, problems } = evaluateForExport(context);
+  const { fields, zones } = new SiteSoils(plan);
+  const readings = pack ? context.project.measurements.length : null;
 
-function nodeRecords(plan: Plan, result: SimulationResult | null) {
-  const { fields } = new SiteSoils(plan);
-  return [...plan.nodes, ...(result ? scatterNodes(plan) : [])].map((node, at) => ({
+  const scattered = (result ? scatterNodes(plan) : []) as PlanNode[];
+  const nodes = layerOf("nodes", [...plan.nodes, ...scattered], readings, (node, at) => ({
     ...result?.nodes[at],
-    ...node,
     sfUsed: result?.nodes[at].sf,
     txUsedDbm: result?.nodes[at].txDbm,
+    soilUsed: result?.nodes[at].soil,
     simulatedIn: result && conditionOf(plan),
     inField: fields.at(node)?.name,
+    inZone: zones.at(node)?.name,
+    mounting: mountingOf(node),
   }));
+  const gateways = layerOf("gateways", plan.gateways, readings, (_, at) => ({
+    nodesServed: result?.gateways[at].nodes,
+  }));
+  const others = [
+    gateways,
+    layerOf("sites", plan.sites, readings),
+    layerOf("fields", plan.fields, readings, ({ boundary }) => ({ areaHa: areaM2(boundary) / 1e4 })),
+    layerOf("zones", plan.zones, readings),
+    layerOf("obstacles", plan.obstacles, readings),
+    layerOf("noGoAreas", plan.noGoAreas, readings),
+  ];
+  const all = [nodes, ...others.filter(({ items }) => items.length > 0)];
+  return { nodes, gateways, all, result, problems };
 }
 
-type Located = { name: string } & (LatLon | { boundary: Boundary });
-
-function layerOf(kind: Kind, title: string, own: Column[], records: Located[]): ExportLayer {
-  const items = records.map((record): ExportItem => {
+/** `readings` is null unless the layer is for a field pack. */
+function layerOf<Each extends Item<LayerName>>(
+  list: LayerName,
+  records: readonly Each[],
+  readings: number | null,
+  derive: (record: Each, index: number) => Record<string, unknown> = () => ({}),
+): ExportLayer {
+  const { kind, title } = LAYERS[list];
+  const columns = [...columnsOf(list), BASELINE, KIND].filter(
+    ({ packOnly }) => readings !== null || !packOnly,
+  );
+  const items = records.map((record: Item<LayerName>, index): ExportItem => {
+    const stored = storedValues(list, record);
+    const all: Record<string, unknown> = { ...derive(record as Each, index), ...stored, kind };
+    if (readings !== null) {
+      const shape = "boundary" in record ? shapeDigest(record.boundary) : null;
+      all[BASELINE.key] = writeBaseline({ ...stored, shape }, { rows: records.length, readings });
+    }
     const values = Object.fromEntries(
-      own.map((column) => [column.key, valueOf(Reflect.get(record, column.key), column)]),
+      columns.map((column) => [column.key, valueOf(all[column.key], column)]),
     );
     const geometry: ExportItem["geometry"] =
       "boundary" in record
         ? rightHanded(record.boundary)
         : { type: "Point", coordinates: [record.lon, record.lat] };
-    return { name: record.name, geometry, values: { ...values, kind } };
+    return { name: record.name, geometry, values };
   });
-  return { kind, title, columns: [...own, KIND], items };
-}
-
-function valueOf(value: Value | undefined, { type }: Column): Value {
-  if (value == null || (typeof value === "number" && !Number.isFinite(value))) return null;
-  return type === "text" ? String(value) : value;
+  return { kind, title, columns, items };
 }

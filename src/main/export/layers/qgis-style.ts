@@ -1,7 +1,9 @@
 import { STATUS_LABELS } from "../../../sim/display/status.ts";
 import { NODE_STATUSES } from "../../../sim/link/status.ts";
+import { escapeXml } from "../../base/markup.ts";
 import type { ExportLayer } from "./layers.ts";
 import { AREA_OPACITY, LOOKS, type Look } from "./looks.ts";
+import { qgisForm } from "./qgis-form.ts";
 
 const QGIS_SHAPES = {
   circle: "circle",
@@ -15,19 +17,22 @@ const NODE_CLASSES = [
   ["", "No result", LOOKS.node],
 ] as const;
 
+const NODE_CLASS = `if("tested" = 'notHeard', 'failing', "status")`;
+
 const LABELS = `<labeling type="simple"><settings><text-style fieldName="name" isExpression="0" fontSize="9" textColor="30,30,30,255"><text-buffer bufferDraw="1" bufferSize="0.8" bufferColor="255,255,255,255"/></text-style><placement placement="0" dist="2"/></settings></labeling>`;
 
 /** A layer's default style, as the QML that QGIS keeps in a GeoPackage's `layer_styles` table. */
-export function qgisStyle({ kind }: ExportLayer): string {
+export function qgisStyle(layer: ExportLayer, gateways: readonly string[]): string {
+  const { kind } = layer;
   const categories = NODE_CLASSES.map(
     ([value, label], at) => `<category value="${value}" label="${label}" symbol="${at}" render="true"/>`,
   );
   const symbols = NODE_CLASSES.map(([, , look], at) => symbol(look, at));
   const renderer =
     kind === "node"
-      ? `<renderer-v2 type="categorizedSymbol" attr="status"><categories>${categories.join("")}</categories><symbols>${symbols.join("")}</symbols></renderer-v2>`
+      ? `<renderer-v2 type="categorizedSymbol" attr="${escapeXml(NODE_CLASS)}"><categories>${categories.join("")}</categories><symbols>${symbols.join("")}</symbols></renderer-v2>`
       : `<renderer-v2 type="singleSymbol"><symbols>${symbol(LOOKS[kind], 0)}</symbols></renderer-v2>`;
-  return `<qgis version="3.22" styleCategories="Symbology|Labeling" labelsEnabled="1">${renderer}${LABELS}</qgis>`;
+  return `<qgis version="3.22" labelsEnabled="1">${renderer}${LABELS}${qgisForm(layer, gateways)}</qgis>`;
 }
 
 function symbol({ colour, shape }: Look, index: number): string {

@@ -1,7 +1,13 @@
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { Gateway } from "../../../sim/plan/plan.ts";
-import { noteOnGateway, readGatewayEui, surveyOf, type TrueMast } from "../../../sim/survey/record.ts";
+import {
+  noteOnGateway,
+  placeGateway,
+  readGatewayEui,
+  surveyOf,
+  type TrueMast,
+} from "../../../sim/survey/record.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import { LengthField, Section, Segmented, Select, TextField } from "../../ui/index.ts";
@@ -23,7 +29,11 @@ export function GatewayTab() {
     );
   const record = (place: TrueMast) =>
     confirm(gateway, place, () =>
-      change(`Record how ${name} stands`, (now) => noteOnGateway(now, {}, place)),
+      change(`Record how ${name} stands`, (now) => ({
+        kind: "updateEach",
+        list: "gateways",
+        items: [placeGateway(now, place)],
+      })),
     );
   return (
     <>

@@ -3,6 +3,7 @@ import { InputError } from "../../../sim/base/errors.ts";
 import { localTime } from "../../../sim/base/local-time.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import type { Moisture } from "../../../sim/plan/schema/values.ts";
+import { isPossibleRssi } from "../../../sim/survey/packets.ts";
 import { recordReading, type Reading } from "../../../sim/survey/record.ts";
 import { createProjectStore } from "../../state/project-store.ts";
 import { edit, usePlan } from "../../state/project.ts";
@@ -73,7 +74,7 @@ export function ReadingForm({ node }: { node: PlanNode }) {
   }
 
   function takeRssi(value: number) {
-    if (value >= 0) throw new InputError("RSSI is below zero, such as −105.");
+    if (!isPossibleRssi(value)) throw new InputError("RSSI is well below zero, such as −105.");
     setTyped(node.name, { rssiDbm: value });
   }
 

@@ -3,7 +3,9 @@ import { useMemo } from "react";
 import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { shortfallDb } from "../../../sim/survey/compare.ts";
+import { logAssets, removeLog } from "../../../sim/survey/health/logs.ts";
 import { removeSurvey, setSurveyMoisture, surveysOf, type Survey } from "../../../sim/survey/surveys.ts";
+import { useProject } from "../../state/project.ts";
 import { attempt, Button, IconButton, MIXED, Notice, Segmented, toast, useUnits } from "../../ui/index.ts";
 import { openImport } from "../import/open-import.ts";
 import {
@@ -47,7 +49,12 @@ function SurveyCard({ survey, rows, stale }: { survey: Survey; rows: Compared[];
   const units = useUnits();
   const { name, links, packets, moistures, moistureAssumed } = survey;
   async function remove() {
-    await editMeasurements(`Remove ${name}`, (all) => removeSurvey(all, name));
+    await editMeasurements(`Remove ${name}`, (all) => {
+      const { project } = useProject.getState().open!;
+      const source = all.find((each) => each.survey === name)?.source;
+      const log = logAssets(project).find(({ digest }) => digest === source);
+      return log ? removeLog(project, log) : removeSurvey(all, name);
+    });
     toast(`Removed ${name}. A calibration made from it stays until you apply another.`);
   }
   const weakestFirst = rows.toSorted((a, b) => shortfallDb(b) - shortfallDb(a)).slice(0, MAX_ROWS);

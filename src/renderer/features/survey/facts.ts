@@ -7,13 +7,19 @@ import type { CommandContext, StageFact } from "../../feature.ts";
 export const hasTerrain = ({ assets }: Project) => assets.some(({ kind }) => kind === "terrain");
 
 export function installFacts({ plan, project, evaluation }: CommandContext): StageFact[] {
-  const { nodes, calibration, settings } = plan;
+  const { nodes, gateways, calibration, settings } = plan;
   const tested = evaluation?.result?.nodes.filter((node) => node.tested) ?? [];
   const silent = tested.filter((node) => node.tested === "notHeard").length;
   const pilot = nodes.filter(({ survey }) => survey?.pilot).length;
   const withEui = nodes.filter(({ devEui }) => devEui).length;
   const uncertainty = `±${formatNumber(settings.siteDb, 1)} dB`;
+  const installed = (items: { survey: { state: string } | null }[], noun: string) => {
+    const count = items.filter(({ survey }) => survey?.state === "installed").length;
+    return items.length > 0 && { text: `${formatNumber(count)} of ${counted(items.length, noun)} installed` };
+  };
   return [
+    installed(gateways, "gateway"),
+    installed(nodes, "node"),
     pilot > 0 && { text: `A pilot of ${counted(pilot, "node")}` },
     tested.length > 0 && {
       text: `${counted(tested.length, "node")} tested${silent ? `, ${silent} not heard` : ""}`,

@@ -1,4 +1,4 @@
-import { ClipboardCheck, Contrast, Crosshair, FlaskConical } from "lucide-react";
+import { ClipboardCheck, Contrast, Crosshair, FlaskConical, Server, Smartphone } from "lucide-react";
 import { lazy } from "react";
 import { capitalised } from "../../../sim/base/words.ts";
 import { USUAL_PILOT_NODES } from "../../../sim/design/pilot.ts";
@@ -10,7 +10,7 @@ import { useLayout } from "../../state/layout.ts";
 import { usePlan } from "../../state/project.ts";
 import { FollowContrast, toggleContrast } from "./contrast.ts";
 import { hasTerrain, installFacts } from "./facts.ts";
-import { openPilot, openSurvey } from "./open.ts";
+import { openHandOver, openPilot, openSurvey } from "./open.ts";
 import { useMeasurements } from "./state.ts";
 
 const SurveyLayer = lazy(() => import("./SurveyLayer.tsx"));
@@ -55,6 +55,7 @@ export default {
       label: "Calibrate",
       hint: "Fit the predictions to what was measured",
       icon: Crosshair,
+      remedies: "calibrationOutdated",
       stage: "install",
       order: 30,
       nextStep: ({ plan, project, evaluation }) =>
@@ -76,6 +77,25 @@ export default {
         plan.nodes.some(({ survey }) => survey?.state !== "installed") &&
         "Test each node where it lies, and mark it installed.",
       run: () => openSurvey("node"),
+    },
+    {
+      id: "fieldPack",
+      label: "Field pack",
+      hint: "A GeoPackage with forms for QField on a phone. Import it again to bring the edits back",
+      icon: Smartphone,
+      stage: "install",
+      order: 50,
+      run: () => import("./field-pack.ts").then(({ exportFieldPack }) => exportFieldPack()),
+    },
+    {
+      id: "handOver",
+      label: "Hand over",
+      hint: "Write the import files for The Things Stack or ChirpStack",
+      icon: Server,
+      stage: "install",
+      order: 60,
+      nextStep: ({ plan }) => plan.nodes.length > 0 && "Register the devices with the network server.",
+      run: openHandOver,
     },
     {
       id: "highContrast",

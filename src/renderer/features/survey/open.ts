@@ -5,6 +5,7 @@ import { useSurveyTab, type SurveyTab } from "./state.ts";
 
 const SurveyPanel = lazy(() => import("./SurveyPanel.tsx"));
 const PilotPanel = lazy(() => import("./PilotPanel.tsx"));
+const HandOverPanel = lazy(() => import("./HandOverPanel.tsx"));
 
 export function openSurvey(tab?: SurveyTab): void {
   if (tab) useSurveyTab.setState({ tab });
@@ -19,3 +20,6 @@ export function openSurvey(tab?: SurveyTab): void {
 
 export const openPilot = () =>
   openPanel({ id: "pilot", title: "Pilot", Component: PilotPanel, widthPx: 440 });
+
+export const openHandOver = () =>
+  openPanel({ id: "handOver", title: "Hand over", Component: HandOverPanel, widthPx: 440 });

@@ -1,0 +1,246 @@
+// Takes one of our own exports back: what was edited in it since, and the readings that were entered.
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../../sim/base/errors.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
+import type { PlanChange } from "../../../sim/plan/changes.ts";
+import { LISTS, type Item, type Measurement, type PlanNode } from "../../../sim/plan/plan.ts";
+import { currentPlan } from "../../../sim/plan/project.ts";
+import { applyProjectChanges, type Change } from "../../../sim/plan/project-changes.ts";
+import { correctMeasurements, surveyOf, type TruePlace } from "../../../sim/survey/record.ts";
+import { reviseMeasurements } from "../../../sim/survey/surveys.ts";
+import { ask } from "../../formats/choices.ts";
+import { storedValues, type Values } from "../../formats/own-export/baseline.ts";
+import { LAYERS, type Column, type LayerName } from "../../formats/own-export/columns.ts";
+import { cellText } from "../cells.ts";
+import type { Converted, ImportContext, Importer, Part, Row } from "../importer.ts";
+import type { Made } from "../items.ts";
+import { IMPORTERS } from "../kinds.ts";
+import { mapRows } from "../rows.ts";
+import { applyEdits, editsOf, fileWins, resolveEdits } from "./edits.ts";
+import { matchRows } from "./match.ts";
+import { readingOf } from "./readings.ts";
+import { Sheet } from "./sheet.ts";
+
+type AnyItem = Item<LayerName>;
+
+/** Stored columns that the ordinary importers do not read, or not in all the forms that they take in the field. */
+const OWN_KEYS: Partial<Record<LayerName, string[]>> = {
+  nodes: ["devEui", "state", "note", "probeDepthM", "locked", "pilot"],
+  gateways: ["state", "note", "model", "power", "bearingDeg", "beamWidthDeg"],
+  fields: ["postsAllowed"],
+};
+
+/** A row with the item that it stands for. `base` is null for an item that the row has just added or replaced. */
+interface Entry {
+  where: string;
+  row: Row;
+  item: AnyItem;
+  base: Values | null;
+}
+
+interface Outcome {
+  before: AnyItem;
+  item: AnyItem;
+  newName?: string;
+  place?: TruePlace;
+  reading: Measurement | null;
+}
+
+/** Converts a part with its importer, or as a field pack if it is one of our own exports. `asked` is the user's kind. */
+export async function convertPart(
+  importer: Importer,
+  part: Part,
+  context: ImportContext,
+  asked?: string,
+): Promise<Converted> {
+  const sheet = Sheet.of(part);
+  const readingsOnly = asked === "measurements";
+  if (!sheet || (asked && !readingsOnly && asked !== LAYERS[sheet.list].importer))
+    return importer.convert(part, context);
+  const converted = await (readingsOnly ? convertReadings(sheet, context) : convertSheet(sheet, context));
+  // So that the report lists none of our own columns as unused.
+  const { columns } = context.findings;
+  columns[readingsOnly ? "node" : "name"] = { heading: sheet.heading("name") ?? "", beside: sheet.headings };
+  return converted;
+}
+
+function convertReadings(sheet: Sheet, context: ImportContext): Converted {
+  if (sheet.list !== "nodes") return { summary: "no readings", changes: [] };
+  const { matched } = matchRows(sheet, context.plan);
+  const byName = new Map(context.plan.nodes.map((node) => [node.name, node]));
+  const readings = mapRows(sheet.records.rows, context, (row) => {
+    const name = cellText(sheet.cell(row, "name"));
+    const match = matched.get(row);
+    const node = (match?.item as PlanNode | undefined) ?? byName.get(name);
+    if (!node) return (context.note(row.where, "The plan has no node of this name."), null);
+    // The reading was taken where the row has the node.
+    const base = match?.base ?? storedValues("nodes", node);
+    const { item } = applyEdits(
+      sheet,
+      row,
+      node,
+      editsOf(sheet, row, base, ["lat", "lon", "depthM"]),
+      context,
+    );
+    return readingOf(sheet, row, item as PlanNode, context);
+  });
+  return {
+    summary: counted(readings.length, "test reading"),
+    changes: storeReadings(context.project.measurements, readings),
+  };
+}
+
+async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Converted> {
+  const { list } = sheet;
+  const { matched, removed, missing } = matchRows(sheet, context.update === false ? null : context.plan);
+  const entries: Entry[] = [...matched].map(([row, match]) => ({ where: row.where, row, ...match }));
+  const others = sheet.records.rows.filter((row) => {
+    const base = removed.get(row);
+    return base ? isRestored(sheet, row, base, context) : !matched.has(row);
+  });
+
+  // The ordinary importer adds the rows that are new to the plan, and those of an export with no baseline.
+  const made = others.length > 0 ? await importPlainly(sheet, others, context) : null;
+  const project = applyProjectChanges(context.project, made?.changes ?? []);
+  const plan = currentPlan(project);
+  const items = new Map<string, AnyItem>(plan[list].map((item) => [item.name, item]));
+  for (const [index, row] of made?.rows.entries() ?? [])
+    entries.push({ where: row.where, row, item: items.get(made!.names[index])!, base: null });
+
+  const outcomes = mapRows(entries, context, (entry) => outcomeOf(sheet, entry, { ...context, plan }));
+  const edited = outcomes.filter(({ item, before }) => item !== before);
+  if (matched.size > 0) checkEuis(list, plan[list], edited);
+  const places = new Map(
+    outcomes.flatMap(({ item, place }) => (place && list === "nodes" ? [[item.name, place]] : [])),
+  );
+  const corrections = correctMeasurements(plan, project.measurements, places);
+  const readings = outcomes.flatMap(({ reading }) => reading ?? []);
+  const renames = outcomes.flatMap(({ item, newName }) =>
+    newName ? [{ kind: "update", list, names: [item.name], values: { name: newName } } as PlanChange] : [],
+  );
+  const dropped = askAboutMissing(list, missing, context);
+  const changes: Change[] = [
+    ...(made?.changes ?? []),
+    ...(edited.length > 0
+      ? [{ kind: "updateEach", list, items: edited.map(({ item }) => item) } as PlanChange]
+      : []),
+    ...corrections,
+    ...storeReadings(applyProjectChanges(project, corrections).measurements, readings),
+    ...(dropped.length > 0 ? [{ kind: "remove", list, names: dropped } as PlanChange] : []),
+    ...renames,
+  ];
+
+  const { noun } = LISTS[list];
+  const changed = outcomes
+    .slice(0, matched.size)
+    .filter(({ item, before, newName }) => item !== before || newName).length;
+  const summary = [
+    (matched.size > 0 || !made) && `${counted(matched.size, noun)} (${changed || "none"} changed)`,
+    made && (matched.size > 0 ? `${made.summary} more` : made.summary),
+    readings.length > 0 && counted(readings.length, "test reading"),
+  ];
+  const drawn = outcomes.map(({ item }) =>
+    "boundary" in item ? item.boundary : { lat: item.lat, lon: item.lon },
+  );
+  return { ...made, summary: summary.filter(Boolean).join(", "), changes, places: drawn };
+}
+
+async function importPlainly(sheet: Sheet, rows: Row[], context: ImportContext): Promise<Made> {
+  const own = OWN_KEYS[sheet.list] ?? [];
+  const records = sheet.plainRecords(rows, ({ key, derived, packOnly }: Column) =>
+    Boolean(derived || packOnly || own.includes(key)),
+  );
+  const importer = IMPORTERS.find(({ kind }) => kind === LAYERS[sheet.list].importer)!;
+  const made = (await importer.convert(records, context)) as Made;
+  const originals = new Map(records.rows.map((row, index) => [row, rows[index]]));
+  return { ...made, rows: (made.rows ?? []).map((row) => originals.get(row)!).filter(Boolean) };
+}
+
+function outcomeOf(sheet: Sheet, { row, item: before, base }: Entry, context: ImportContext): Outcome {
+  let edits: Values;
+  if (base) edits = resolveEdits(sheet, row, base, before, editsOf(sheet, row, base), context);
+  else {
+    const found = ["depthM", "mastM"].filter(
+      (key) => sheet.cell(row, key === "depthM" ? "trueDepthM" : "trueMastM") !== null,
+    );
+    // Without a baseline, an empty cell may never have been filled, so it changes nothing.
+    const given = (OWN_KEYS[sheet.list] ?? []).filter((key) => sheet.cell(row, key) !== null);
+    edits = editsOf(sheet, row, storedValues(sheet.list, before), [...given, ...found]);
+  }
+  const { name: newName, ...values } = edits;
+  const applied =
+    Object.keys(values).length > 0 ? applyEdits(sheet, row, before, values, context) : { item: before };
+  const outcome: Outcome = {
+    before,
+    ...applied,
+    newName: newName ? String(newName) : undefined,
+    reading: null,
+  };
+  if (sheet.list !== "nodes") return outcome;
+
+  // The reading is of the node as it was in the field, whatever the plan has made of it since.
+  const node = outcome.item as PlanNode;
+  const asExported = base && Object.fromEntries(RADIO_KEYS.map((key) => [key, base[key] ?? null]));
+  const tested = base ? { ...node, ...asExported, ...editsOf(sheet, row, base, RADIO_KEYS) } : node;
+  const reading = readingOf(sheet, row, tested, context);
+  const isFirstTest = reading && surveyOf(node).state === "planned";
+  return {
+    ...outcome,
+    reading,
+    item: isFirstTest ? { ...node, survey: { ...surveyOf(node), state: "tested" } } : node,
+  };
+}
+
+const RADIO_KEYS = ["lat", "lon", "depthM", "antenna", "bearingDeg", "antennaHeightM", "gainDbi", "txDbm"];
+
+/** Replaces the readings that the same rows gave before. */
+function storeReadings(stored: readonly Measurement[], readings: Measurement[]): Change[] {
+  const fresh = new Map(readings.map((reading) => [reading.source, reading]));
+  const replaced = reviseMeasurements(stored, (each) => {
+    const reading = each.source === null ? undefined : fresh.get(each.source);
+    fresh.delete(each.source);
+    if (!reading) return each;
+    const { moisture, moistureAssumed } = reading.moistureAssumed ? each : reading;
+    const revised = { ...reading, survey: each.survey, moisture, moistureAssumed };
+    return isDeepStrictEqual(revised, each) ? each : revised;
+  });
+  return [
+    ...replaced,
+    ...(fresh.size > 0 ? [{ kind: "spliceMeasurements" as const, insert: [...fresh.values()] }] : []),
+  ];
+}
+
+/** A row whose item was deleted from the plan comes back only if it was edited, and wins the conflict. */
+function isRestored(sheet: Sheet, row: Row, base: Values, context: ImportContext): boolean {
+  const hasReading = ["rssi", "heard"].some((key) => sheet.cell(row, key) !== null);
+  if (hasReading || Object.keys(editsOf(sheet, row, base)).length > 0)
+    return fileWins(context, row, String(base.name), String(base.name), "deleted", "edited");
+  context.note(row.where, "It is no longer in the plan, and was left out.");
+  return false;
+}
+
+/** The names to remove. A filtered copy of a pack lacks rows too, so none goes unasked. */
+function askAboutMissing(list: LayerName, missing: string[], context: ImportContext): string[] {
+  if (missing.length === 0) return [];
+  const options = [
+    { value: "keep", label: "Keep in the plan" },
+    { value: "remove", label: "Remove from the plan" },
+  ];
+  const label = `Not in the file: ${listed(missing, 5)}`;
+  return ask(context, { key: `missing:${list}`, label, options, assumed: "keep" }) === "remove"
+    ? missing
+    : [];
+}
+
+function checkEuis(list: LayerName, all: readonly AnyItem[], edited: readonly Outcome[]): void {
+  const euiOf = (item: AnyItem) => ("devEui" in item ? item.devEui : "eui" in item ? item.eui : null);
+  const latest = new Map(edited.map(({ item }) => [item.name, item]));
+  const owners = Map.groupBy(all, (item) => euiOf(latest.get(item.name) ?? item));
+  for (const { item, before } of edited) {
+    const sharing = owners.get(euiOf(item))!;
+    if (euiOf(item) !== null && euiOf(item) !== euiOf(before) && sharing.length > 1)
+      throw new InputError(
+        `${listed(sharing.map(({ name }) => name))} would have the same ${list === "nodes" ? "DevEUI" : "EUI"}, ${euiOf(item)}. Correct the file.`,
+      );
+  }
+}

@@ -1,0 +1,68 @@
+// Finds the item of the plan that each row of a field pack was exported from.
+import { course, type LatLon } from "../../../sim/geo/geodesy.ts";
+import type { Item, Plan } from "../../../sim/plan/plan.ts";
+import { shapeDigest, type Values } from "../../formats/own-export/baseline.ts";
+import type { LayerName } from "../../formats/own-export/columns.ts";
+import type { Row } from "../importer.ts";
+import { isSame } from "./edits.ts";
+import type { Sheet } from "./sheet.ts";
+
+type AnyItem = Item<LayerName>;
+
+/** A pack whose items all lie further than this from their namesakes is another farm's. */
+const MAX_SAME_FARM_M = 1000;
+
+export interface Matches {
+  matched: Map<Row, { item: AnyItem; base: Values }>;
+  /** Rows whose item has left the plan. */
+  removed: Map<Row, Values>;
+  /** The items with no row, if rows were deleted from the file. */
+  missing: string[];
+}
+
+const placeKey = (values: Values) => String(values.shape ?? `${values.lat} ${values.lon}`);
+
+/** By its name when exported, or else, where the plan has renamed it, by its place. With no plan, nothing matches. */
+export function matchRows(sheet: Sheet, plan: Plan | null): Matches {
+  const none: Matches = { matched: new Map(), removed: new Map(), missing: [] };
+  const items: readonly AnyItem[] = plan?.[sheet.list] ?? [];
+  const exported = sheet.records.rows.flatMap((row) => {
+    const baseline = sheet.baseline(row);
+    return baseline ? [{ row, base: baseline.values, rows: baseline.rows }] : [];
+  });
+  if (items.length === 0 || exported.length === 0) return none;
+
+  // Of a row and its copies, the one that kept the name is the original.
+  const originals = [...Map.groupBy(exported, ({ base }) => base.name).values()].map(
+    (copies) => copies.find(({ row, base }) => isSame(sheet.value(row, "name"), base.name)) ?? copies[0],
+  );
+  const names = new Set(originals.map(({ base }) => base.name));
+  const byName = new Map(items.map((item) => [item.name, item]));
+  const renamed = new Map(
+    items
+      .filter(({ name }) => !names.has(name))
+      .map((item) => [
+        "boundary" in item ? shapeDigest(item.boundary) : placeKey({ lat: item.lat, lon: item.lon }),
+        item,
+      ]),
+  );
+  const { matched, removed }: Matches = { ...none, matched: new Map(), removed: new Map() };
+  for (const { row, base } of originals) {
+    const item = byName.get(String(base.name)) ?? renamed.get(placeKey(base));
+    if (item && item.name !== base.name) renamed.delete(placeKey(base));
+    if (item) matched.set(row, { item, base });
+    else removed.set(row, base);
+  }
+  const isNear = ([{ geometry }, { item, base }]: [Row, { item: AnyItem; base: Values }]) => {
+    if (!("boundary" in item)) return course(item, base as unknown as LatLon).distanceM < MAX_SAME_FARM_M;
+    const isArea = geometry?.type === "Polygon" || geometry?.type === "MultiPolygon";
+    return (
+      isArea && course(firstCorner(item.boundary), firstCorner(geometry)).distanceM < 5 * MAX_SAME_FARM_M
+    );
+  };
+  if (![...matched].some(isNear)) return none;
+
+  const present = new Set([...matched.values()].map(({ item }) => item));
+  const missing = originals.length < originals[0].rows ? items.filter((item) => !present.has(item)) : [];
+  return { matched, removed, missing: missing.map(({ name }) => name) };
+}
