@@ -48,7 +48,8 @@ export function Field(
         {term && layout !== "bare" && <Help term={term} />}
         {estimated && (
           <span id={`${id}-tag`} className="tag">
-            {layout === "row" ? "estimate" : "est."}
+            <span aria-hidden>est.</span>
+            <span className="visually-hidden">An estimate</span>
           </span>
         )}
       </span>

@@ -4,6 +4,7 @@ import { formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import { compare, type Comparison, type NodeState } from "../../../sim/compare/compare.ts";
 import { cautionsOf, differenceInWords, figureRows } from "../../../sim/compare/words.ts";
+import type { Measurement } from "../../../sim/plan/plan.ts";
 import type { Project } from "../../../sim/plan/project.ts";
 import type { Site } from "../../../sim/plan/site.ts";
 import { evaluate } from "../../../sim/results/evaluate.ts";
@@ -26,10 +27,10 @@ export function define(command: Command): void {
     .action(async (path: string, one: string | undefined, two: string | undefined, options: Options) => {
       const sides = await openSides(path, [one ?? [], two ?? []].flat(), options);
       const [first, second] = await withProgress("Simulating", (progress) =>
-        sides.map(({ name, site }, side) => ({
+        sides.map(({ name, site, measurements }, side) => ({
           name,
           plan: site.plan,
-          ...evaluate(site, { progress: (fraction) => progress((side + fraction) / 2) }),
+          ...evaluate(site, { measurements, progress: (fraction) => progress((side + fraction) / 2) }),
         })),
       );
       const comparison = compare(first, second);
@@ -46,7 +47,7 @@ async function openSides(
   path: string,
   names: string[],
   options: Options,
-): Promise<{ name: string; site: Site }[]> {
+): Promise<{ name: string; site: Site; measurements: Measurement[] }[]> {
   if (names.length === 2 && options.scenario !== undefined)
     throw new InputError("Two scenarios are named already, so leave out --scenario.");
   using first = await openPlan(path, {
@@ -58,8 +59,8 @@ async function openSides(
   const isFile = /\.(?:json|loamlink)$/i.test(other) && !project.scenarios.some(({ name }) => name === other);
   using second = await openPlan(isFile ? other : path, { ...options, scenario: isFile ? undefined : other });
   return [
-    { name: isFile ? path : project.current, site: first.site },
-    { name: other, site: second.site },
+    { name: isFile ? path : project.current, site: first.site, measurements: project.measurements },
+    { name: other, site: second.site, measurements: second.project.measurements },
   ];
 }
 

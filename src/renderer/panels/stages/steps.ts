@@ -9,6 +9,7 @@ import {
   Pentagon,
   RadioTower,
 } from "lucide-react";
+import { mountingOf } from "../../../sim/plan/mounting.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
 import type { Command, CommandContext } from "../../feature.ts";
 import { startMapTool } from "../../map/map-feature.ts";
@@ -104,6 +105,11 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
     stage: "sensors",
     order: 70,
     disabledReason: ({ plan }) => (plan.nodes.length === 0 ? "The plan has no nodes yet." : null),
+    nextStep: ({ plan }) =>
+      plan.gateways.length === 0 &&
+      plan.newNode === null &&
+      plan.nodes.every((node) => node.device === null && mountingOf(node) === "upright") &&
+      "Say which device they are, and how they are mounted. If they are all buried upright, go on to Design.",
     run: ({ plan }) => select("nodes", namesOf(plan, "nodes")),
   },
   {
