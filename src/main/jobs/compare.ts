@@ -1,20 +1,23 @@
 import type { Progress } from "../../sim/base/errors.ts";
 import { compare, type Comparison } from "../../sim/compare/compare.ts";
 import { differenceMap, differenceQueries, type DifferenceMap } from "../../sim/compare/map.ts";
+import type { Measurement } from "../../sim/plan/plan.ts";
 import type { Site } from "../../sim/plan/site.ts";
 import { coverageOnThreads } from "./coverage.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
+import { evaluateOnThreads } from "./simulate.ts";
 
 export async function compareOnThreads(
   runner: Runner,
   sides: { name: string; site: Site }[],
+  measurements: Measurement[],
   { signal, progress }: RunOptions = {},
 ): Promise<Comparison> {
   const reports = partsProgress(2, (fraction) => progress?.(fraction));
   const [first, second] = await Promise.all(
     sides.map(async ({ name, site }, side) => {
-      const evaluation = await runner.run("evaluate", site, {
+      const evaluation = await evaluateOnThreads(runner, site, measurements, {
         signal,
         progress: reports[side],
       });

@@ -9,7 +9,8 @@ export const routes = {
   /** Two scenarios side by side. */
   compare: job(pair, ({ first, second }, context) => {
     const sides = [first, second].map((each) => ({ name: each, site: context.session.site([], each) }));
-    return compareOnThreads(context.runner, sides, context);
+    const measurements = context.session.project.measurements.filter(({ node }) => node !== null);
+    return compareOnThreads(context.runner, sides, measurements, context);
   }),
 
   /** The second scenario's margin less the first's, over the fields. */
