@@ -3,7 +3,7 @@ import { course } from "../geo/geodesy.ts";
 import type { PlanChange } from "../plan/changes.ts";
 import type { Gateway, Measurement, Plan, PlanNode } from "../plan/plan.ts";
 import type { Change } from "../plan/project-changes.ts";
-import type { NodeSurvey } from "../plan/schema/survey.ts";
+import type { NodeSurvey, Receiver, Sender } from "../plan/schema/survey.ts";
 import { eui, type Moisture } from "../plan/schema/values.ts";
 import { validate } from "../plan/validate.ts";
 import { isUnchanged, receiverOf, senderOf } from "./ends.ts";
@@ -63,43 +63,48 @@ export function placeNode(node: PlanNode, place: TruePlace): PlanNode {
  * Whether a true position or depth corrects the plan, so that it held for the node's readings too. That is so
  * the first time that each is recorded. After that, the node was moved.
  */
-function isCorrection(node: PlanNode, place: TruePlace): boolean {
-  const planned = node.survey?.planned;
-  return !planned || (Object.keys(place) as (keyof TruePlace)[]).every((key) => planned[key] === node[key]);
+function isCorrection(item: PlanNode | Gateway, place: TruePlace | TrueMast): boolean {
+  const planned = item.survey?.planned;
+  return !planned || Object.keys(place).every((key) => Reflect.get(planned, key) === Reflect.get(item, key));
 }
 
-/** Carries the measurements that were stored with a planned position or depth over to the true one. */
+/** Carries the measurements that were stored with a planned position, depth or mast over to the true one. */
 export function correctMeasurements(
   plan: Plan,
   measurements: readonly Measurement[],
-  places: ReadonlyMap<string, TruePlace>,
+  list: "nodes" | "gateways",
+  places: ReadonlyMap<string, TruePlace | TrueMast>,
 ): Change[] {
-  const findNode = measuredItemFinder(plan.nodes);
+  const find = measuredItemFinder<PlanNode | Gateway>(plan[list]);
+  const [nameKey, endKey] =
+    list === "nodes" ? (["node", "at"] as const) : (["gateway", "gatewayAt"] as const);
+  const placeOf = (end: Sender | Receiver | PlanNode | Gateway) => ({
+    lat: end.lat,
+    lon: end.lon,
+    heightM: "mastM" in end ? end.mastM : -end.depthM,
+  });
   return reviseMeasurements(measurements, (each) => {
-    const node = findNode(each.node, each.at);
-    const place = node && places.get(node.name);
-    if (!place || !each.at || !isCorrection(node, place)) return each;
+    const end = each[endKey];
+    const item = find(each[nameKey], end);
+    const place = item && places.get(item.name);
+    if (!place || !end || !isCorrection(item, place)) return each;
     // A reading that was made where it says, such as a walk test's, keeps its own place.
-    const { lat, lon, depthM } = each.at;
-    const asPlanned = isUnchanged(
-      { lat, lon, depthM },
-      { lat: node.lat, lon: node.lon, depthM: node.depthM },
-    );
-    return asPlanned ? { ...each, at: { ...each.at, ...place } } : each;
+    return isUnchanged(placeOf(end), placeOf(item)) ? { ...each, [endKey]: { ...end, ...place } } : each;
   });
 }
 
-/** Gives a node its true position or depth, and corrects its measurements. */
+/** Gives a node or a gateway its true place, and corrects its measurements. */
 export function recordPlace(
   plan: Plan,
   measurements: readonly Measurement[],
-  node: PlanNode,
-  place: TruePlace,
+  item: PlanNode | Gateway,
+  place: TruePlace | TrueMast,
 ): Change[] {
-  return [
-    { kind: "updateEach", list: "nodes", items: [placeNode(node, place)] },
-    ...correctMeasurements(plan, measurements, new Map([[node.name, place]])),
-  ];
+  const change =
+    "depthM" in item
+      ? ({ kind: "updateEach", list: "nodes", items: [placeNode(item, place)] } satisfies PlanChange)
+      : ({ kind: "updateEach", list: "gateways", items: [placeGateway(item, place)] } satisfies PlanChange);
+  return [change, ...correctMeasurements(plan, measurements, change.list, new Map([[item.name, place]]))];
 }
 
 /** What is so far from the plan that the user should be asked first. */

@@ -127,16 +127,16 @@ describe("the hand-over to ChirpStack", () => {
   /** Fills a message through the API's own setters, and checks each value against its wire form. */
   function messageOf(Type, body) {
     const message = new Type();
-    for (const [key, value] of Object.entries(body)) {
+    const { tags = {}, ...fields } = body;
+    for (const tag of Object.entries(tags)) message.getTagsMap().set(...tag);
+    for (const [key, value] of Object.entries(fields)) {
       const name = key[0].toUpperCase() + key.slice(1);
-      if (key === "tags") for (const tag of Object.entries(value)) message.getTagsMap().set(...tag);
-      else if (key in MESSAGES) message[`set${name}`](messageOf(MESSAGES[key], value));
-      else {
-        const wanted = key in ENUMS ? ENUMS[key][value] : value;
-        expect(typeof wanted, key).toBe(typeof message[`get${name}`]());
-        message[`set${name}`](wanted);
-        expect(Type.deserializeBinary(message.serializeBinary())[`get${name}`](), key).toBe(wanted);
-      }
+      const wanted =
+        key in MESSAGES ? messageOf(MESSAGES[key], value) : key in ENUMS ? ENUMS[key][value] : value;
+      expect(wanted, key).toBeDefined();
+      message[`set${name}`](wanted);
+      const sent = Type.deserializeBinary(message.serializeBinary())[`get${name}`]();
+      expect(sent.toObject?.() ?? sent, key).toEqual(wanted.toObject?.() ?? wanted);
     }
     return message;
   }

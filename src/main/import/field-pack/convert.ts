@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../sim/base/errors.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
-import { LISTS, type Item, type Measurement, type PlanNode } from "../../../sim/plan/plan.ts";
+import { LISTS, type Item, type Measurement, type Plan, type PlanNode } from "../../../sim/plan/plan.ts";
 import { currentPlan } from "../../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../../sim/plan/project-changes.ts";
 import { correctMeasurements, surveyOf, type TruePlace } from "../../../sim/survey/record.ts";
@@ -110,10 +110,11 @@ async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Conve
   const outcomes = mapRows(entries, context, (entry) => outcomeOf(sheet, entry, { ...context, plan }));
   const edited = outcomes.filter(({ item, before }) => item !== before);
   if (matched.size > 0) checkEuis(list, plan[list], edited);
-  const places = new Map(
-    outcomes.flatMap(({ item, place }) => (place && list === "nodes" ? [[item.name, place]] : [])),
-  );
-  const corrections = correctMeasurements(plan, project.measurements, places);
+  const places = new Map(outcomes.flatMap(({ item, place }) => (place ? [[item.name, place]] : [])));
+  const corrections =
+    list === "nodes" || list === "gateways"
+      ? correctMeasurements(plan, project.measurements, list, places)
+      : [];
   const readings = outcomes.flatMap(({ reading }) => reading ?? []);
   const renames = outcomes.flatMap(({ item, newName }) =>
     newName ? [{ kind: "update", list, names: [item.name], values: { name: newName } } as PlanChange] : [],
@@ -130,6 +131,11 @@ async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Conve
     ...renames,
   ];
 
+  const finish = (last: Plan) => [
+    ...(made?.finish?.(last) ?? []),
+    ...(made ? restoreNames(sheet, made) : []),
+  ];
+
   const { noun } = LISTS[list];
   const changed = outcomes
     .slice(0, matched.size)
@@ -142,7 +148,7 @@ async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Conve
   const drawn = outcomes.map(({ item }) =>
     "boundary" in item ? item.boundary : { lat: item.lat, lon: item.lon },
   );
-  return { ...made, summary: summary.filter(Boolean).join(", "), changes, places: drawn };
+  return { ...made, summary: summary.filter(Boolean).join(", "), changes, places: drawn, finish };
 }
 
 async function importPlainly(sheet: Sheet, rows: Row[], context: ImportContext): Promise<Made> {
@@ -154,6 +160,17 @@ async function importPlainly(sheet: Sheet, rows: Row[], context: ImportContext):
   const made = (await importer.convert(records, context)) as Made;
   const originals = new Map(records.rows.map((row, index) => [row, rows[index]]));
   return { ...made, rows: (made.rows ?? []).map((row) => originals.get(row)!).filter(Boolean) };
+}
+
+/** The ordinary importers compose accents, and an export's names must come back letter for letter. */
+function restoreNames(sheet: Sheet, { rows, names, added }: Made): PlanChange[] {
+  return rows.flatMap((row, index) => {
+    const [name, given] = [cellText(sheet.cell(row, "name")), names[index]];
+    const isRespelt = name !== given && name.normalize() === given && added.has(given);
+    return isRespelt
+      ? [{ kind: "update", list: sheet.list, names: [given], values: { name } } as PlanChange]
+      : [];
+  });
 }
 
 function outcomeOf(sheet: Sheet, { row, item: before, base }: Entry, context: ImportContext): Outcome {

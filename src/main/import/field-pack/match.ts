@@ -1,4 +1,5 @@
 // Finds the item of the plan that each row of a field pack was exported from.
+import { polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
 import { course, type LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Item, Plan } from "../../../sim/plan/plan.ts";
 import { shapeDigest, type Values } from "../../formats/own-export/baseline.ts";
@@ -20,6 +21,10 @@ export interface Matches {
   missing: string[];
 }
 
+const cornerOf = (boundary: Boundary): LatLon => {
+  const [lon, lat] = polygonsOf(boundary)[0][0][0];
+  return { lat, lon };
+};
 const placeKey = (values: Values) => String(values.shape ?? `${values.lat} ${values.lon}`);
 
 /** By its name when exported, or else, where the plan has renamed it, by its place. With no plan, nothing matches. */
@@ -56,9 +61,7 @@ export function matchRows(sheet: Sheet, plan: Plan | null): Matches {
   const isNear = ([{ geometry }, { item, base }]: [Row, { item: AnyItem; base: Values }]) => {
     if (!("boundary" in item)) return course(item, base as unknown as LatLon).distanceM < MAX_SAME_FARM_M;
     const isArea = geometry?.type === "Polygon" || geometry?.type === "MultiPolygon";
-    return (
-      isArea && course(firstCorner(item.boundary), firstCorner(geometry)).distanceM < 5 * MAX_SAME_FARM_M
-    );
+    return isArea && course(cornerOf(item.boundary), cornerOf(geometry)).distanceM < 5 * MAX_SAME_FARM_M;
   };
   if (![...matched].some(isNear)) return none;
 

@@ -1,24 +1,18 @@
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
 import type { Gateway } from "../../../sim/plan/plan.ts";
-import {
-  noteOnGateway,
-  placeGateway,
-  readGatewayEui,
-  surveyOf,
-  type TrueMast,
-} from "../../../sim/survey/record.ts";
+import { noteOnGateway, readGatewayEui, surveyOf, type TrueMast } from "../../../sim/survey/record.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import { LengthField, Section, Segmented, Select, TextField } from "../../ui/index.ts";
-import { useDoubt } from "./Doubt.tsx";
+import { useTruePlace } from "./TruePlace.tsx";
 import { STATE_OPTIONS } from "./state.ts";
 import { inDegrees, Whereabouts } from "./Whereabouts.tsx";
 
 export function GatewayTab() {
   const { gateways } = usePlan();
   const [selected] = useSelectedNames("gateways");
-  const { confirm, dialog } = useDoubt();
+  const truePlace = useTruePlace();
   const gateway = gateways.find(({ name }) => name === selected) ?? gateways.at(0);
   if (!gateway) return <p className="padded muted">The plan has no gateways yet.</p>;
 
@@ -27,14 +21,7 @@ export function GatewayTab() {
     edit(label, (plan) =>
       plan.gateways.filter((each) => each.name === name).map((now) => build(now, plan.gateways)),
     );
-  const record = (place: TrueMast) =>
-    confirm(gateway, place, () =>
-      change(`Record how ${name} stands`, (now) => ({
-        kind: "updateEach",
-        list: "gateways",
-        items: [placeGateway(now, place)],
-      })),
-    );
+  const record = (place: TrueMast) => truePlace.record(gateway, place);
   return (
     <>
       <div className="padded survey-node">
@@ -92,7 +79,7 @@ export function GatewayTab() {
           />
         </Section>
       </div>
-      {dialog}
+      {truePlace.dialog}
     </>
   );
 }

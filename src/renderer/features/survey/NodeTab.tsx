@@ -5,17 +5,10 @@ import { counted } from "../../../sim/base/words.ts";
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
-import type { PlanNode, Measurement } from "../../../sim/plan/plan.ts";
+import type { PlanNode } from "../../../sim/plan/plan.ts";
 import { SURVEY_STATES } from "../../../sim/plan/schema/survey.ts";
-import {
-  noteOnNodes,
-  readDevEui,
-  recordPlace,
-  surveyOf,
-  type TruePlace,
-} from "../../../sim/survey/record.ts";
-import { reviseMeasurements } from "../../../sim/survey/surveys.ts";
-import { edit, usePlan, useProject } from "../../state/project.ts";
+import { noteOnNodes, readDevEui, surveyOf, type TruePlace } from "../../../sim/survey/record.ts";
+import { edit, usePlan } from "../../state/project.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import {
   IconButton,
@@ -25,14 +18,13 @@ import {
   Select,
   shared,
   TextField,
-  toast,
   useUnits,
 } from "../../ui/index.ts";
 import { Comparisons } from "./Comparisons.tsx";
-import { useDoubt } from "./Doubt.tsx";
+import { useTruePlace } from "./TruePlace.tsx";
 import { ReadingForm, Unrecorded } from "./ReadingForm.tsx";
 import { inDegrees, Whereabouts } from "./Whereabouts.tsx";
-import { editMeasurements, STATE_OPTIONS } from "./state.ts";
+import { STATE_OPTIONS } from "./state.ts";
 
 /** Edits a node as it stands when earlier edits have finished, so that a quick second edit keeps the first. */
 function editNodes(label: string, names: string[], change: (nodes: PlanNode[]) => PlanChange) {
@@ -40,31 +32,6 @@ function editNodes(label: string, names: string[], change: (nodes: PlanNode[]) =
   return edit(label, (plan) => {
     const nodes = plan.nodes.filter(({ name }) => wanted.has(name));
     return nodes.length > 0 ? [change(nodes)] : [];
-  });
-}
-
-/** Records a true position or depth. If earlier readings take it too, it says so and offers to leave them. */
-async function place({ name }: PlanNode, values: TruePlace) {
-  let [before, corrected] = [[] as Measurement[], false];
-  await editMeasurements(
-    `Record the ${"depthM" in values ? "depth" : "position"} of ${name}`,
-    (all, plan) => {
-      const changes = plan.nodes.flatMap((node) =>
-        node.name === name ? recordPlace(plan, all, node, values) : [],
-      );
-      [before, corrected] = [all, changes.length > 1];
-      return changes;
-    },
-  );
-  if (!corrected) return;
-  const after = useProject.getState().open!.project.measurements;
-  const earlier = new Map(after.map((each, index) => [each, before[index]]));
-  const run = () =>
-    editMeasurements(`Keep the readings of ${name} as they were`, (all) =>
-      reviseMeasurements(all, (each) => earlier.get(each) ?? each),
-    );
-  toast(`The readings of ${name} now count as taken there.`, {
-    action: { label: "It was moved since", run },
   });
 }
 
@@ -76,8 +43,8 @@ export function NodeTab() {
     return nodes.filter(({ name }) => wanted.has(name));
   }, [nodes, names]);
   const node = chosen.length === 1 ? chosen[0] : undefined;
-  const { confirm, dialog } = useDoubt();
-  const record = (values: TruePlace) => confirm(node!, values, () => place(node!, values));
+  const truePlace = useTruePlace();
+  const record = (values: TruePlace) => truePlace.record(node!, values);
   return (
     <>
       <div className="stack padded survey-node">
@@ -137,7 +104,7 @@ export function NodeTab() {
           </div>
         )}
       </div>
-      {dialog}
+      {truePlace.dialog}
     </>
   );
 }
