@@ -49,6 +49,14 @@ export function fieldSoils(plan: Plan, site: SiteSoils, field: Field): (string |
   return [...new Set(widespread.sort((a, b) => b[1] - a[1]).map(([soil]) => soil ?? field.soil))];
 }
 
+const areas = new WeakMap<Boundary, number>();
+
+/** Remembered, because the window asks after every edit. */
+export function fieldAreaM2({ boundary }: Field): number {
+  if (!areas.has(boundary)) areas.set(boundary, areaM2(boundary));
+  return areas.get(boundary)!;
+}
+
 /** A row for each field. Where fields overlap, a node counts in the first. `coveredShares` go by field name. */
 export function fieldRows(
   plan: Plan,
@@ -63,7 +71,7 @@ export function fieldRows(
     const soils = fieldSoils(plan, site, field);
     return {
       name: field.name,
-      areaM2: areaM2(field.boundary),
+      areaM2: fieldAreaM2(field),
       soils: [
         ...new Set([
           ...soils.map((soil) => site.named(soil).name),

@@ -5,7 +5,7 @@ import { usePreference } from "../../state/preferences.ts";
 import type { Stage } from "../../state/layout.ts";
 import { Button } from "../../ui/index.ts";
 import { runCommand, useCommandContext } from "../shell/use-commands.ts";
-import { nextStepOf, openStage, STAGE_NAMES, STAGES, unfinishedStage, type NextStep } from "./stages.ts";
+import { firstStepOf, openStage, STAGE_NAMES, STAGES, type NextStep } from "./stages.ts";
 
 function Card({ reason, children }: { reason: string; children: ReactNode }) {
   return (
@@ -48,8 +48,6 @@ export function NextStageCard({ stage }: { stage: Stage }) {
 
 /** Keeps the next step in sight under a selection, until the plan has nodes and a gateway. */
 export function FirstStep({ commands }: { commands: Command[] }) {
-  const context = useCommandContext();
-  const stage = usePreference("firstSteps", true) && context && unfinishedStage(context.plan);
-  const step = stage && nextStepOf(stage, commands, context);
-  return step && <NextStepCard step={step} />;
+  const step = firstStepOf(commands, useCommandContext());
+  return usePreference("firstSteps", true) && step && <NextStepCard step={step} />;
 }

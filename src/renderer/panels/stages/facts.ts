@@ -2,11 +2,11 @@ import { sumOf } from "../../../sim/base/statistics.ts";
 import { formatArea, formatNumber } from "../../../sim/base/units.ts";
 import { capitalised, counted, listed } from "../../../sim/base/words.ts";
 import { conditionOf } from "../../../sim/display/status.ts";
-import { areaM2 } from "../../../sim/geo/boundary.ts";
 import { isEstimated } from "../../../sim/plan/estimates.ts";
 import { MOUNTING_LABELS, mountingOf } from "../../../sim/plan/mounting.ts";
 import type { Soil } from "../../../sim/plan/plan.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
+import { fieldAreaM2 } from "../../../sim/results/by-field.ts";
 import { defaultSoilOf } from "../../../sim/soil/default-soil.ts";
 import type { StageFact, StageFacts } from "../../feature.ts";
 import { fieldsWithoutSoil } from "./stages.ts";
@@ -33,7 +33,7 @@ function siteFacts({ plan, project, units, evaluation }: Context): StageFact[] {
   const estimated = soils.filter(({ layers }) => layers.some((layer) => isEstimated(layer, "vwcPct")));
   const usual = soils.length > 0 && plan.defaultSoil === "first" ? defaultSoilOf(plan).name : "Loam";
   const gaps = evaluation?.problems.some(({ code }) => code === "terrainGaps" || code === "terrainMisses");
-  const totalM2 = sumOf(fields, ({ boundary }) => areaM2(boundary));
+  const totalM2 = sumOf(fields, fieldAreaM2);
   return [
     known(fields.length > 0 && `${counted(fields.length, "field")}, ${formatArea(totalM2, units)}`),
     known(soils.length > 0 && describeSoils(soils)),

@@ -62,3 +62,9 @@ export function nextStepOf(stage: Stage, commands: Command[], context: CommandCo
   }
   return null;
 }
+
+/** The next step towards a first result, or null once the plan has nodes and a gateway. */
+export function firstStepOf(commands: Command[], context: CommandContext | null): NextStep | null {
+  const stage = context && unfinishedStage(context.plan);
+  return stage && nextStepOf(stage, commands, context);
+}

@@ -7,7 +7,8 @@ import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
 import { selectionBounds } from "../../state/selection-actions.ts";
 import { Button, Popover, SeverityIcon, toast } from "../../ui/index.ts";
-import { runCommand } from "../shell/use-commands.ts";
+import { runCommand, useCommandContext } from "../shell/use-commands.ts";
+import { firstStepOf } from "../stages/stages.ts";
 
 const RANK = { error: 0, warning: 1, step: 2, note: 3 };
 
@@ -94,6 +95,7 @@ function ProblemRow({
 
 /** The worst problem in a line, which opens the list of all of them with their fixes. */
 export function Problems({ problems, commands }: { problems: Problem[]; commands: Command[] }) {
+  const step = firstStepOf(commands, useCommandContext());
   if (problems.length === 0) return null;
   const rankOf = ({ code, severity }: Problem) => RANK[STEPS_TO_TAKE.has(code) ? "step" : severity];
   const ranked = problems.toSorted((a, b) => rankOf(a) - rankOf(b));
@@ -115,7 +117,7 @@ export function Problems({ problems, commands }: { problems: Problem[]; commands
                     worst.severity === "note" ? "note" : "problem",
                   )}
             </strong>
-            <span className="truncate muted">{worst.message}</span>
+            <span className="truncate muted">{toDo && step ? `${step.command.label}.` : worst.message}</span>
           </Button>
         )}
       >

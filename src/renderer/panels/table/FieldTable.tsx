@@ -1,4 +1,4 @@
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import type { routes } from "../../../main/api/routes/coverage.ts";
 import { formatFloor } from "../../../sim/base/figures.ts";
 import { formatArea, formatNumber } from "../../../sim/base/units.ts";
@@ -10,6 +10,8 @@ import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import { useUnits } from "../../ui/index.ts";
+
+const ROWS_AT_A_TIME = 100;
 
 const api = client<typeof routes>();
 
@@ -25,6 +27,7 @@ export function FieldTable() {
     () => fieldRows(plan, result?.nodes, new Map(shares?.map(({ name, share }) => [name, share]))),
     [plan, result, shares],
   );
+  const [shown, setShown] = useState(ROWS_AT_A_TIME);
   const figure = `numeric ${stale ? "stale" : ""}`;
   return (
     <div className="field-table">
@@ -42,7 +45,7 @@ export function FieldTable() {
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ name, areaM2, soils, soilAssumed, nodes, reliable, coveredShare }) => (
+          {rows.slice(0, shown).map(({ name, areaM2, soils, soilAssumed, nodes, reliable, coveredShare }) => (
             <tr key={name} className={selected.has(name) ? "selected" : undefined}>
               <th scope="row">
                 <button type="button" className="list-row" onClick={() => select("fields", [name])}>
@@ -65,6 +68,11 @@ export function FieldTable() {
           ))}
         </tbody>
       </table>
+      {rows.length > shown && (
+        <button type="button" className="list-row link" onClick={() => setShown(4 * shown)}>
+          Show more of the {formatNumber(rows.length)}
+        </button>
+      )}
     </div>
   );
 }
