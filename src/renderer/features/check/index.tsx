@@ -1,0 +1,106 @@
+import { CalendarRange, Upload } from "lucide-react";
+import { lazy, useEffect, useMemo } from "react";
+import { counted } from "../../../sim/base/words.ts";
+import { VERDICT_LOOKS } from "../../../sim/display/health.ts";
+import type { Project } from "../../../sim/plan/project.ts";
+import { VERDICTS } from "../../../sim/survey/health/result.ts";
+import type { Feature } from "../../feature.ts";
+import { chooseNodeColouring, useNodeColouring, type NodeColouring } from "../../map/map-feature.ts";
+import { openStage } from "../../panels/stages/stages.ts";
+import { useResults } from "../../state/results.ts";
+import { Button, SeverityIcon } from "../../ui/index.ts";
+import { openImport } from "../import/open-import.ts";
+import { openTimeline } from "./open-timeline.ts";
+import { FollowHealth, useHealth } from "./state.ts";
+
+const Verdicts = lazy(() => import("./Verdicts.tsx"));
+const NodeCheck = lazy(() => import("./NodeCheck.tsx"));
+
+const logsOf = ({ assets }: Project) => assets.filter((asset) => asset.kind === "uplinks");
+
+/** The map shows what was measured for as long as the Check stage is open. */
+function ColourByVerdict() {
+  const health = useHealth();
+  const colouring = useMemo((): NodeColouring | null => {
+    if (!health) return null;
+    const classes = new Map(health.nodes.map(({ name, verdict }) => [name, VERDICTS.indexOf(verdict)]));
+    return {
+      id: "check",
+      label: health.simulated ? "Simulated logs" : "Measured in the logs",
+      classes: VERDICTS.map((verdict) => VERDICT_LOOKS[verdict]),
+      classify: (node) => (node && classes.get(node.name)) ?? null,
+    };
+  }, [health]);
+  useNodeColouring(colouring);
+  const isOffered = colouring !== null;
+  useEffect(() => {
+    if (!isOffered) return;
+    chooseNodeColouring("check");
+    return () => chooseNodeColouring("status");
+  }, [isOffered]);
+  return null;
+}
+
+function InInspector({ names }: { names: string[] }) {
+  const health = useHealth();
+  const node = names.length === 1 && health?.nodes.find(({ name }) => name === names[0]);
+  return node && <NodeCheck health={health!} node={node} />;
+}
+
+function InSummary() {
+  const count = useResults(
+    ({ evaluation }) =>
+      evaluation?.problems.find(({ code }) => code === "logsDisagree")?.subjects?.names.length,
+  );
+  if (!count) return null;
+  return (
+    <Button size="small" tip="Silent, lossy or never heard. See why." onClick={() => openStage("check")}>
+      <SeverityIcon severity="warning" />
+      {count} of them {count === 1 ? "fails" : "fail"} in the logs
+    </Button>
+  );
+}
+
+export default {
+  commands: [
+    {
+      id: "importLog",
+      label: "Import a log",
+      hint: "Uplinks from The Things Stack or ChirpStack, as JSON or CSV",
+      icon: Upload,
+      stage: "check",
+      order: 10,
+      nextStep: ({ project }) =>
+        logsOf(project).length === 0 &&
+        "Drop in the network server's log of uplinks, to see which nodes really work.",
+      run: () => openImport(),
+    },
+    {
+      id: "timeline",
+      label: "Timeline",
+      hint: "Each node by day, and predicted against measured",
+      icon: CalendarRange,
+      stage: "check",
+      order: 20,
+      remedies: "logsDisagree",
+      run: openTimeline,
+    },
+  ],
+  facts: [
+    {
+      stage: "check",
+      list({ project }) {
+        const logs = logsOf(project);
+        if (logs.length === 0) return [{ text: "The nodes work as predicted", assumed: true }];
+        return [{ text: `${counted(logs.length, "log")} from the network server` }];
+      },
+    },
+  ],
+  inspector: [
+    { id: "verdicts", kind: "check", order: 10, Component: Verdicts },
+    { id: "check", kind: "nodes", order: 5, Component: InInspector },
+  ],
+  summary: [InSummary],
+  mounted: [FollowHealth],
+  map: ColourByVerdict,
+} satisfies Feature;

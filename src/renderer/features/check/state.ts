@@ -1,0 +1,29 @@
+import { useEffect } from "react";
+import type { routes } from "../../../main/api/routes/health.ts";
+import { VERDICTS, type Health, type NodeHealth } from "../../../sim/survey/health/result.ts";
+import { client } from "../../state/api.ts";
+import { useComputed, type Computed } from "../../state/computed.ts";
+import { useLayout } from "../../state/layout.ts";
+import { createProjectStore } from "../../state/project-store.ts";
+
+const api = client<typeof routes>();
+
+/** The days to judge. An end that is not given is the logs' own. */
+export const usePeriod = createProjectStore((): { from?: string; to?: string } => ({}));
+
+export const useHealthWork = createProjectStore(() => ({ work: null as Computed<Health | null> | null }));
+
+/** Null outside the Check stage, and in a project with no logs. */
+export const useHealth = () => useHealthWork(({ work }) => work?.value ?? null);
+
+/** Judges the logs once for all that show the result, and only while somebody is looking. */
+export function FollowHealth() {
+  const isShown = useLayout(({ stage, view }) => stage === "check" || view?.id === "check");
+  const { from, to } = usePeriod();
+  const work = useComputed(isShown ? (options) => api.health({ from, to }, options) : null, [from, to]);
+  useEffect(() => useHealthWork.setState({ work }));
+  return null;
+}
+
+export const worstFirst = (a: NodeHealth, b: NodeHealth) =>
+  VERDICTS.indexOf(b.verdict) - VERDICTS.indexOf(a.verdict) || b.warnings.length - a.warnings.length;

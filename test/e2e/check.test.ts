@@ -1,0 +1,52 @@
+import { expect, it } from "vitest";
+import {
+  describeApp,
+  makeProject,
+  openApp,
+  openStage,
+  runCommand,
+  seriousAxeFindings,
+} from "../support/app.ts";
+import { acceptImport, dropFiles, previewSettled } from "../support/import-panel.ts";
+import { BARN, jsonLines, thingsStackUplink } from "../support/surveys.ts";
+
+describeApp("the Check stage", () => {
+  it("shows the example's simulated month, and takes its moisture as the season", async () => {
+    const { page, plan } = await openApp({ project: makeProject({ example: true }) });
+    await openStage(page, "Check");
+    await page.getByText("Simulated logs.").waitFor();
+    await page.getByText(/Pivot point was out from 13 Jun 2026/).waitFor();
+    expect(await seriousAxeFindings(page)).toEqual([]);
+    await page.getByRole("button", { name: /^B3 Silent/ }).click();
+    await page.getByText("Replace the battery.").waitFor();
+    await page.keyboard.press("Escape");
+    await runCommand(page, "Timeline");
+    await page.getByRole("button", { name: "C4", exact: true }).click();
+    await page.getByText("C4: signal against moisture").first().waitFor({ state: "attached" });
+    expect(await seriousAxeFindings(page)).toEqual([]);
+    await page.locator(".check").getByLabel("To", { exact: true }).fill("2026-06-10");
+    await page.getByRole("row", { name: /^B3 Pass/ }).waitFor();
+    await page.getByRole("button", { name: "Show on the map" }).click();
+    await page.keyboard.press("Escape");
+    await page.getByRole("button", { name: "Use it as the season" }).click();
+    await expect.poll(async () => (await plan()).season.at(-1)?.date).toBe("2026-06-10");
+  });
+
+  it("takes a log whose device the user names, and qualifies the summary until it is removed", async () => {
+    const nodes = [{ name: "North 1", lat: 46.7803, lon: -117.08 }];
+    const { page } = await openApp({ project: makeProject({ plan: { gateways: [BARN], nodes } }) });
+    await openStage(page, "Check");
+    const frame = { id: "soil-1", eui: "70B3D57ED0000001", heardBy: [["barn", BARN.eui, -80, 9]] };
+    const uplinks = Array.from({ length: 200 }, (_, i) => thingsStackUplink({ ...frame, count: 2 * i }));
+    await dropFiles(page, [["may.ndjson", jsonLines(uplinks)]]);
+    await previewSettled(page);
+    await page.getByLabel(/soil-1.* is$/).selectOption({ label: "node North 1" });
+    await page.getByText("from 200 packets").waitFor();
+    await acceptImport(page);
+    const chip = page.getByRole("button", { name: "1 of them fails in the logs" });
+    await chip.click();
+    await page.getByText("0 of 1 node passes: 1 lossy").waitFor();
+    await page.getByRole("button", { name: "Remove may.ndjson" }).click();
+    await expect.poll(() => chip.count()).toBe(0);
+  });
+});
