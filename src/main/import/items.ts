@@ -47,7 +47,7 @@ export async function pointItems<List extends "nodes" | "gateways" | "sites">(
 }
 
 /** One item for each polygon, or each row that names one in an update. Nameless ones are named after their file. */
-export function areaItems<List extends "fields" | "obstacles" | "noGoAreas">(
+export function areaItems<List extends "fields" | "zones" | "obstacles" | "noGoAreas">(
   list: List,
   records: Records,
   columns: Columns,
