@@ -59,6 +59,40 @@ describeApp("importing in the window", () => {
     expect((await plan()).nodes).toMatchObject([{ name: "A", sf: 9, depthM: 0.254 }]);
   });
 
+  it("lets the user pick fields and answer a choice, and shows what will change", async () => {
+    const nodes = [{ name: "CAF009", lat: 46.7805, lon: -117.0795 }];
+    const { page, plan } = await openApp({ project: makeProject({ plan: { nodes } }) });
+    await page.locator(".top-bar").waitFor();
+    const fields = [0, 1, 2, 3, 4].map((step) => [square(step), { name: `Plot ${step}` }]);
+    const hedge = { type: "LineString", coordinates: square(1).coordinates[0].slice(0, 2) };
+    await dropFiles(page, [
+      ["registry.geojson", JSON.stringify(collection(...fields))],
+      ["hedges.geojson", JSON.stringify(collection([hedge, { name: "South hedge" }]))],
+      ["moved.csv", "name,lat,min,N/S,lon,depth,unit\ncaf009,46,46.831,N,-117.0795,45,cm\n"],
+    ]);
+    const picker = page.getByRole("group", { name: "Fields to take" });
+    await picker.getByRole("button", { name: "None" }).click();
+    await page.getByText("No field is picked").waitFor();
+    for (const name of ["Plot 0", "Plot 3"]) await picker.getByLabel(name).check();
+    await page.getByLabel("Width of a belt", { exact: true }).fill("4 m");
+    await page.keyboard.press("Enter");
+    await page.getByText("a belt 4 m wide").waitFor();
+    await previewSettled(page);
+    const changes = await page.getByRole("region", { name: "What will change" }).innerText();
+    expect(changes).toMatch(/moves 1\.9 m[^]*0\.3 m → 0\.45 m/);
+    expect(await page.getByLabel("min is taken for").locator("option:checked").innerText()).toBe(
+      "Part of latitude",
+    );
+    expect(await seriousAxeFindings(page)).toEqual([]);
+
+    await acceptImport(page);
+    expect(await plan()).toMatchObject({
+      fields: [{ name: "Plot 0" }, { name: "Plot 3" }],
+      obstacles: [{ name: "South hedge" }],
+      nodes: [{ name: "CAF009", depthM: 0.45 }],
+    });
+  });
+
   describeWithGdal("an 8-bit grey raster", () => {
     it("can be taken as heights or as a picture", async () => {
       const { page } = await openApp({ project: makeProject() });

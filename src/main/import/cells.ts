@@ -11,7 +11,8 @@ const MEASURE = /^([<>~≈≤≥]?) ?([+-]?(?:\d|[.,]\d)(?:[\d.,]|[ '’](?=\d{3
 /** A value as a cell: text is trimmed, and what is empty or no plain value is null. */
 export function tidy(value: unknown): Cell {
   if (typeof value === "string") {
-    const text = value.replace(/[\u200b\ufeff]/g, "").trim();
+    // Between letters, as in Thai, a zero-width space belongs to the name.
+    const text = value.replace(/\ufeff|\u200b(?!(?<=[\p{L}\p{M}].)\p{L})/gu, "").trim();
     return text || null;
   }
   if (typeof value === "number") return Number.isFinite(value) ? value : null;

@@ -106,14 +106,10 @@ export class Columns {
   /** On one line. Unlike `cell`, it keeps "NA" and the like, which can be names. */
   text(row: Row, key: string): string | undefined {
     const column = this.#columns.get(key);
-    return (
-      (column &&
-        cellText(row.cells[column.index])
-          .replace(key === "name" ? /\s*[\p{Cc}\u2028\u2029]\s*/gu : /[\s\p{Cc}]+/gu, " ")
-          .replaceAll("\u00a0", " ")
-          .normalize()) ||
-      undefined
-    );
+    const text = column ? cellText(row.cells[column.index]) : "";
+    // Our own exports say what each row is, and their names must come back letter for letter.
+    const isVerbatim = key === "name" && this.#records.statedKind !== undefined;
+    return (isVerbatim ? text : text.replace(/[\s\p{Cc}]+/gu, " ").normalize()) || undefined;
   }
 
   flag(row: Row, key: string): boolean | undefined {

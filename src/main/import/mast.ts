@@ -12,8 +12,8 @@ export function mastOf(row: Row, columns: Columns, context: ImportContext): numb
   const heading = columns.heading("mast") ?? "";
   if (mastM === undefined || context.options.columns?.mast) return mastM;
   const namesMast = /mast|mât|pole|tower|antenn|agl/i.test(heading);
-  // Our own exports head it so.
-  if (mastM > MAX_MAST_M[namesMast ? "credible" : "usual"] && heading !== "mast_m")
+  const limitM = /mast|mât|agl/i.test(heading) ? Infinity : MAX_MAST_M[namesMast ? "credible" : "usual"];
+  if (mastM > limitM)
     throw new InputError(
       `${quoted(columns.cell(row, "mast")!)} under "${heading}" must be a height above the ground, not above the sea. If it is, say so (--column mast="${heading}"). If not, leave it unused (--column mast=).`,
     );

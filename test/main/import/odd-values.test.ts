@@ -149,6 +149,18 @@ describe("hardware columns", () => {
     expect(plan.gateways).toMatchObject([{ model: "Acme Hub", gainDbi: 5.8 }]);
   });
 
+  it("gives new nodes the rest of the plan's new node, and leaves the others alone", async () => {
+    const into = {
+      newNode: { antennaHeightM: 2, payloadBytes: 15 },
+      nodes: [{ name: "N0", lat: 46.78, lon: -117.081 }],
+    };
+    const { plan } = await importing(cells("depth (cm)", "20", "40"), { into, update: true });
+    expect(plan.nodes).toMatchObject([
+      { depthM: 0.2, antennaHeightM: null, payloadBytes: 10 },
+      { depthM: 0.4, antennaHeightM: 2, payloadBytes: 15 },
+    ]);
+  });
+
   it("gives gateways their sector and power", async () => {
     const table =
       "name,lat,lon,mast_m,azimuth,beamwidth,power\nA,46.78,-117.08,8,270,65,Solar\nB,46.79,-117.08,8,omni,,230 V\n";
@@ -164,4 +176,11 @@ it("makes one note of many that differ only in what they quote", () => {
   expect(mergeNotes(notes)).toEqual([
     { where: "rows 2–6", text: 'No soil "A". Likewise for "B", "C", "D" and "E".' },
   ]);
+});
+
+it("takes the names in our own exports letter for letter", async () => {
+  const names = ["a  b", "Su\u0308d", "a\u00a0b", "a\u200bb", "a\nb", "x".repeat(200), "007", "gateway-01"];
+  const rows = names.map((name) => `"${name}",46.78,-117.08,node\n`);
+  const { plan } = await importing({ "nodes.csv": `name,lat,lon,kind\n${rows.join("")}` });
+  expect(plan.nodes.map(({ name }) => name)).toEqual(names);
 });

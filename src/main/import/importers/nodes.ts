@@ -1,6 +1,9 @@
 import { deviceValues } from "../../../sim/link/hardware-values.ts";
+import { newNodeSetup } from "../../../sim/link/new-node.ts";
 import { batteriesOf, devicesOf } from "../../../sim/lorawan/presets.ts";
-import type { Device } from "../../../sim/plan/plan.ts";
+import type { PlanChange } from "../../../sim/plan/changes.ts";
+import { MOUNTING_LABELS, mountingOf } from "../../../sim/plan/mounting.ts";
+import type { Device, NodeSetup } from "../../../sim/plan/plan.ts";
 import { Columns } from "../columns.ts";
 import { recogniseColumns, unitsIn } from "../headings.ts";
 import type { ColumnSpec, ImportContext, Importer, Records } from "../importer.ts";
@@ -121,13 +124,17 @@ export const importer: Importer = {
       return isNewDevice ? withDevice(stated, device, columns, context) : stated;
     });
     const depthKey = columns.has("probeDepth") && !columns.has("depth") ? "probeDepth" : "depth";
-    noteDefault(made, columns, depthKey, "No depth given; assumed 0.3 m.", context);
+    const usual = context.plan.newNode ? newNodeSetup(context.plan) : undefined;
+    noteDefault(made, columns, depthKey, `No depth given; assumed ${usual?.depthM ?? 0.3} m.`, context);
     const unread = records.headings.filter(mayBeDepth);
     if (!columns.has(depthKey) && unread.length > 0)
       context.note("", `If "${unread[0]}" is the depth of burial, say so (--column depth="${unread[0]}").`);
     if (recogniseColumns(records.headings, LAYER_COLUMNS).size > 0)
       context.note("", "Its soil columns were not read. To use them, import it again as soils (--as soil).");
-    return { ...made, finish: (plan) => linkNamedSoils("nodes", made, columns, plan, context) };
+    const changes = usual
+      ? made.changes.map((change) => withSetup(change, usual, columns, context))
+      : made.changes;
+    return { ...made, changes, finish: (plan) => linkNamedSoils("nodes", made, columns, plan, context) };
   },
 };
 
@@ -139,8 +146,7 @@ function withDevice(
   context: ImportContext,
 ): NodeValues {
   const { device: _name, ...made } = deviceValues(context.plan.settings, device);
-  // An empty cell under a height says that the antenna is buried.
-  if (columns.has("antennaHeight") || stated.antenna) delete made.antennaHeightM;
+  if (statesMounting(columns)) delete made.antennaHeightM;
   const taken = Object.entries(made).filter(([key]) => stated[key as keyof NodeValues] === undefined);
   if (taken.length > 0) {
     const raised =
@@ -151,6 +157,23 @@ function withDevice(
   }
   return { ...stated, ...Object.fromEntries(taken) };
 }
+
+/** New nodes take what their rows leave out from the setup that the user chose for new nodes. */
+function withSetup(
+  change: PlanChange,
+  setup: NodeSetup,
+  columns: Columns,
+  context: ImportContext,
+): PlanChange {
+  if (change.kind !== "add" || change.list !== "nodes") return change;
+  const usual = statesMounting(columns) ? { ...setup, antennaHeightM: null } : setup;
+  const mounting = statesMounting(columns) ? "" : ` (${MOUNTING_LABELS[mountingOf(setup)].toLowerCase()})`;
+  context.note("", `What a row does not say was taken from the plan's new node${mounting}.`);
+  return { ...change, items: change.items.map((item) => ({ ...usual, ...item })) };
+}
+
+/** In such a table, a row with no height has its antenna buried. */
+const statesMounting = (columns: Columns) => columns.has("antennaHeight") || columns.has("antenna");
 
 /** Of a buried sensor's figures, few but its depth are given in centimetres or inches. */
 const mayBeDepth = (heading: string) =>
