@@ -10,6 +10,7 @@ import { findFiles, readFoundFile, whyUnread, type FoundFile } from "../formats/
 import type { InputFile } from "../formats/reader.ts";
 import type { StagedAsset } from "../formats/staged-asset.ts";
 import { checkOptions, chooseImporters } from "./choose.ts";
+import { convertPart } from "./field-pack/convert.ts";
 import type { ImportContext, Part } from "./importer.ts";
 import { partsOf } from "./parts.ts";
 import { partName, type ImportOptions, type PartReport } from "./report.ts";
@@ -90,7 +91,12 @@ export async function prepareImport(
       await attempt(step, async () => {
         const context = contextOf(step, chosen, files, project, request, during(step.file, 0));
         checkFaults(step.part!.notes, context);
-        const converted = await step.importer!.convert(step.part!, context);
+        const converted = await convertPart(
+          step.importer!,
+          step.part!,
+          context,
+          options.parts?.[step.id]?.kind ?? options.kind,
+        );
         await applyPart(step, converted.changes, context);
         step.converted = converted;
       });
