@@ -1,14 +1,15 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { course, destination } from "../../src/sim/geo/geodesy.ts";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, makeProject, openApp, runCommand, seriousAxeFindings } from "../support/app.ts";
 import { acceptImport, dropFiles, previewSettled } from "../support/import-panel.ts";
 import { scratchDir } from "../support/scratch.ts";
 import { ggaAt, logDistanceDbm, logDistancePlan, sentence, spiral } from "../support/surveys.ts";
 
 const PLACES = spiral(12, 100, 400);
 const [{ node: FIRST }] = PLACES;
+const EUI = "AABBCCDDEEFF0011";
 const TABLE = `node,gateway,rssi\n${PLACES.map(({ node, distanceM }) => `${node.name},Barn,${logDistanceDbm(distanceM) - 7}\n`).join("")}`;
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -55,7 +56,7 @@ function plugInReceiver() {
 async function openSurvey(files = []) {
   const app = await openApp({ project: makeProject({ plan: logDistancePlan(PLACES), files }) });
   await app.page.evaluate(plugInReceiver);
-  await button(app.page, "Survey").click();
+  await runCommand(app.page, "Survey");
   const measurements = async () => (await app.host.call("state")).open.project.measurements;
   return { ...app, measurements };
 }
@@ -65,18 +66,32 @@ describeApp("the survey", () => {
     const { page, plan, measurements } = await openSurvey();
     await button(page, "Next node").click();
     await page.getByText("Barn should hear it at −77 dBm").waitFor();
-    await type(page, "RSSI", "-88");
+    await page.getByRole("textbox", { name: "RSSI" }).fill("-88");
+    await button(page, "Next node").click();
+    await button(page, "Back to N0").click();
+    await type(page, "SNR", "-4.5");
     expect(await button(page, "Record reading").getAttribute("aria-description")).toContain("how wet");
     await choose(page, "Soil today", "Dry");
-    await button(page, "Record reading").click();
-    await textOf(page, ".survey-comparisons tbody").toMatch(/Barn\s+−77 dBm[^]*−88 dBm[^]*dry soil/);
+    await button(page, "Record reading").dblclick();
+    await textOf(page, ".survey-comparisons tbody").toMatch(
+      /Barn\s+−77 dBm[^]*−88 dBm\s+SNR −4.5 dB[^]*dry soil/,
+    );
+    expect((await page.getByLabel("Node to survey").boundingBox()).y).toBeGreaterThan(0);
     await page.locator(".survey-plate").waitFor();
 
+    await type(page, "True depth", "15");
+    await button(page, "Leave it").click();
+    await type(page, "True position", "-46.78, 117.08");
+    await button(page, "Leave it").click();
     await type(page, "True depth", "45 cm");
+    await button(page, "It was moved since").click();
+    await type(page, "DevEUI", `LW:D0:1122334455667788:${EUI}:AABB1122:OTOKEN`);
     await type(page, "Note", "<b>By the gate</b>");
     await choose(page, "State", "Installed");
     await eventually(async () => (await plan()).nodes[0]).toMatchObject({
       depthM: 0.45,
+      lat: FIRST.lat,
+      devEui: EUI,
       survey: { state: "installed", note: "<b>By the gate</b>", planned: { depthM: 0.3 } },
     });
     expect(await measurements()).toMatchObject([
@@ -87,7 +102,12 @@ describeApp("the survey", () => {
 
     await button(page, "Next node").click();
     await button(page, "Not heard").click();
+    await type(page, "True depth", "0.4");
+    await eventually(measurements).toMatchObject([{}, { heard: false, at: { depthM: 0.4 } }]);
     await page.getByText("Do not rely on this node").waitFor();
+    await type(page, "DevEUI", EUI);
+    await page.getByText("already the DevEUI of N0").waitFor();
+    await page.getByRole("textbox", { name: "DevEUI" }).press("Escape");
     expect((await plan()).nodes[1].survey.state).toBe("tested");
     await button(page, "High contrast").click();
     await page.locator("html[data-contrast=high]").waitFor();
@@ -147,7 +167,7 @@ describeApp("the survey", () => {
     await page.getByText("Took the soil as wet").waitFor({ state: "detached" });
     await acceptImport(page);
 
-    await button(page, "Survey").click();
+    await runCommand(page, "Survey");
     await choose(page, "Part of the survey", "Surveys");
     await page.getByText("Until then it counts as wet").waitFor();
     await choose(page, "The soil during april.csv", "Dry");
@@ -170,5 +190,46 @@ describeApp("the survey", () => {
     await eventually(() => button(page, "Apply").getAttribute("aria-description")).toContain("already has");
     await page.keyboard.press("Control+z");
     await eventually(plan).toMatchObject({ settings: { extraLossDb: 0, fadingDb: 3 }, calibration: null });
+  });
+
+  it("runs a pilot, asks before a fit that flatters every link, and hands the plan over", async () => {
+    const { page, plan } = await openSurvey();
+    await choose(page, "Part of the survey", "Gateway");
+    await choose(page, "State", "Installed");
+    await eventually(plan).toMatchObject({ gateways: [{ survey: { state: "installed" } }] });
+
+    await runCommand(page, "Pilot");
+    await page.getByText("from ±8 to about").waitFor();
+    await button(page, "Use this pilot").click();
+    await button(page, "Test the next").click();
+    await type(page, "DevEUI", EUI);
+    const pilot = (await plan()).nodes.flatMap(({ survey }, i) => (survey?.pilot ? [PLACES[i]] : []));
+    expect(pilot).toHaveLength(6);
+    await choose(page, "Soil today", "Wet");
+    for (const { node, distanceM } of pilot) {
+      await page.getByLabel("Node to survey").selectOption({ label: `${node.name} (pilot)` });
+      await type(page, "RSSI", (logDistanceDbm(distanceM) + 15).toFixed(1));
+      await button(page, "Record reading").click();
+      await page.locator(".survey-comparisons").waitFor();
+    }
+    await runCommand(page, "Calibrate");
+    await textOf(page, ".survey-fit").toContain("8.0 → 2.4 dB");
+    await button(page, "Apply").click();
+    expect((await plan()).calibration).toBeNull();
+    await button(page, "Yes, apply it").click();
+    await textOf(page, ".survey-changed").toContain("15 dB stronger");
+    await button(page, "Design again").click();
+    await button(page, "Close Design the network").waitFor();
+
+    await runCommand(page, "Hand over");
+    const buffer = Buffer.from(`DevEUI,AppEUI,AppKey\n${EUI},${"0".repeat(16)},${"AB".repeat(16)}\n`);
+    await page
+      .getByLabel("The supplier's sheet of keys")
+      .setInputFiles({ name: "keys.csv", mimeType: "text/csv", buffer });
+    const download = page.waitForEvent("download", (each) => each.suggestedFilename().endsWith("tts.json"));
+    await button(page, "Write the files").click();
+    expect(readFileSync(await (await download).path(), "utf8")).toContain("AB".repeat(16));
+    await page.getByText("Left out 11 nodes with no DevEUI").waitFor();
+    expect(await seriousAxeFindings(page)).toEqual([]);
   });
 });

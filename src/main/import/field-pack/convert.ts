@@ -25,9 +25,8 @@ type AnyItem = Item<LayerName>;
 
 /** Stored columns that the ordinary importers do not read, or not in all the forms that they take in the field. */
 const OWN_KEYS: Partial<Record<LayerName, string[]>> = {
-  nodes: ["devEui", "state", "note", "probeDepthM", "locked", "pilot"],
-  gateways: ["state", "note", "model", "power", "bearingDeg", "beamWidthDeg"],
-  fields: ["postsAllowed"],
+  nodes: ["devEui", "state", "note", "pilot"],
+  gateways: ["state", "note", "power"],
 };
 
 /** A row with the item that it stands for. `base` is null for an item that the row has just added or replaced. */

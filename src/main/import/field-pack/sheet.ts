@@ -26,7 +26,6 @@ import type { Cell, Part, Records, Row } from "../importer.ts";
 const MARKS: Partial<Record<LayerName, string[]>> = {
   nodes: ["sfUsed", "simulatedIn"],
   gateways: ["nodesServed", "cableLossDb"],
-  fields: ["areaHa", "postsAllowed"],
 };
 const NOT_HEARD = /^not? ?(?:heard|signal)$/i;
 
