@@ -62,7 +62,7 @@ export function qgisForm({ columns }: ExportLayer, gateways: readonly string[]):
     each(
       "constraintExpressions",
       ({ key }) =>
-        `<constraint field="${key}" exp="${escapeXml(`coalesce("${key}", '') = '' OR (${RULES[key].expression})`)}" desc="${escapeXml(RULES[key].help)}"/>`,
+        `<constraint field="${key}" exp="${escapeXml(`coalesce(length(to_string("${key}")), 0) = 0 OR (${RULES[key].expression})`)}" desc="${escapeXml(RULES[key].help)}"/>`,
       ruled,
     ),
     "<editorlayout>tablayout</editorlayout><attributeEditorForm>",

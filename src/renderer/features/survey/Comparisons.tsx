@@ -13,7 +13,7 @@ import { editMeasurements, useComparisons, type Compared } from "./state.ts";
 import "./survey.css";
 
 const inDbm = (dbm: number) => `${formatNumber(dbm)} dBm`;
-const inMargin = (db: number) => `${formatMargin(db)} dB spare`;
+const inMargin = (db: number) => `${formatMargin(db)} dB headroom`;
 
 /** A node's measurements beside their predictions, the latest first. */
 export function Comparisons({ node, editable = false }: { node: PlanNode; editable?: boolean }) {
@@ -52,8 +52,7 @@ export function Comparisons({ node, editable = false }: { node: PlanNode; editab
         ))}
       </table>
       <p className="field-help">
-        Predicted for the soil of that day. What is spare is the margin at SF{rows[0].marginSf}, its slowest
-        rate.
+        Predicted for the soil of that day. Headroom is the margin at SF{rows[0].marginSf}, its slowest rate.
       </p>
       {editable && changed.length > 0 && (
         <Notice>

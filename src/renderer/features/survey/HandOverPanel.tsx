@@ -30,6 +30,15 @@ export default function HandOverPanel() {
   const picker = useRef<HTMLInputElement>(null);
   const { server, extension } = target;
 
+  const [devices, receivers] = [
+    nodes.filter(({ devEui }) => devEui).length,
+    gateways.filter(({ eui }) => eui).length,
+  ];
+  const whyNot =
+    devices + receivers === 0
+      ? "No node or gateway has its EUI yet."
+      : server === "tts" && devices > 0 && !keys && "Choose the supplier's sheet of keys first.";
+
   async function write() {
     setOutcome(null);
     const keysId = keys ? await upload(keys, keys.name) : undefined;
@@ -46,9 +55,8 @@ export default function HandOverPanel() {
     <div className="survey">
       <div className="survey-body stack padded">
         <p>
-          {formatNumber(nodes.filter(({ devEui }) => devEui).length)} of {counted(nodes.length, "node")} and{" "}
-          {formatNumber(gateways.filter(({ eui }) => eui).length)} of {counted(gateways.length, "gateway")}{" "}
-          have their EUI. Type or scan the others in Survey.
+          {formatNumber(devices)} of {counted(nodes.length, "node")} and {formatNumber(receivers)} of{" "}
+          {counted(gateways.length, "gateway")} have their EUI. Type or scan the others in Survey.
         </p>
         <Select
           label="Network server"
@@ -101,13 +109,7 @@ export default function HandOverPanel() {
       </div>
       <div className="survey-actions">
         <span className="grow" />
-        <Button
-          variant="primary"
-          disabledReason={
-            server === "tts" && nodes.length > 0 && !keys && "Choose the supplier's sheet of keys first."
-          }
-          onClick={write}
-        >
+        <Button variant="primary" disabledReason={whyNot} onClick={write}>
           Write the files
         </Button>
       </div>

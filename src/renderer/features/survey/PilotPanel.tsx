@@ -123,7 +123,7 @@ function PilotTable({ nodes }: { nodes: NodeResult[] }) {
   const stale = useResults((state) => state.stale);
   if (nodes.length === 0) return null;
   return (
-    <table className={`survey-links ${stale ? "stale" : ""}`} aria-label="Pilot nodes">
+    <table className={`survey-links survey-pilot ${stale ? "stale" : ""}`} aria-label="Pilot nodes">
       <thead>
         <tr>
           <th>Node</th>

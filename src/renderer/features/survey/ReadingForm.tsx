@@ -152,7 +152,7 @@ export function ReadingForm({ node }: { node: PlanNode }) {
         Record reading
       </Button>
       <p className="survey-wide field-help">
-        {askSoil || "Take the gateway's figures for the uplink, with the hole filled in."}
+        {askSoil || "Take the gateway's figures, with the hole filled in."}
       </p>
     </div>
   );
