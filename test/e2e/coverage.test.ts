@@ -39,7 +39,7 @@ async function openFarm() {
 
 describeApp("coverage in the window", () => {
   it("follows the moisture, the probe and a gateway that is still being dragged", async () => {
-    const { page, plan, share, poll, settled } = await openFarm();
+    const { page, plan, legend, share, poll, settled } = await openFarm();
     const reliable = () => share(/Reliable|Ample/);
     // The terrain lacks the western 47.5 m of 700.
     expect(Math.abs((await share("Not sure")) - 47.5 / 7)).toBeLessThan(1);
@@ -49,11 +49,12 @@ describeApp("coverage in the window", () => {
     await page.getByText("Wet", { exact: true }).click();
     await poll(reliable).toBe(inWet);
 
-    await page.getByRole("button", { name: "New node 0.3 m deep, upright" }).click();
+    await page.getByRole("button", { name: "For a new node" }).click();
     await page.getByRole("dialog", { name: "New node" }).getByLabel("Depth").fill("0.7");
     await page.keyboard.press("Enter");
     await poll(reliable).toBeLessThan(inWet - 20);
     expect((await plan()).newNode.depthM).toBe(0.7);
+    expect(await legend.innerText()).toContain("0.7 m deep, upright, 20 dBm");
     expect(await seriousAxeFindings(page)).toEqual([]);
     await page.getByRole("button", { name: "Make it like most of my nodes" }).click();
     await page.keyboard.press("Escape");

@@ -1,4 +1,5 @@
 import { SlidersHorizontal } from "lucide-react";
+import { capitalised } from "../../../sim/base/words.ts";
 import { MAX_RADIUS_M } from "../../../sim/coverage/grid.ts";
 import type { LayerName } from "../../../sim/coverage/layer-names.ts";
 import { describeProbe, describeRadio } from "../../../sim/coverage/probe.ts";
@@ -28,13 +29,13 @@ export function ProbeControl({ layer }: { layer: LayerName }) {
             icon={SlidersHorizontal}
             tip="Change the node that the map shows and the tools place"
           >
-            <span>New node {describeProbe(probe, layer, units)}</span>
+            For a new node
           </Button>
         )}
       >
         <ProbeFields />
       </Popover>
-      <p className="coverage-note">{describeRadio(probe, settings).join(", ")}</p>
+      <p className="coverage-note"><b>{capitalised(describeProbe(probe, layer, units))}</b>, {describeRadio(probe, settings).join(", ")}</p>
     </>
   );
 }
