@@ -31,7 +31,7 @@ export async function readTerrainFiles(
   for (const path of paths) {
     const before = grids.length;
     for (const file of await findFiles([{ name: path, path }], { scratchDir: scratch.path, progress })) {
-      const context = { ...options, siblings: file.siblings, siteBounds, progress };
+      const context = { ...options, kind: "terrain", siblings: file.siblings, siteBounds, progress };
       const terrain = await about(file.name, () => readTerrainFile(file, context));
       if (!terrain) continue;
       grids.push(terrain.grid);

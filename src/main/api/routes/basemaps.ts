@@ -1,5 +1,4 @@
 import type { Context, Hono } from "hono";
-import { join } from "node:path";
 import { z } from "zod";
 import { InputError, type Progress } from "../../../sim/base/errors.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
@@ -14,21 +13,10 @@ import {
   SOURCE_IDS,
   tileSources,
 } from "../../basemaps/online/sources.ts";
-import { TileCache } from "../../basemaps/online/tile-cache.ts";
-import { TileClient } from "../../basemaps/online/tile-client.ts";
 import { storedTile } from "../../basemaps/stored-tiles.ts";
 import { MEDIA_TYPES, tileTypeOf } from "../../formats/tiles/tile-type.ts";
-import type { Host } from "../host.ts";
+import { cachePath, onlineClients } from "../online.ts";
 import { job, route, type Services } from "../route.ts";
-
-const clients = new WeakMap<Host, TileClient>();
-const cachePath = (host: Host) => join(host.configDir, "tile-cache.sqlite");
-
-/** One for the whole backend, so that the map and a download share each server's limits. */
-function clientOf(host: Host): TileClient {
-  if (!clients.has(host)) clients.set(host, new TileClient(new TileCache(cachePath(host))));
-  return clients.get(host)!;
-}
 
 const offlineRequest = z.object({
   sources: z.array(z.enum(SOURCE_IDS)).min(1).max(SOURCE_IDS.length),
@@ -63,7 +51,7 @@ export const routes = {
 
   estimateOffline: route(offlineRequest, (request, services) => {
     const { area, downloads } = planOffline(request, services);
-    return downloads.map((download) => estimate(download, clientOf(services.host), area));
+    return downloads.map((download) => estimate(download, onlineClients(services.host).tiles, area));
   }),
 
   /** One undo step, which replaces what was saved from the same sources before. */
@@ -76,14 +64,14 @@ export const routes = {
       consentedSource(context.preferences.get(), request.sources[0]);
       context.progress(fraction, text);
     };
-    await fetchAll(downloads, clientOf(host), { signal, progress });
+    await fetchAll(downloads, onlineClients(host).tiles, { signal, progress });
     const checkSameProject = () => {
       if (session.file !== file)
         throw new InputError("Another project was opened meanwhile, so nothing was stored.");
     };
     checkSameProject();
     for (const download of downloads)
-      await checkNothingLost(download, clientOf(host), file, session.project.assets);
+      await checkNothingLost(download, onlineClients(host).tiles, file, session.project.assets);
     using scratch = scratchFolder(transfers.scratchDir);
     const input = { downloads, cachePath: cachePath(host), scratchDir: scratch.path };
     const { staged, warnings } = await runner.run("pack-offline", input, { signal });
@@ -111,7 +99,7 @@ export function mount(app: Hono, { session, preferences, host }: Services): void
     const [tile, { signal }] = [tileOf(context), context.req.raw];
     if (tile.zoom > source.maxZoom) return tileResponse();
     try {
-      return tileResponse(await clientOf(host).view(source, tile, signal), tile.zoom);
+      return tileResponse(await onlineClients(host).tiles.view(source, tile, signal), tile.zoom);
     } catch (error) {
       if (signal.aborted) return tileResponse();
       throw error;

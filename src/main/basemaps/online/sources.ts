@@ -100,11 +100,19 @@ export function tileSources(settings: OnlineSettings): TileSource[] {
   return [...sources, custom];
 }
 
-/** The one way to a source that may be contacted. */
-export function consentedSource(preferences: Record<string, unknown>, id: string): TileSource {
+/** Every address that is contacted comes through here. */
+function consentedSettings(preferences: Record<string, unknown>): OnlineSettings {
   const settings = onlineSettings(preferences);
   if (!settings.enabled) throw new InputError("Online maps are off. Turn them on under Maps and terrain.");
-  const source = tileSources(settings).find((each) => each.id === id);
+  return settings;
+}
+
+export const consentedSoilAddress = (preferences: Record<string, unknown>) =>
+  consentedSettings(preferences).addresses.soilgrids ??
+  "https://rest.isric.org/soilgrids/v2.0/properties/query";
+
+export function consentedSource(preferences: Record<string, unknown>, id: string): TileSource {
+  const source = tileSources(consentedSettings(preferences)).find((each) => each.id === id);
   if (!source) throw new InputError("Give the address of your map first.");
   return source;
 }

@@ -116,7 +116,12 @@ export class TileClient {
   }
 }
 
-async function request(source: TileSource, url: string, cached: CachedTile | undefined, signal: AbortSignal) {
+export async function request(
+  source: { name: string },
+  url: string,
+  cached: CachedTile | undefined,
+  signal: AbortSignal,
+) {
   try {
     const response = await fetch(url, {
       headers: { "user-agent": USER_AGENT, ...(cached?.etag && { "if-none-match": cached.etag }) },
@@ -127,7 +132,8 @@ async function request(source: TileSource, url: string, cached: CachedTile | und
     const chunks: Uint8Array[] = [];
     let bytes = 0;
     for await (const chunk of response.body ?? []) {
-      if ((bytes += chunk.length) > MAX_TILE_BYTES) throw notPictures(source);
+      if ((bytes += chunk.length) > MAX_TILE_BYTES)
+        throw new InputError(`${source.name} sent far more than was asked for. Check its address.`);
       chunks.push(chunk);
     }
     return { response, body: Buffer.concat(chunks) };
@@ -163,7 +169,7 @@ function busy({ name }: TileSource, { pausedUntilMs }: Server): Unavailable {
 }
 
 /** Retry-After is a number of seconds or a date (RFC 9110). */
-function retryTimeMs(header: string | null): number {
+export function retryTimeMs(header: string | null): number {
   if (header && /^\d+$/.test(header)) return Date.now() + 1000 * Number(header);
   return Date.parse(header ?? "") || Date.now() + BUSY_PAUSE_MS;
 }

@@ -28,6 +28,7 @@ export async function readImages(
     SCALE: textOf(band, "Scale"),
     OFFSET: textOf(band, "Offset"),
     UNITTYPE: textOf(band, "UnitType"),
+    DESCRIPTION: textOf(band, "Description"),
   };
   return [{ ...image, auxiliary }, ...others];
 }

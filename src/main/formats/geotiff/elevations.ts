@@ -11,7 +11,7 @@ const PHOTOMETRIC_PALETTE = 3;
 const SUBFILE_MASK = 4;
 
 const UNIT_NAMES: [RegExp, number][] = [
-  [/^(?:m|met(?:re|er)s?)$/i, 1],
+  [/^(?:m|met(?:re|er)s?)(?:[ _]?(?:a\.?m?\.?s\.?l\.?|above\b.*))?$/i, 1],
   [/^(?:us[ _-]?(?:survey)?[ _-]?(?:ft|foot|feet)|(?:ft|foot)[ _-]?us)$/i, 1200 / 3937],
   [/^(?:ft|(?:international )?f(?:oo|ee)t)$/i, M_PER_FT],
   [/^(?:dm|decimet(?:re|er)s?)$/i, 0.1],
@@ -52,10 +52,6 @@ export function elevationSource(
   const unitName = bandMetadata(image, "UNITTYPE") ?? "";
   const namedUnit = UNIT_NAMES.find(([pattern]) => pattern.test(unitName))?.[1];
   const doubts = [];
-  if (unitName && !namedUnit)
-    doubts.push(
-      `Its values are in "${unitName.slice(0, 30)}", which is not a unit of height. Check that it is terrain.`,
-    );
   if (isPlainGrey(image))
     doubts.push(
       "Its cells are 8-bit numbers, taken as heights as they stand. Check that it is not a hillshade or a grey photograph.",
@@ -70,6 +66,9 @@ export function elevationSource(
       zerosAreHeights: ours,
     },
     metresPerHeightUnit: namedUnit ?? heightUnitFromKeys(keys),
+    otherUnit:
+      namedUnit || /^(?:unknown|none|unspecified|1)?$/i.test(unitName) ? undefined : unitName.slice(0, 30),
+    description: bandMetadata(image, "DESCRIPTION"),
     attribution: image.text(TAG.copyright).slice(0, 500),
     notes: [...notes, ...doubts.map((text) => ({ where: "", text }))],
     async readCells(window: CellWindow) {

@@ -36,7 +36,7 @@ export const TAG = {
   exactPlacement: 65123,
 } as const;
 
-type BandItem = "SCALE" | "OFFSET" | "UNITTYPE";
+type BandItem = "SCALE" | "OFFSET" | "UNITTYPE" | "DESCRIPTION";
 
 /** One image of a TIFF file. */
 export interface TiffImage {

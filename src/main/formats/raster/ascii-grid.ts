@@ -81,7 +81,7 @@ function placementOf(header: Map<string, number>): Placement {
 }
 
 /** Values are parted by spaces, so a comma inside one is the decimal mark of the computer that wrote it. */
-function parseValue(word: string): number | undefined {
+export function parseValue(word: string): number | undefined {
   const plain = Number(word);
   if (!Number.isNaN(plain)) return plain;
   if (/^[-+]?(?:nan|1\.#(?:qnan|ind)\d*)$/i.test(word)) return NaN;

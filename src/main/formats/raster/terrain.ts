@@ -8,9 +8,16 @@ import type { ElevationGrid } from "../../../sim/plan/site.ts";
 import { baseName } from "../companions.ts";
 import type { Dataset, Note, ReadContext } from "../reader.ts";
 import { AssetStager, ELEVATIONS_KEY, type StagedAsset } from "../staged-asset.ts";
-import { decodeHeights, type HeightCoding } from "./heights.ts";
+import { askHeightUnit, decodeHeights, METRES_ASSUMED, type HeightCoding } from "./heights.ts";
 import { northUp, type RasterCrs } from "./north-up.ts";
-import { boundsOfRaster, placementOfWindow, type CellWindow, type Placement } from "./placement.ts";
+import {
+  boundsOfRaster,
+  cellSizeM,
+  placementOfWindow,
+  type CellWindow,
+  type Placement,
+} from "./placement.ts";
+import { doubtSlopes, doubtSubject } from "./subject.ts";
 import { chooseWindow, type Allowance } from "./window.ts";
 
 const TERRAIN_ALLOWANCE: Allowance = { maxCells: 16_000_000, minMarginM: 500 };
@@ -22,6 +29,10 @@ export interface ElevationSource {
   coding: HeightCoding;
   /** Metres in one unit of height, if the file says. */
   metresPerHeightUnit?: number;
+  /** The unit that the file states, if it is not one of height. */
+  otherUnit?: string;
+  /** What the file calls its values. */
+  description?: string;
   attribution?: string;
   notes: Note[];
   /** The file's own numbers, row by row. */
@@ -48,6 +59,7 @@ export async function readTerrain(
   const kept = chooseWindow(source.placement, crs, context.siteBounds, TERRAIN_ALLOWANCE);
   const placement = placementOfWindow(source.placement, kept.window);
   const bounds = boundsOfRaster(placement, crs);
+  const doubts = doubtSubject(fileName, source, context);
   const unit = heightUnit(source, context);
   const heightsM = await source.readCells(kept.window);
   const heightNotes = decodeHeights(heightsM, placement.width, {
@@ -55,6 +67,7 @@ export async function readTerrain(
     scale: coding.scale * unit.metres,
     offsetM: coding.offsetM * unit.metres,
   });
+  doubts.push(...doubtSlopes(heightsM, placement.width, cellSizeM(placement, crs), context));
   const { elevationsM, ...shape } = northUp(placement, crs, heightsM, TERRAIN_ALLOWANCE.maxCells);
   const id = createHash("sha1").update(JSON.stringify(shape)).update(elevationsM).digest("hex");
   return {
@@ -63,6 +76,7 @@ export async function readTerrain(
     attribution: source.attribution ?? "",
     crsName: crs.name,
     notes: [
+      ...doubts,
       ...source.notes,
       ...crs.notes,
       ...kept.notes,
@@ -112,18 +126,21 @@ function gapNotes(elevationsM: Float32Array): Note[] {
 }
 
 function heightUnit(source: ElevationSource, context: RasterContext): { metres: number; notes: Note[] } {
-  if (context.heightUnit) return { metres: context.heightUnit === "ft" ? M_PER_FT : 1, notes: [] };
-  const withNote = (metres: number, text: string) => ({ metres, notes: [{ where: "", text }] });
   const { metresPerHeightUnit: stated, crs } = source;
-  if (stated === 1) return { metres: 1, notes: [] };
-  if (stated) return withNote(stated, "Its heights are not in metres, and were converted.");
-  if (!crs.geographic && Math.abs(crs.metresPerUnit - M_PER_FT) < 1e-3)
+  const withNote = (metres: number, text: string) => ({ metres, notes: [{ where: "", text }] });
+  if (stated && !context.heightUnit)
+    return stated === 1
+      ? { metres: 1, notes: [] }
+      : withNote(stated, "Its heights are not in metres, and were converted.");
+  // Grids in feet come with heights in either unit, and a wrong guess makes hills 3.3 times too high or too low.
+  const isGridInFeet = !crs.geographic && Math.abs(crs.metresPerUnit - M_PER_FT) < 1e-3;
+  // A plan's own terrain file has nobody to ask.
+  if (isGridInFeet && !context.questions && !context.heightUnit)
     return withNote(
       crs.metresPerUnit,
-      "It does not give the unit of its heights; assumed feet, like its coordinates. If they are metres, say so (--height-unit m).",
+      "It does not give the unit of its heights; assumed feet, like its coordinates. If they are metres, the hills are three times too low: import it into a project with --height-unit m.",
     );
-  return withNote(
-    1,
-    "It does not give the unit of its heights; assumed metres. If they are feet, say so (--height-unit ft).",
-  );
+  const why = "Its grid is in feet, and it does not give the unit of its heights.";
+  const metres = askHeightUnit(context, isGridInFeet ? why : undefined);
+  return context.heightUnit ? { metres, notes: [] } : withNote(metres, METRES_ASSUMED);
 }

@@ -62,7 +62,8 @@ function thin(window: CellWindow, stride: number): CellWindow {
   return { ...window, width, height, stride };
 }
 
-function windowOver(whole: Placement, crs: Crs, { west, south, east, north }: Bounds): CellWindow {
+/** The cells that a box touches. Its width or height is under 1 if the box misses the raster. */
+export function windowOver(whole: Placement, crs: Crs, { west, south, east, north }: Bounds): CellWindow {
   const [left, top, right, bottom] = mapBox([west, south, east, north], (lon, lat) =>
     cellAt(whole, crs, lon, lat),
   );

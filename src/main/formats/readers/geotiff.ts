@@ -5,6 +5,7 @@ import { georeference } from "../geotiff/georeference.ts";
 import { isTiff } from "../geotiff/tiff.ts";
 import { readTerrain, terrainDataset } from "../raster/terrain.ts";
 import type { Reader } from "../reader.ts";
+import { readSoilRaster } from "../soil-survey/soil-raster.ts";
 
 export const reader: Reader = {
   formatName: "GeoTIFF",
@@ -12,6 +13,8 @@ export const reader: Reader = {
   async read(file, context) {
     using bytes = new ByteFile(file.path);
     const images = await readImages(file, bytes, context.siblings);
+    const soil = hasColours(images[0]) ? undefined : await readSoilRaster(file, images, context);
+    if (soil) return soil;
     const place = await georeference(file, images[0], context);
     const eitherKind = !hasColours(images[0]) && isPlainGrey(images[0]);
     if (hasColours(images[0]) || (eitherKind && context.kind !== "terrain")) {

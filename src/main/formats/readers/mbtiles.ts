@@ -1,4 +1,5 @@
 import type { Reader } from "../reader.ts";
+import { checkIsPicture } from "../tiles/coded-heights.ts";
 
 export const reader: Reader = {
   formatName: "MBTiles",
@@ -11,6 +12,8 @@ export const reader: Reader = {
   },
   async read(file, context) {
     const { readMbtiles } = await import("../tiles/mbtiles.ts");
-    return [await readMbtiles(file, context)];
+    const dataset = await readMbtiles(file, context);
+    if (context.kind !== "basemap") await checkIsPicture(dataset.staged);
+    return [dataset];
   },
 };

@@ -6,6 +6,7 @@ import { inRange, isTile, MAX_TILE_ZOOM, type Tile } from "../../../sim/geo/tile
 import { damagedFile } from "../byte-file.ts";
 import { baseName } from "../companions.ts";
 import type { Dataset, InputFile, ReadContext } from "../reader.ts";
+import { checkEncoding } from "./coded-heights.ts";
 import { BASEMAP_LIMITS, checkTileCount, plainText, siteTiles, siteToKeep, TileSet } from "./tile-set.ts";
 
 /** `index` says where tiles lie, and `store` holds their bytes under `key`. */
@@ -57,8 +58,7 @@ function copyTiles(db: Database.Database, name: string, bytes: number, context: 
           .all()
       : [],
   );
-  if (/^(?:terrarium|mapbox)$/.test(String(metadata.get("encoding"))))
-    throw new InputError("Its tiles hold heights coded as colours, not a map. Import terrain as a GeoTIFF.");
+  checkEncoding(metadata.get("encoding"));
   const count = db.prepare(
     `SELECT count(*) FROM (SELECT 1 FROM ${layout.index} LIMIT ${BASEMAP_LIMITS.wholeTiles + 1})`,
   );

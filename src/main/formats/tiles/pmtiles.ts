@@ -16,6 +16,7 @@ import { MAX_TILE_ZOOM, tilesIn, type Tile } from "../../../sim/geo/tiles.ts";
 import { blamingTheFile, ByteFile, damagedFile } from "../byte-file.ts";
 import { baseName } from "../companions.ts";
 import type { Dataset, InputFile, ReadContext } from "../reader.ts";
+import { checkEncoding } from "./coded-heights.ts";
 import { BASEMAP_LIMITS, checkTileCount, plainText, siteTiles, siteToKeep, TileSet } from "./tile-set.ts";
 
 const HEADER_BYTES = 127;
@@ -37,9 +38,10 @@ export async function readPmtiles(file: InputFile, context: ReadContext): Promis
   if (header.specVersion !== 3)
     throw new InputError("It is not version 3 of PMTiles. Convert it with the pmtiles program.");
   const archive = new Archive(bytes, header);
+  const metadata = await blamingTheFile(() => archive.metadata());
+  checkEncoding(metadata?.encoding);
   const site = siteToKeep(header.numAddressedTiles, bytes.size, context.siteBounds);
   const found = await blamingTheFile(() => (site ? archive.around(site) : archive.all()));
-  const metadata = await blamingTheFile(() => archive.metadata());
 
   using tiles = new TileSet(context.scratchDir);
   for (const [index, { entry, places }] of found.entries()) {
@@ -70,7 +72,7 @@ class Archive {
     file.read(header.tileDataOffset + (header.tileDataLength ?? 0), 0);
   }
 
-  metadata(): { attribution?: unknown } | null {
+  metadata(): { attribution?: unknown; encoding?: unknown } | null {
     const { jsonMetadataOffset, jsonMetadataLength, internalCompression } = this.#header;
     if (jsonMetadataLength === 0) return null;
     const text = decompress(this.#read(jsonMetadataOffset, jsonMetadataLength), internalCompression);

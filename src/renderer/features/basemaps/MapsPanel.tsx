@@ -39,8 +39,8 @@ function TerrainSection() {
     return (
       <Section title="Terrain">
         <p className="muted">
-          None yet, so the ground is taken as level. Import heights as a GeoTIFF, an SRTM .hgt tile or an
-          ASCII grid. Many national mapping agencies give them away, as a "DTM" or "DEM".
+          None yet, so the ground is taken as level. Import an elevation raster, which many mapping agencies
+          give away as a "DTM" or "DEM", or the heights in a yield log, a planter log or an RTK survey.
         </p>
         <Button icon={Import} onClick={() => openImport()}>
           Import terrain
@@ -51,11 +51,12 @@ function TerrainSection() {
     <Section title="Terrain">
       {assets.map((asset) => {
         const cellM = facts?.find(({ id }) => id === asset.id)?.cellM ?? null;
+        const { noiseM } = asset.grid;
         return (
           <AssetRow
             key={asset.id}
             asset={asset}
-            detail={`Cells of ${formatLength(cellM, "height", units)}`}
+            detail={`Cells of ${formatLength(cellM, "height", units)}${noiseM === undefined ? "" : `, from points good to ${formatLength(noiseM, "depth", units)}`}`}
           />
         );
       })}

@@ -15,18 +15,25 @@ export function OnlineSection() {
   if (!settings) return null;
   return (
     <Section title="Online maps">
-      <Checkbox
-        label="Use online maps"
-        help="The map's server learns your internet address and the area that you look at. This holds for all your projects."
-        checked={settings.enabled}
-        onChange={(enabled) => changeOnline({ enabled })}
-      />
+      <OnlineSwitch />
       {settings.enabled && (
         <Select label="Show" value={choice} options={CHOICES} onChange={chooseOnlineMap} />
       )}
       {settings.enabled && choice === "custom" && <OwnAddress settings={settings} />}
       {fault && <Notice severity="warning">{fault}</Notice>}
     </Section>
+  );
+}
+
+export function OnlineSwitch() {
+  const enabled = useOnline(({ settings }) => settings?.enabled ?? false);
+  return (
+    <Checkbox
+      label="Use online maps"
+      help="The map's server learns your internet address and the area that you look at. This holds for all your projects."
+      checked={enabled}
+      onChange={(on) => changeOnline({ enabled: on })}
+    />
   );
 }
 

@@ -35,7 +35,7 @@ export default {
       label: PANEL.title,
       hint: HINT,
       icon: MapIcon,
-      place: "menu",
+      stage: "site",
       run: () => openPanel(PANEL),
     },
   ],

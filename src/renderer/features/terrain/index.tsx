@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { formatLength } from "../../../sim/base/units.ts";
-import type { Feature } from "../../feature.ts";
+import type { Feature, StageFacts } from "../../feature.ts";
 import { MapAttribution, MapLegend, MapReadout, useCursor, useLeafletMap } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
@@ -53,4 +53,17 @@ function GroundReadout({ tiles }: { tiles: ReliefTiles }) {
   return <MapReadout label="Ground">{formatLength(elevationM, "height", units)}</MapReadout>;
 }
 
-export default { map: TerrainLayers } satisfies Feature;
+const terrainFromPoints: StageFacts = {
+  stage: "site",
+  list: ({ project, units }) =>
+    project.assets.flatMap((asset) =>
+      asset.kind === "terrain" && asset.grid.noiseM !== undefined
+        ? {
+            text: `Ground between logged points, good to about ${formatLength(asset.grid.noiseM, "depth", units)}`,
+            assumed: true,
+          }
+        : [],
+    ),
+};
+
+export default { map: TerrainLayers, facts: [terrainFromPoints] } satisfies Feature;
