@@ -104,5 +104,9 @@ describeApp("the stages", () => {
     await expectText(row).toContain("Reliable Not heard");
     await expectText(legend).toContain("Not heard in a test 1");
     await expectText(side(page)).toContain("was not heard");
+
+    await host.call("edit", { label: "Copy", changes: [{ kind: "addScenario", name: "Copy" }] });
+    const { first } = await host.call("compare", { first: "Main", second: "Copy" });
+    expect(first.working).toEqual((await host.call("evaluate")).result.working);
   });
 });
