@@ -17,9 +17,10 @@ import { partName, type ImportOptions, type PartReport } from "./report.ts";
 import { checkFaults } from "./rows.ts";
 import { attachSoils } from "./soil-attach.ts";
 import { newStep, reportOf, type Step } from "./step.ts";
+import { readElevationPoints } from "./terrain/point-cloud.ts";
 
 /** Terrain and maps are cut to the site, so they are read once the rest has said where that is. */
-const RASTER_NAME = /\.(?:tiff?|hgt|asc|mbtiles|pmtiles)$/i;
+const RASTER_NAME = /\.(?:tiff?|hgt|asc|xyz|mbtiles|pmtiles)$/i;
 
 export interface ImportRequest {
   project: Project;
@@ -177,7 +178,9 @@ async function readSteps(
     const kind = request.options.parts?.[`${file.name}#0`]?.kind ?? request.options.kind;
     const questions = { answers: options.choices, asked: whole.asked.file };
     const context = { ...options, kind, scratchDir, siteBounds: planBounds(project), progress, questions };
-    const datasets = await readFoundFile(file, context);
+    const datasets =
+      (await readElevationPoints(file, { ...context, siblings: file.siblings })) ??
+      (await readFoundFile(file, context));
     if (!datasets) return whole.notes.push({ where: "", text: await whyUnread(file) });
     const parts: Part[] = [];
     const origin = { fileName: file.name, sheets: datasets.flatMap(({ layer }) => layer ?? []) };

@@ -61,7 +61,7 @@ export function reportOf({
   asked,
   differences,
 }: Step): PartReport {
-  const records = part?.type === "records" ? part : undefined;
+  const records = part?.type === "records" ? part : part?.type === "pointCloud" ? part.sample : undefined;
   const places = converted ? (converted.places ?? converted.changes.flatMap(placesOf)) : [];
   const step = Math.ceil(places.length / MAX_PLACES);
   return {
