@@ -48,11 +48,11 @@ function written(name: string, content: string | Uint8Array): string {
   return join(dir, name);
 }
 
-async function importS(path: string, expected: string): Promise<number> {
+async function importS(path: string, expected: string, start = empty, flags: string[] = []): Promise<number> {
   const times = [];
   for (let run = 0; run < 3; run++) {
-    copyFileSync(empty, project);
-    const { result, wallMs } = await timed(() => loamlinkOk(["import", project, path]));
+    copyFileSync(start, project);
+    const { result, wallMs } = await timed(() => loamlinkOk(["import", project, path, ...flags]));
     if (!result.includes(expected)) throw new Error(`${path} gave ${result}, not ${expected}.`);
     times.push(wallMs / 1000);
   }
@@ -72,6 +72,11 @@ for (const { noun, count, format, make } of sets) {
   const path = make(count);
   const onceS = await importS(path, things);
   report(`${things} from ${format}`, onceS, "s", { atMost: 3 });
+  const filled = join(dir, `${noun}.loamlink`);
+  copyFileSync(project, filled);
+  report(`${things} again, as an update`, await importS(path, "updated", filled, ["--update"]), "s", {
+    atMost: 3,
+  });
   report(`${tenfold}, against a tenth of them`, (await importS(make(10 * count), tenfold)) / onceS, "times", {
     atMost: 12,
   });

@@ -35,14 +35,19 @@ function findSampledBefore(profiles: Profile[], soils: readonly Soil[], lone?: s
     (spot ? near(spot, withinM) : [])
       .filter((soil) => free.has(soil) && apartM(spot!, soil.location!) <= withinM && test(soil))
       .sort((a, b) => apartM(spot!, a.location!) - apartM(spot!, b.location!))[0];
-  const uses = Map.groupBy(profiles, soilNameOf);
+  // An earlier import numbered repeated names in the order of their rows.
+  const numbers = new Map(
+    [...Map.groupBy(profiles, soilNameOf).values()].flatMap((same) =>
+      same.map((each, at) => [each, at + 1] as const),
+    ),
+  );
   const passes: ((profile: Profile, name?: string) => Soil | undefined)[] = [
     (profile, name) =>
       name === undefined
         ? undefined
         : nearest(locationOf(profile), SAME_ITEM_M, (soil) => isNamesake(soil, name)),
     (profile, name = lone) => {
-      const number = uses.get(soilNameOf(profile))!.indexOf(profile) + 1;
+      const number = numbers.get(profile)!;
       const wanted = number > 1 ? `${name} ${number}` : name;
       const alike = (wanted === undefined ? [] : (byName.get(nameKey(wanted)) ?? [])).filter(
         (soil) =>

@@ -37,6 +37,25 @@ describe("loamlink import", () => {
     });
   });
 
+  it("lists a file's choices and changes, takes answers for one file, and refuses a stray one", () => {
+    const cwd = scratchDir();
+    const hedge = (name) => `name,wkt\n${name},"LINESTRING (11 48, 11.002 48)"\n`;
+    writeFileSync(join(cwd, "hedges.csv"), hedge("A"));
+    writeFileSync(join(cwd, "windbreaks.csv"), hedge("B"));
+    loamlinkOk(["new", "farm.loamlink"], { cwd });
+    const both = ["import", "farm.loamlink", "hedges.csv", "windbreaks.csv"];
+
+    expect(loamlink([...both, "--choose", "widht=4"], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Did you mean "width"?'),
+    });
+    const { parts } = loamlinkJson([...both, "--choose", "windbreaks.csv:width=4"], { cwd });
+    expect(parts.map(({ choices }) => choices[0].value)).toEqual(["10 m", "4"]);
+    const again = loamlinkOk([...both, "--update"], { cwd });
+    expect(again).toContain("Width of a belt: 10 m (--choose width=…)");
+    expect(again).toContain("Changes: Boundary of 1 obstacle (B: 0.06 ha → 0.16 ha)");
+  });
+
   it("does not call minutes or a column of units unused", () => {
     const cwd = scratchDir();
     const table = "name,lat deg,lat min,lon deg,lon min,depth,unit,owner\nA,46,46.5,-117,4.9,30,cm,Co-op\n";

@@ -70,7 +70,7 @@ export function ColumnChoices({ part }: { part: PartReport }) {
                   />
                 </td>
                 <td>
-                  {use && use.units.length > 0 && (
+                  {use && use.units.length > 0 && (use.unit || !use.beside || part.error) && (
                     <Select
                       layout="bare"
                       label={`Unit of ${heading}`}

@@ -1,5 +1,6 @@
 import { FilePlus, FolderOpen } from "lucide-react";
 import { useEffect, useRef } from "react";
+import { sumOf } from "../../../sim/base/statistics.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import { fitBounds } from "../../map/map-feature.ts";
 import { closePanel } from "../../state/layout.ts";
@@ -40,6 +41,10 @@ export default function ImportPanel() {
   if (files.length === 0) return <NothingYet />;
   const parts = preview?.parts ?? [];
   const existing = parts.reduce((sum, part) => sum + part.existing, 0);
+  const changed = sumOf(
+    parts.flatMap((part) => part.differences),
+    ({ count }) => count,
+  );
   const blocked =
     preview?.error &&
     (parts.some((part) => part.error) ? "Settle the marked problems first." : preview.error);
@@ -93,7 +98,11 @@ export default function ImportPanel() {
           </>
         )}
         <div className="row">
-          <small className="muted grow">One step, which you can undo.</small>
+          <small className="muted grow">
+            {changed > 0
+              ? `Changes ${counted(changed, "stored value")}. You can undo it.`
+              : "One step, which you can undo."}
+          </small>
           <Button onClick={closePanel}>Cancel</Button>
           <Button
             variant="primary"
