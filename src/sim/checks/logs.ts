@@ -52,7 +52,7 @@ export function logProblems(site: Site, results: readonly NodeResult[]): Problem
     {
       code: "logsDisagree",
       severity: "warning",
-      message: `The logs show that ${counted(failing.length, "node which is", "nodes which are")} predicted to be reliable ${failing.length === 1 ? "is" : "are"} not: ${faults.map((key) => `${listed(namesOf(key), 3)} ${FAULTS[key]}`).join("; ")}. Trust the logs: Check (loamlink health) gives the causes.`,
+      message: `${counted(failing.length, "node that is predicted to be reliable fails", "nodes that are predicted to be reliable fail")} in the logs: ${faults.map((key) => `${listed(namesOf(key), 3)} ${FAULTS[key]}`).join("; ")}. Trust the logs: Check (loamlink health) gives the causes.`,
       subjects: { list: "nodes", names: failing },
       fixes: [],
     },

@@ -20,15 +20,11 @@ export const reader: Reader = {
 
   async read(file, context) {
     const log = new ServerLog();
-    const records = new JsonRecords((json, line) => {
-      let value: unknown;
-      try {
-        value = JSON.parse(json);
-      } catch {
-        const last = line + json.trimEnd().split("\n").length - 1;
-        return log.addBrokenMessage(last > line ? `lines ${line}–${last}` : `line ${line}`);
-      }
-      log.addMessages(value, (message) => `message ${message} (line ${line})`);
+    const records = new JsonRecords((json, line, value) => {
+      if (value !== undefined)
+        return log.addMessages(value, (message) => `message ${message} (line ${line})`);
+      const last = line + json.trimEnd().split("\n").length - 1;
+      log.addBrokenMessage(last > line ? `lines ${line}–${last}` : `line ${line}`);
     });
     for await (const piece of log.readPieces(file, context)) records.push(piece);
     if (!records.end()) log.fault("the end", "its list is not closed, so it was probably cut off");

@@ -1,4 +1,4 @@
-import { stat } from "node:fs/promises";
+import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import { readHead } from "../byte-file.ts";
 import { LIMITS } from "../limits.ts";
@@ -10,8 +10,6 @@ import { numberIn } from "../uplinks/values.ts";
 import { reader as delimited } from "./delimited.ts";
 
 const SEPARATORS = ["\t", ";", "|", ","];
-/** A table near the limit of other tables is read here, since its length is only estimated. */
-const MAX_ORDINARY_ROWS = 0.8 * LIMITS.features;
 const MESSAGE_IN_CELL = /""(?:rxInfo|uplink_message)""/;
 
 /** The headings of a plain log, in lower case and without punctuation. */
@@ -63,11 +61,10 @@ export const reader: Reader = {
   },
 
   async read(file, context) {
-    const head = await readHead(file.path);
-    const text = headText(head);
-    const { separator, headings, at, hasReceptions, holdsMessages } = readHeader(text);
-    const rows = (text.split("\n").length * (await stat(file.path)).size) / head.length;
-    if (!holdsMessages && rows < MAX_ORDINARY_ROWS) return delimited.read(file, context);
+    const { separator, headings, at, hasReceptions, holdsMessages } = readHeader(
+      headText(await readHead(file.path)),
+    );
+    if (!holdsMessages && !(await isLong(file.path))) return delimited.read(file, context);
 
     const log = new ServerLog();
     const keys = headings.map((each) => each.toLowerCase());
@@ -94,6 +91,15 @@ export const reader: Reader = {
     return [log.toDataset()];
   },
 };
+
+/** Whether it has more rows than another table may. */
+async function isLong(path: string): Promise<boolean> {
+  let lines = 0;
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>)
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1))
+      if (++lines > LIMITS.features + 1) return true;
+  return false;
+}
 
 function readPlainRow(
   cells: string[],

@@ -48,7 +48,7 @@ function Timeline({ health, stale }: { health: Health; stale: boolean }) {
   const nodes = useMemo(() => health.nodes.toSorted(worstFirst), [health]);
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   const [pickedName, pick] = useState<string>();
-  const picked = nodes.find(({ name }) => name === pickedName) ?? nodes.find(({ received }) => received > 0);
+  const picked = nodes.find(({ name }) => name === pickedName);
   const prediction = useMemo(() => predictionChart(health), [health]);
   const step = Math.ceil(health.days.length / MAX_TICKS);
   return (
@@ -121,8 +121,11 @@ function Timeline({ health, stale }: { health: Health; stale: boolean }) {
         )}
       </div>
       <div className="check-side stack" tabIndex={0} role="group" aria-label="Details and charts">
-        {prediction && <ChartView chart={prediction} heightPx={CHART_PX} />}
         {picked && <PickedNode health={health} node={picked} />}
+        {prediction && <ChartView chart={prediction} heightPx={CHART_PX} />}
+        {!picked && (
+          <p className="muted">Pick a node to see its cause and remedy, and its signal against moisture.</p>
+        )}
         {health.notes.slice(Number(health.simulated)).map((note) => (
           <Notice key={note}>{note}</Notice>
         ))}
@@ -147,6 +150,9 @@ function GatewayRow({ health: { days }, gateway }: { health: Health; gateway: Ga
           preserveAspectRatio="none"
           aria-hidden
         >
+          {canTellOutages && (
+            <path d={`M0 .3h${days.length}v.4H0z`} fill={FRAME_LOOKS[0].fill} opacity={0.55} />
+          )}
           {outages.map((outage) => (
             <rect
               key={outage.from}

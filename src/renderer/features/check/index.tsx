@@ -8,7 +8,7 @@ import type { Feature } from "../../feature.ts";
 import { chooseNodeColouring, useNodeColouring, type NodeColouring } from "../../map/map-feature.ts";
 import { openStage } from "../../panels/stages/stages.ts";
 import { useResults } from "../../state/results.ts";
-import { Button, SeverityIcon } from "../../ui/index.ts";
+import { Button, Notice, Section, SeverityIcon } from "../../ui/index.ts";
 import { openImport } from "../import/open-import.ts";
 import { openTimeline } from "./open-timeline.ts";
 import { FollowHealth, useHealth } from "./state.ts";
@@ -26,7 +26,7 @@ function ColourByVerdict() {
     const classes = new Map(health.nodes.map(({ name, verdict }) => [name, VERDICTS.indexOf(verdict)]));
     return {
       id: "check",
-      label: health.simulated ? "Simulated logs" : "Measured in the logs",
+      label: health.simulated ? "Simulated logs" : "Measured",
       classes: VERDICTS.map((verdict) => VERDICT_LOOKS[verdict]),
       classify: (node) => (node && classes.get(node.name)) ?? null,
     };
@@ -41,22 +41,37 @@ function ColourByVerdict() {
   return null;
 }
 
+/** The nodes that the result calls reliable and the logs do not. */
+const useDisputedNodes = () =>
+  useResults(
+    ({ evaluation }) => evaluation?.problems.find(({ code }) => code === "logsDisagree")?.subjects?.names,
+  );
+
 function InInspector({ names }: { names: string[] }) {
   const health = useHealth();
-  const node = names.length === 1 && health?.nodes.find(({ name }) => name === names[0]);
-  return node && <NodeCheck health={health!} node={node} />;
+  const disputed = useDisputedNodes();
+  if (names.length !== 1) return null;
+  const node = health?.nodes.find(({ name }) => name === names[0]);
+  if (node) return <NodeCheck health={health!} node={node} />;
+  return (
+    disputed?.includes(names[0]) && (
+      <Section title="In the logs">
+        <Notice severity="warning">
+          The logs show that it is not reliable, whatever is predicted below.
+        </Notice>
+        <Button onClick={openTimeline}>See why</Button>
+      </Section>
+    )
+  );
 }
 
 function InSummary() {
-  const count = useResults(
-    ({ evaluation }) =>
-      evaluation?.problems.find(({ code }) => code === "logsDisagree")?.subjects?.names.length,
-  );
+  const count = useDisputedNodes()?.length;
   if (!count) return null;
   return (
     <Button size="small" tip="Silent, lossy or never heard. See why." onClick={() => openStage("check")}>
       <SeverityIcon severity="warning" />
-      {count} of them {count === 1 ? "fails" : "fail"} in the logs
+      {counted(count, "reliable node fails", "reliable nodes fail")} in the logs
     </Button>
   );
 }

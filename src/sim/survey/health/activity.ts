@@ -6,7 +6,7 @@ import { UNNAMED_RECEIVER, type Device, type SortedLogs } from "./logs.ts";
 import type { Uplink } from "./merge.ts";
 import { findOutages, type Witness } from "./outages.ts";
 import type { Criteria, Verdict } from "./result.ts";
-import { countUpTo, intersectSpans, timeOutsideMs, type Span } from "./spans.ts";
+import { countUpTo, intersectSpans, mergeTimes, timeOutsideMs, type Span } from "./spans.ts";
 
 const MAX_TIMELINE_DAYS = 400;
 /** A node relies on the gateways that hear at least this share of what its best one does. */
@@ -152,9 +152,8 @@ function sumUpNode(
     frames.add(track, outages);
   }
 
-  const timesMs = Float64Array.from(tracks.flatMap((track) => [...track.timesMs]))
-    .filter((timeMs) => !Number.isNaN(timeMs))
-    .sort();
+  const allMs = mergeTimes(tracks.map((track) => track.timesMs));
+  const timesMs = allMs.subarray(0, countUpTo(allMs, Infinity));
   const lastHeardMs = timesMs.at(-1) ?? NaN;
   const endMs = Math.min(period?.toMs ?? NaN, logged?.toMs ?? NaN);
   const ended = outages.filter(({ toMs }) => toMs < endMs);

@@ -26,6 +26,16 @@ export function listNotes(
     listed(health.gateways.filter(test).map(({ name }) => name));
   const unheard = period && named(({ devices }) => devices === 0);
   const doubtful = period && named(({ devices, canTellOutages }) => devices > 0 && !canTellOutages);
+  const faded = named(({ name, outages }) => {
+    const headroomsDb = heard.flatMap((node) =>
+      node.gateway === name ? [node.wetHeadroomDb ?? node.headroomDb!] : [],
+    );
+    return (
+      outages.length > 0 &&
+      headroomsDb.length > 0 &&
+      headroomsDb.every((db) => db < health.criteria.requiredMarginDb)
+    );
+  });
   const devices = sorted.devices.filter(({ node }) => !node).map(({ identity }) => labelOf(identity));
   const gateways = sorted.receivers
     .filter(({ gateway }, i) => !gateway && i !== UNNAMED_RECEIVER)
@@ -55,6 +65,8 @@ export function listNotes(
       `Too few nodes to tell an outage of ${doubtful} from faults of the nodes: that takes ${MIN_WITNESSES}.`,
     unheard &&
       `Too few uplinks came through ${unheard} to tell an outage. Check that it is on, and that the plan has its EUI.`,
+    faded &&
+      `All nodes of ${faded} have little headroom, so wet soil may have silenced them, and not an outage. Confirm it from the gateway's own record.`,
     devices.length > 0 &&
       `${counted(devices.length, "device matches", "devices match")} no node: ${listed(devices, 3)}.`,
     gateways.length > 0 &&

@@ -1,4 +1,4 @@
-import { countUpTo, timeOutsideMs, type Span } from "./spans.ts";
+import { countUpTo, mergeTimes, timeOutsideMs, type Span } from "./spans.ts";
 
 /** Fewer devices than this can fall silent together by chance, or for one reason of their own. */
 export const MIN_WITNESSES = 3;
@@ -45,14 +45,15 @@ export function findOutages(devices: readonly Witness[], logged: Span): Span[] {
     return false;
   };
 
-  const times = Float64Array.from(devices.flatMap(({ heardMs }) => heardMs)).sort();
+  const times = mergeTimes(devices.map(({ heardMs }) => heardMs));
   const outages: Span[] = [];
   const startsLate = isOutage(({ heardMs, spacingMs, priorMs }) =>
     heardMs[0] - times[0] <= MAX_IDLE_HEARINGS * spacingMs ? Math.min(priorMs, times[0] - logged.fromMs) : 0,
   );
   if (startsLate) outages.push({ fromMs: logged.fromMs, toMs: times[0] });
-  for (const [i, fromMs] of times.entries()) {
-    const toMs = times[i + 1] ?? logged.toMs;
+  for (let i = 0; i < times.length; i++) {
+    const fromMs = times[i];
+    const toMs = i + 1 < times.length ? times[i + 1] : logged.toMs;
     if (toMs - fromMs < minGapMs) continue;
     const isOut = isOutage(({ heardMs, spacingMs }) => {
       const lastMs = heardMs[countUpTo(heardMs, fromMs) - 1] ?? -Infinity;

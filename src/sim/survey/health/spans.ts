@@ -4,6 +4,17 @@ export interface Span {
   toMs: number;
 }
 
+/** The times of several lists in one, rising, with the unknown ones last. */
+export function mergeTimes(lists: readonly ArrayLike<number>[]): Float64Array {
+  const times = new Float64Array(lists.reduce((count, { length }) => count + length, 0));
+  let at = 0;
+  for (const list of lists) {
+    times.set(list, at);
+    at += list.length;
+  }
+  return times.sort();
+}
+
 /** The number of sorted values that are at most `limit`. */
 export function countUpTo(sorted: ArrayLike<number>, limit: number): number {
   let [low, high] = [0, sorted.length];
