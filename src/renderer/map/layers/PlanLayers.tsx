@@ -12,7 +12,7 @@ import { STATUS_COLOURS, STATUS_LABELS } from "../../ui/index.ts";
 import { useCanvas, type Surface } from "../canvas/use-canvas.ts";
 import { useColourings, type NodeClass, type NodeColouring } from "../colouring.ts";
 import { NodeLegend } from "../controls/NodeLegend.tsx";
-import { ZoneLegend } from "../controls/ZoneLegend.tsx";
+import { SoilReadout, ZoneLegend } from "../controls/ZoneLegend.tsx";
 import { mapSelection, useShownPlan } from "../editing.ts";
 import { PANES } from "../panes.ts";
 import { paintAreas } from "./areas.ts";
@@ -45,7 +45,14 @@ export function AreaLayer() {
     [fields, obstacles, noGoAreas, scatter, zones, soils, showZones, tinted],
   );
   useCanvas(PANES.fields, paint);
-  return zones.length > 0 && <ZoneLegend count={zones.length} />;
+  return (
+    zones.length > 0 && (
+      <>
+        <ZoneLegend count={zones.length} />
+        <SoilReadout />
+      </>
+    )
+  );
 }
 
 export function MarkerLayer() {
@@ -53,7 +60,6 @@ export function MarkerLayer() {
   const { result, byName, stale } = useResults();
   const outdated = useOverdue(stale, result);
   const selection = useSelection((state) => mapSelection(state.selection));
-  const showZones = useShowZones();
   const dragged = useProject((state) => state.draft !== null);
   const { offered, chosenId } = useColourings();
   const colouring = offered.find(({ id }) => id === chosenId) ?? BY_STATUS;
@@ -79,8 +85,8 @@ export function MarkerLayer() {
   const looks = useMemo(() => [UNKNOWN, ...colouring.classes], [colouring]);
 
   const paint = useCallback(
-    (surface: Surface) => paintMarkers(surface, { plan, marks, looks, selection, outdated, showZones }),
-    [plan, marks, looks, selection, outdated, showZones],
+    (surface: Surface) => paintMarkers(surface, { plan, marks, looks, selection, outdated }),
+    [plan, marks, looks, selection, outdated],
   );
   useCanvas(PANES.markers, paint, dragged);
 

@@ -19,7 +19,6 @@ import { boxAround, boxInView, isInView, toPixel, traceBoundary, type Pixel } fr
 import type { NodeClass } from "../colouring.ts";
 import type { MapSelection } from "../editing.ts";
 import { AREA_LISTS, isAreaList, itemsNamed, type MapList } from "../items.ts";
-import { labelZones } from "./zones.ts";
 
 const MAX_LABELS = 400;
 const MAX_LINKS = 500;
@@ -40,7 +39,6 @@ export interface Markers {
   looks: NodeClass[];
   selection: MapSelection | null;
   outdated: boolean;
-  showZones: boolean;
 }
 
 type Shown = NodeMark & { pixel: Pixel };
@@ -117,7 +115,6 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
         labels.write(node.name, pixel, { besidePx: radiusPx });
   for (const { name, pixel, besidePx } of sites)
     labels.write(name, pixel, { besidePx, colour: "var(--map-muted)" });
-  if (markers.showZones) labelZones(surface, labels, plan);
 }
 
 /** Smaller as nodes crowd: about a third of their mean spacing. */

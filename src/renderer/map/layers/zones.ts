@@ -1,11 +1,8 @@
-import { boundsOf, contains } from "../../../sim/geo/boundary.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import { getPreference, usePreference } from "../../state/preferences.ts";
-import type { Labeller } from "../canvas/labels.ts";
 import type { Surface } from "../canvas/use-canvas.ts";
-import { boxInView, toPixel, traceBoundary } from "../canvas/view.ts";
+import { traceBoundary } from "../canvas/view.ts";
 
-const MAX_LABELS = 200;
 /** Hues this far apart stay distinct for the longest run of soils. */
 const GOLDEN_ANGLE_DEG = 137.5;
 
@@ -32,21 +29,4 @@ export function paintZones(
     context.stroke();
   }
   context.setLineDash([]);
-}
-
-/** Writes each zone's soil at its middle, where that lies inside it and there is room. */
-export function labelZones({ view }: Surface, labels: Labeller, { zones }: Plan): void {
-  let tried = 0;
-  for (const zone of zones) {
-    const box = boxInView(view, zone.boundary);
-    if (!box || box.right - box.left < 60) continue;
-    if (++tried > MAX_LABELS) return;
-    const { west, south, east, north } = boundsOf([zone])!;
-    const middle = { lat: (south + north) / 2, lon: (west + east) / 2 };
-    if (contains(zone.boundary, middle))
-      labels.write(zone.soil ?? "No soil", toPixel(view, middle), {
-        colour: "var(--map-zone)",
-        widestPx: box.right - box.left,
-      });
-  }
 }

@@ -41,7 +41,7 @@ function siteFacts({ plan, project, units, evaluation }: Context): StageFact[] {
     known(terrain.length > 0 && `Terrain: ${listed(terrain, 2)}`),
     soils.length === 0
       ? assumed("Loam everywhere")
-      : assumed(bare.length > 0 && `${usual} where no soil is given, in ${listed(bare, 2)}`),
+      : assumed(bare.length > 0 && `${usual} in ${zones.length > 0 ? "parts of " : ""}${listed(bare, 2)}`),
     assumed(
       estimated.length > 0 &&
         `Water contents of ${counted(estimated.length, "soil")}, estimated from texture`,

@@ -1,7 +1,7 @@
+import { fieldSoils } from "../../../sim/link/field-soils.ts";
 import { SiteSoils } from "../../../sim/link/site-soils.ts";
 import type { Field, Plan } from "../../../sim/plan/plan.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
-import { fieldSoils } from "../../../sim/results/by-field.ts";
 import type { Command, CommandContext } from "../../feature.ts";
 import { closePanel, closeView, useLayout, type Stage } from "../../state/layout.ts";
 import { clearSelection } from "../../state/selection.ts";
