@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, makeProject, openApp, runCommand, seriousAxeFindings } from "../support/app.ts";
 import { COOK_FARM_TERRAIN, cookFarmPlan } from "../support/cook-farm-plan.ts";
 import { describeShared } from "../support/shared.ts";
 
@@ -12,7 +12,7 @@ describeShared("on the Cook Farm with its terrain", () => {
       const button = (name) => page.getByRole("button", { name, exact: true });
       const expectReliable = (count) =>
         page.locator(".summary[data-stale=false]").getByText(`${count} of 42 nodes reliable`).waitFor();
-      await button("Plan gateways").click();
+      await runCommand(page, "Plan gateways");
       const panel = page.getByRole("complementary", { name: "Plan gateways" });
 
       await button("Find the best places").click();
@@ -40,8 +40,9 @@ describeShared("on the Cook Farm with its terrain", () => {
       expect(await button("Apply").getAttribute("aria-disabled")).toBe("true");
       await button("Plan again").click();
       await panel.getByRole("heading", { name: "Proposal", exact: true }).waitFor();
-      await button("Apply").click();
+      await button("Apply").dblclick();
       await expectReliable(covered);
+      expect(await page.getByRole("alert").count()).toBe(0);
       expect(await page.locator(".placement-pin").count()).toBe(0);
 
       await button("Undo").click();
@@ -61,6 +62,57 @@ describeShared("on the Cook Farm with its terrain", () => {
       await remedy.getByRole("button", { name: /^Apply/ }).click();
       await expectReliable(covered + 1);
       await page.getByText(/keeps its margin down to/).waitFor();
+    });
+
+    it("designs three options, keeps one as a scenario, applies another, and forgets its choices", async () => {
+      const { page, plan, host } = await openApp({
+        project: makeProject({ plan: cookFarmPlan(), files: [COOK_FARM_TERRAIN] }),
+      });
+      const button = (name) => page.getByRole("button", { name, exact: true });
+      const panel = page.getByRole("complementary", { name: "Design the network" });
+      const figures = async (row) =>
+        (await panel.getByRole("row", { name: row }).getByRole("cell").allInnerTexts()).map((text) =>
+          parseInt(text.replace(",", "")),
+        );
+      await host.call("setPreferences", { units: "us" });
+      await page.reload();
+      await runCommand(page, "Design the network");
+      await panel.getByLabel("Moved within").uncheck();
+      await button("Find the options").click();
+      await panel.getByRole("radio", { name: "Safer" }).waitFor();
+
+      const [costs, posts, gateways] = [
+        await figures("Added cost"),
+        await figures("Posts"),
+        await figures("New gateways"),
+      ];
+      expect([costs.length, posts[0], Math.min(...costs)]).toEqual([3, 0, costs[1]]);
+      expect(await seriousAxeFindings(page)).toEqual([]);
+      await panel.getByRole("radio", { name: "All buried" }).check();
+      await expect.poll(() => page.locator(".leaflet-marker-icon.placement-pin").count()).toBe(gateways[0]);
+      await button("Changes to nodes").click();
+      await button("Gateway hardware").click();
+      expect(await panel.innerText()).not.toMatch(/\d\s?k?m\b/);
+
+      await button("Keep All buried as a scenario").dblclick();
+      await page.getByText('Kept as the scenario "All buried".').waitFor();
+      await panel.getByRole("radio", { name: "Cheapest" }).check();
+      await button("Apply “Cheapest”").click();
+      await page.locator(".summary[data-stale=false]").getByText("42 of 42 nodes reliable").waitFor();
+      const { scenarios } = (await host.call("state")).open.project;
+      expect(scenarios.map((each) => each.plan.gateways.length)).toEqual([gateways[1], gateways[0]]);
+      expect((await plan()).nodes.filter(({ antennaHeightM }) => antennaHeightM)).toHaveLength(posts[1]);
+      await button("Undo").click();
+      await expect.poll(async () => (await plan()).gateways).toEqual([]);
+      expect((await plan()).nodes.filter(({ antennaHeightM }) => antennaHeightM)).toEqual([]);
+
+      await button("Redo").click();
+      await runCommand(page, "Design the network");
+      await panel.getByLabel(/^Keep the .*existing gateway/).uncheck();
+      await runCommand(page, "Close project");
+      await page.getByRole("button", { name: "Open the example farm" }).click();
+      await runCommand(page, "Design the network");
+      expect(await panel.getByLabel(/^Keep the .*existing gateway/).isChecked()).toBe(true);
     });
   });
 });

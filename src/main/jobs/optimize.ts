@@ -1,6 +1,7 @@
 import {
   DESIGN_OPTIONS,
   titleOf,
+  withTrueCheapest,
   type DesignOption,
   type DesignOptionId,
 } from "../../sim/design/optimiser/options.ts";
@@ -59,7 +60,7 @@ export async function designOptions(
     (id) => id !== "buried" || task.variants.some(({ kind }) => kind === "post"),
   );
   const designs = await solve(runner, screened, ids, run);
-  return ids.map((id, i) => ({ id, title: titleOf(id, task), design: designs[i] }));
+  return withTrueCheapest(ids.map((id, i) => ({ id, title: titleOf(id, task), design: designs[i] })));
 }
 
 async function screen(

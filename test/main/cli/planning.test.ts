@@ -43,6 +43,17 @@ it("applies the gateways that it printed, then the advice that was picked", () =
   expect(statuses(project).filter((status) => status === "reliable")).toHaveLength(3);
 });
 
+it("designs gateways and mountings together, and stores both", () => {
+  const path = planFile({ fields: [{ ...plan.fields[0], tillageDepthM: 0.3 }] });
+  const flags = ["--target", "100", "--allow", "flat, Post", "--post-height", "2", "--mast", "3"];
+  expect(loamlinkOk(["optimize", path, ...flags])).toMatch(/Put on a post of 2 m +60/);
+  const found = loamlinkJson(["optimize", path, ...flags, "--total-time-limit", "600", "--apply"]);
+  const changesCost = found.nodeChanges.reduce((sum, { cost }) => sum + cost, 0);
+  expect(found).toMatchObject({ covered: 4, cost: 600 + 100 + 500 + changesCost });
+  expect(found.costLowerBound).toBeCloseTo(found.cost);
+  expect(statuses(path)).toEqual(Array(4).fill("reliable"));
+});
+
 it("takes the moisture from --set, and says what blocks a target", () => {
   const args = [
     "optimize",
@@ -64,6 +75,9 @@ it.each([
   [["optimize", "--target", "90", "--count", "2"], /cannot be used with/],
   [["optimize", "--count", "1.5"], /whole number from 1 to 500/],
   [["optimize", "--count", "1", "--masts", "6"], /such as 6=250/],
+  [["optimize", "--count", "1", "--allow", "flat,dig"], /one of flat, post, move/],
+  [["optimize", "--count", "1", "--move-radius", "5"], /--move-radius needs --allow/],
+  [["optimize", "--count", "1", "--gateway-model", "Nonesuch"], /no gateway model named "Nonesuch"/],
   [["advise"], /no gateway yet/],
   [["advise", "--apply", "1"], /exactly one --node/],
 ])("refuses %j", ([command, ...flags], message) => {

@@ -7,7 +7,7 @@ import { computeCoverage } from "../../../src/sim/coverage/coverage.ts";
 import { cellCentre, coverageGrid } from "../../../src/sim/coverage/grid.ts";
 import { usualProbe } from "../../../src/sim/coverage/probe.ts";
 import { linkJudge } from "../../../src/sim/design/advice/node-link.ts";
-import { spareMargins } from "../../../src/sim/design/placement/reach.ts";
+import { spareMargin } from "../../../src/sim/design/placement/reach.ts";
 import { classIndex, layerClasses } from "../../../src/sim/display/coverage-layers.ts";
 import { createLinkEngine } from "../../../src/sim/link/engine.ts";
 import { linkDetail } from "../../../src/sim/link/link-detail.ts";
@@ -76,7 +76,7 @@ it("gives a node the same link and the same verdict wherever it is asked", () =>
     expect(simulateSeason(site).outcomes[0].counts.reliable).toBe(Number(simulated.status === "reliable"));
 
     expect(linkJudge(engine, settings)(nodes[0], gateways).works).toBe(reliable);
-    expect(spareMargins(engine, settings, nodes, gateways)[0][0] >= 0).toBe(reliable);
+    expect(spareMargin(engine, settings, nodes[0], gateways[0]) >= 0).toBe(reliable);
 
     const map = computeCoverage(site, { grid, layer: "margin", probe: usualProbe(plan) });
     expect(map.values[cell]).toBeCloseTo(best.marginDb, 1);

@@ -62,7 +62,7 @@ function Actions({ title }: { title: string }) {
             disabledReason={busy || outdated || nothing}
             onClick={apply}
           >
-            {isDesign ? `Apply ${title}` : "Apply"}
+            {isDesign ? `Apply “${title}”` : "Apply"}
           </Button>
         )}
       </div>

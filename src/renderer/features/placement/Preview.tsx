@@ -71,9 +71,11 @@ function Proposal({ placement, stale }: { placement: Placement; stale: boolean }
 
   return (
     <MapLegend title={stale ? "Proposed (outdated)" : "Proposed"}>
-      <div className="row">
-        <span className="placement-pin" /> New gateway
-      </div>
+      {placement.gateways.length > 0 && (
+        <div className="row">
+          <span className="placement-pin" /> New gateway
+        </div>
+      )}
       {placement.nodeChanges.some(({ kind }) => kind === "move") && (
         <div className="row">
           <span className="placement-spot" /> New spot of a node
@@ -88,7 +90,7 @@ function Proposal({ placement, stale }: { placement: Placement; stale: boolean }
 const PROPOSAL_COLOUR = "#7b3fb8";
 const CHANGE_CLASSES = {
   flat: { label: "Laid flat", colour: "#0f8a6c", shape: "diamond" },
-  post: { label: "On a post", colour: "#b8408f", shape: "square" },
+  post: { label: "On a post", colour: "#7a5230", shape: "square" },
 } as const;
 
 function colouringOf({ points, nodeChanges, gatewaysPerNode }: Placement): NodeColouring {
@@ -103,7 +105,11 @@ function colouringOf({ points, nodeChanges, gatewaysPerNode }: Placement): NodeC
     id: "placement",
     label: "Proposal",
     classes: [
-      { label: served, colour: STATUS_COLOURS.reliable, shape: "circle" },
+      {
+        label: kinds.length > 0 ? `${served}, same mounting` : served,
+        colour: STATUS_COLOURS.reliable,
+        shape: "circle",
+      },
       { label: unserved, colour: STATUS_COLOURS.failing, shape: "cross" },
       ...kinds.map((kind) => CHANGE_CLASSES[kind]),
     ],

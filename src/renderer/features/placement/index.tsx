@@ -1,8 +1,20 @@
 import { RadioTower, Waypoints } from "lucide-react";
+import { counted } from "../../../sim/base/words.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
-import type { Feature } from "../../feature.ts";
+import type { CommandContext, Feature } from "../../feature.ts";
 import { openDesign, openPlacement } from "./open-design.ts";
 import { Preview } from "./Preview.tsx";
+
+function reasonToDesign({ plan, evaluation }: CommandContext): string | false {
+  if (nodeCount(plan) === 0) return false;
+  if (plan.gateways.length === 0)
+    return "Let the planner choose the gateways and each node's mounting, and compare three options.";
+  const weak = evaluation?.result?.nodes.filter(({ status }) => status !== "reliable").length ?? 0;
+  return (
+    weak > 0 &&
+    `${counted(weak, "node is", "nodes are")} not reliable. Let the planner find the cheapest cure.`
+  );
+}
 
 export default {
   commands: [
@@ -14,10 +26,7 @@ export default {
       stage: "design",
       order: 10,
       disabledReason: ({ plan }) => (nodeCount(plan) === 0 ? "Add some nodes first." : null),
-      nextStep: ({ plan }) =>
-        nodeCount(plan) > 0 &&
-        plan.gateways.length === 0 &&
-        "Let the planner choose the gateways and each node's mounting, and compare three options.",
+      nextStep: reasonToDesign,
       run: openDesign,
     },
     {

@@ -1,9 +1,10 @@
 import { InputError, type Progress } from "../../base/errors.ts";
 import type { UnitSystem } from "../../base/units.ts";
 import { Outlines } from "../../geo/outlines.ts";
+import { linkBudget } from "../../link/budget.ts";
 import { createLinkEngine } from "../../link/engine.ts";
+import { heardLosses } from "../../link/heard-losses.ts";
 import type { LinkEngine } from "../../link/link-types.ts";
-import { nodeLinks } from "../../link/node-links.ts";
 import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import { applyChanges, type PlanChange } from "../../plan/changes.ts";
 import type { Gateway, Plan, PlanNode } from "../../plan/plan.ts";
@@ -132,8 +133,8 @@ function rowOf(plan: Plan, name: string): number {
 }
 
 function nearestGateways(plan: Plan, engine: LinkEngine, node: PlanNode): Gateway[] {
-  const { budget, losses } = nodeLinks(engine, plan.settings, node, plan.gateways);
-  return losses
+  const budget = linkBudget(plan.settings, node);
+  return heardLosses(engine, plan.settings, node, plan.gateways)
     .map(({ pathLossDb }, i) => ({
       gateway: plan.gateways[i],
       rxDbm: budget.rxDbm(plan.gateways[i], pathLossDb),

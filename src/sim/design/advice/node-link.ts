@@ -1,7 +1,11 @@
 import { linkBudget } from "../../link/budget.ts";
+import { heardLosses } from "../../link/heard-losses.ts";
 import type { LinkEngine } from "../../link/link-types.ts";
 import { nodeLinks } from "../../link/node-links.ts";
 import type { Gateway, Layer, PlanNode, Settings } from "../../plan/plan.ts";
+import { ESTIMATE_ERROR_DB } from "../placement/reach.ts";
+
+const SHORTLIST_SPOKES = 360;
 
 export interface NodeLink {
   gateway: Gateway;
@@ -17,6 +21,8 @@ export interface LinkJudge {
   (node: PlanNode, gateways: readonly Gateway[]): NodeLink;
   /** False if no link can have the margin. Quick, since it traces no path that is too long to close. */
   mayWork(node: PlanNode, gateways: readonly Gateway[]): boolean;
+  /** Those of many gateways to which a link may have the margin, by an estimate from one march a bearing. */
+  shortlist(node: PlanNode, gateways: readonly Gateway[]): Gateway[];
   layersAt(node: PlanNode): Layer[];
 }
 
@@ -27,6 +33,7 @@ export function linkJudge(engine: LinkEngine, settings: Settings): LinkJudge {
       settings,
       node,
       gateways,
+      heardLosses(engine, settings, node, gateways),
     ).best!;
     return { gateway: gateways[gateway], marginDb, headroomDb, chance, works: status === "reliable" };
   };
@@ -35,5 +42,15 @@ export function linkJudge(engine: LinkEngine, settings: Settings): LinkJudge {
     const maxDb = Math.max(...gateways.map((gateway) => budget.reliableLossDb(gateway)));
     return engine.losses(node, gateways, maxDb).some(({ pathLossDb }) => pathLossDb <= maxDb);
   };
-  return Object.assign(judge, { mayWork, layersAt: (node: PlanNode) => engine.soilAt(node).layers });
+  const shortlist = (node: PlanNode, gateways: readonly Gateway[]) => {
+    const budget = linkBudget(settings, node);
+    const limitsDb = gateways.map((gateway) => budget.reliableLossDb(gateway) + ESTIMATE_ERROR_DB);
+    const losses = engine.screen(node, gateways, Math.max(...limitsDb), SHORTLIST_SPOKES);
+    return gateways.filter((_, i) => losses[i].pathLossDb <= limitsDb[i]);
+  };
+  return Object.assign(judge, {
+    mayWork,
+    shortlist,
+    layersAt: (node: PlanNode) => engine.soilAt(node).layers,
+  });
 }

@@ -135,14 +135,16 @@ function layFlat(situation: SignalCase): Remedy | undefined {
 }
 
 function raiseMast({ plan, node, near, judge, units }: SignalCase): Remedy | undefined {
-  const ladder = near
-    .flatMap((gateway) =>
-      MAST_HEIGHTS_M.filter((mastM) => mastM > gateway.mastM).map((mastM) => ({ gateway, mastM })),
-    )
-    .sort((a, b) => a.mastM - a.gateway.mastM - (b.mastM - b.gateway.mastM));
-  const found = ladder.find(({ gateway, mastM }) => judge(node, [{ ...gateway, mastM }]).works);
+  const taller = near.flatMap((gateway) =>
+    MAST_HEIGHTS_M.filter((mastM) => mastM > gateway.mastM).map((mastM) => ({ ...gateway, mastM })),
+  );
+  const now = ({ name }: Gateway) => near.find((gateway) => gateway.name === name)!;
+  const found = judge
+    .shortlist(node, taller)
+    .sort((a, b) => a.mastM - now(a).mastM - (b.mastM - now(b).mastM))
+    .find((gateway) => judge(node, [gateway]).works);
   if (!found) return;
-  const { gateway, mastM } = found;
+  const [gateway, { mastM }] = [now(found), found];
   const site = plan.sites.find((each) => apartM(each, gateway) <= SAME_SITE_M);
   const overSite =
     site?.mastM != null && mastM > site.mastM

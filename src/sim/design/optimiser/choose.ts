@@ -29,6 +29,15 @@ export function reachableNodes(problem: DesignProblem): Set<number> {
   return new Set(problem.variants.filter((_, row) => coverable[row]).map(({ index }) => index));
 }
 
+/** A bound that needs no solver: the cheapest columns, and each node at the least price that any column allows. */
+function plainBound(problem: DesignProblem, columns: number, need: number): number {
+  const all = [...problem.columns.keys()];
+  const cheapest = all.sort((a, b) => problem.columns[a].cost - problem.columns[b].cost).slice(0, columns);
+  return (
+    costOf(problem, cheapest) + sumOf(assignRows(problem, all, need), (row) => problem.variants[row].cost)
+  );
+}
+
 /**
  * Picks gateways and variants together, by signal strength alone, for `needed` nodes or with `options.count`
  * gateways. Every link that the answer rests on has been verified.
@@ -52,7 +61,7 @@ export async function chooseDesign(
   };
   /** Returns whether the design's estimates held. */
   const verify = (chosen: number[]) => {
-    const changed = table.verify(chosen, timer.tick);
+    const changed = table.verify(chosen, timer);
     if (changed) restate();
     return !changed;
   };
@@ -62,7 +71,7 @@ export async function chooseDesign(
       const open = round < OPEN_ROUNDS[size] && timer.hasTime();
       chosen = state.search.descend(chosen, open ? all : table.tried);
       if (state.search.score(chosen)[0] > 0 && count === null) chosen = state.search.descend(chosen, all);
-      if (verify(chosen) || timer.leftS() <= 0) return chosen;
+      if (verify(chosen) || !timer.canRepair()) return chosen;
     }
   };
   const better = (a: number[], b: number[]) =>
@@ -102,10 +111,12 @@ export async function chooseDesign(
   while (!verify(best)) continue;
 
   const { rows, cost } = priced(best);
+  const lowerBound = Math.min(fewest.lowerBound, best.length);
+  bound = Math.max(bound, plainBound(table.problem, lowerBound, Math.min(rows.length, state.goal.need)));
   return {
     chosen: best,
     rows,
-    lowerBound: Math.min(fewest.lowerBound, best.length),
+    lowerBound,
     mostCovered: Math.min(fewest.mostCovered, reachableNodes(table.problem).size),
     costLowerBound: Math.min(bound, cost),
   };

@@ -1,6 +1,7 @@
 import { createLinkEngine } from "../../link/engine.ts";
 import type { LinkEngine } from "../../link/link-types.ts";
 import { ESTIMATE_ERROR_DB, spareMargin, type Receiver } from "../placement/reach.ts";
+import type { Timer } from "../placement/timer.ts";
 import { rowsByNode, type DesignProblem } from "./problem.ts";
 import { receiversOf, type DesignTask } from "./task.ts";
 
@@ -49,8 +50,9 @@ export class LinkTable {
    * Works out the links that decide a design: for each node, those of its variants up to the first that holds.
    * Returns whether that changed the problem.
    */
-  verify(chosen: readonly number[], tick: () => void): boolean {
+  verify(chosen: readonly number[], timer: Timer): boolean {
     const { options, site, variants } = this.task;
+    const isOver = timer.cutOff();
     let changed = false;
     const holds = (row: number) => {
       const wantedDb = this.wantedDb[variants[row].index];
@@ -61,22 +63,17 @@ export class LinkTable {
         if (!this.exact.has(i)) this.exact.set(i, new Uint8Array(variants.length));
         if (!this.exact.get(i)![row]) {
           this.exact.get(i)![row] = 1;
-          this.spareDb[i][row] = spareMargin(
-            this.engine,
-            site.plan.settings,
-            variants[row].node,
-            this.receivers[i],
-          );
+          timer.unconfirmed ||= isOver();
+          this.spareDb[i][row] = timer.unconfirmed
+            ? -Infinity
+            : spareMargin(this.engine, site.plan.settings, variants[row].node, this.receivers[i]);
           changed ||= estimateDb >= wantedDb !== this.spareDb[i][row] >= wantedDb;
         }
         if (this.spareDb[i][row] >= wantedDb && --lacking === 0) return true;
       }
       return false;
     };
-    for (const rows of rowsByNode(this.problem)) {
-      tick();
-      rows.some(holds);
-    }
+    for (const rows of rowsByNode(this.problem)) rows.some(holds);
     if (changed) this.update();
     return changed;
   }

@@ -41,3 +41,17 @@ export function narrowTo(
     table.map((spareDb) => Float32Array.from(rows, (row) => spareDb[row])),
   ];
 }
+
+/** A search that is cut short may miss what a stricter option's found. The cheapest then takes that design. */
+export function withTrueCheapest(options: DesignOption[]): DesignOption[] {
+  return options.map((option) => {
+    if (option.id !== "cheapest") return option;
+    const own = option.design;
+    const enough = Math.min(own.covered, own.needed ?? Infinity);
+    const best = options.reduce(
+      (least, { design }) => (design.covered >= enough && design.cost < least.cost ? design : least),
+      own,
+    );
+    return { ...option, design: { ...best, costLowerBound: Math.min(own.costLowerBound!, best.cost) } };
+  });
+}

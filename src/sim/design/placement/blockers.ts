@@ -40,6 +40,8 @@ export function blockersOf(
       `The simulated time is too short to hold a reading from ${who(group)}. Simulate a longer time.`,
     battery: (group) =>
       `The battery of ${who(group)} would not last the target of ${counted(targetLifeYears, "year")}. Choose a larger battery, report less often, or lower the target.`,
+    outOfTime: (group) =>
+      `The time limit ended before a link was confirmed for ${who(group)}. Allow more time.`,
     moreGateways: (group) => `It would take more gateways, or taller masts, to reach ${who(group)}.`,
   };
   return (Object.keys(messages) as Blocker["code"][]).flatMap((code) => {

@@ -80,10 +80,8 @@ export async function chooseStations(
   /** Returns whether the columns cover as many of the needed rows as they seemed to. */
   const verify = (chosen: number[]) => {
     const claimed = Math.min(needed ?? Infinity, coveredBy(problem, chosen));
-    for (const column of chosen) {
-      demand.verify(all[column]);
-      problem.columns[column].rows = servedRows(all[column].spareDb);
-    }
+    demand.verifyAll(chosen.map((column) => all[column]));
+    for (const column of chosen) problem.columns[column].rows = servedRows(all[column].spareDb);
     return coveredBy(problem, chosen) >= claimed;
   };
 
@@ -107,7 +105,7 @@ export async function chooseStations(
       chosen = greedyCover(problem, { need, from: chosen });
       chosen = withoutSpares(problem, chosen, Math.min(need, coveredBy(problem, chosen)));
     }
-  } while (!verify(chosen) && timer.leftS() > 0);
+  } while (!verify(chosen) && timer.canRepair());
   return {
     chosen,
     lowerBound: Math.min(choice.lowerBound, chosen.length),

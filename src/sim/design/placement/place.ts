@@ -29,9 +29,11 @@ export async function placeGateways(
   let stations = chosen.map((column) => all[column]);
   const thrifty = options.count === null || options.minimize === "cost";
   if (!thrifty) stations = fillToCount(demand, stations, all, options.count!, timer.tick);
-  stations = tradeStations(demand, stations, all, !thrifty, timer.hasTime);
-  timer.report(0.68, "Refining the positions");
-  stations = nudgeStations(demand, stations, land, task.spacingM, timer.hasTime);
+  if (!trials.hurried) {
+    stations = tradeStations(demand, stations, all, !thrifty, timer.hasTime);
+    timer.report(0.68, "Refining the positions");
+    stations = nudgeStations(demand, stations, land, task.spacingM, timer.hasTime);
+  }
   const trial = trials.settle(stations, Math.min(needed ?? 0, mostCovered));
 
   const problem = coverProblemOf(demand, all);

@@ -46,6 +46,7 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
     covered,
     reliable: result?.nodes.filter(({ status }) => status === "reliable").length ?? covered,
     total: nodes.length,
+    simulated: result !== null,
     gatewaysPerNode: options.gatewaysPerNode,
     working: result?.working ?? null,
     posts: basis === "nodes" ? nodes.filter((node) => mountingOf(node) === "post").length : 0,
@@ -75,7 +76,7 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
       gatewaysPerNode: options.gatewaysPerNode,
       targetLifeYears: plan.settings.targetLifeYears,
     }),
-    notes: [...task.notes, ...doubtsAbout(task, gateways, result), ...limitsMet(trials, stations.length)],
+    notes: [...task.notes, ...doubtsAbout(task, gateways, result), ...limitsMet(trials, trial)],
     changes: [
       ...task.changes,
       ...(gateways.length > 0 ? [{ kind: "add", list: "gateways", items: gateways } as const] : []),
@@ -83,7 +84,8 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
   };
 }
 
-function limitsMet({ task, timer, shortenedH }: Trials, placed: number): string[] {
+function limitsMet({ task, timer, shortenedH }: Trials, { stations, result }: Trial): string[] {
+  const placed = stations.length;
   const { count, minimize, allow } = task.options;
   const reason =
     minimize === "cost" && !allow
@@ -93,7 +95,11 @@ function limitsMet({ task, timer, shortenedH }: Trials, placed: number): string[
     count !== null &&
       placed < count &&
       `The plan has ${counted(placed, "new gateway")}, not the ${count} asked for: ${reason}.`,
-    shortenedH !== null &&
+    !result &&
+      task.basis === "nodes" &&
+      "The time limit ended before this plan was simulated. Its count rests on the signal alone, and traffic may lower it.",
+    result !== null &&
+      shortenedH !== null &&
       `To keep to the time limit, the simulation was cut to ${formatNumber(shortenedH, 1)} h. The plan's own may count a few nodes otherwise.`,
     timer.timedOut &&
       "The search stopped at its time limit, so a faster or slower computer may give another plan. A longer limit may find a better one.",

@@ -37,18 +37,6 @@ export function spareMargin(
   return spareOf(limitDb, engine.losses(node, [gateway], limitDb)[0]);
 }
 
-/** For each gateway, each node's `spareMargin`. */
-export function spareMargins(
-  engine: LinkEngine,
-  settings: Settings,
-  nodes: readonly SimulatedNode[],
-  gateways: readonly Receiver[],
-): Float32Array[] {
-  return gateways.map((gateway) =>
-    Float32Array.from(nodes, (node) => spareMargin(engine, settings, node, gateway)),
-  );
-}
-
 /** How finely the links are screened. */
 export interface Screening {
   /** Bearings to march from a buried node, and from a raised one. With 0 the terrain is judged by knife edges. */
@@ -85,7 +73,7 @@ export interface ReachRequest {
 }
 
 /**
- * Estimates `spareMargins`, which would take too long for every candidate. What is chosen from this table must
+ * Estimates each node's `spareMargin` to each gateway, which would take too long to work out. What is chosen from this table must
  * be worked out again. It takes plain data, so that parts of the table can be computed on other threads.
  */
 export function screenLinks(

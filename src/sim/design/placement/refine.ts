@@ -18,6 +18,8 @@ export interface Demand {
   existing: Float32Array[];
   /** Replaces a station's estimates by exact values. */
   verify(station: Station): void;
+  /** Works out enough of the stations' links to be sure which nodes they serve together. */
+  verifyAll(stations: readonly Station[]): void;
 }
 
 /** Each node's spare margin to its best gateway, and to its second best. */

@@ -11,7 +11,7 @@ export interface Trial {
   stations: Station[];
   isCovered: boolean[];
   covered: number;
-  /** Null when an area is covered: it has no traffic. */
+  /** Null for an area, which has no traffic, and when the time limit ended first. */
   result: SimulationResult | null;
 }
 

@@ -28,7 +28,15 @@ export interface NodeChange extends LatLon {
 
 /** Why some nodes are not reliable in the plan. */
 export interface Blocker {
-  code: "noSite" | "terrainGap" | "moreGateways" | "congestion" | "fading" | "noReadings" | "battery";
+  code:
+    | "noSite"
+    | "terrainGap"
+    | "moreGateways"
+    | "congestion"
+    | "fading"
+    | "noReadings"
+    | "battery"
+    | "outOfTime";
   message: string;
   /** Empty when the plan covers an area. */
   nodes: string[];
@@ -43,8 +51,10 @@ export interface Placement {
   /** Reliable nodes as the plan's summary will count them, with any number of gateways. */
   reliable: number;
   total: number;
+  /** False for an area, and where the total time limit ended first: the counts then rest on the signal alone. */
+  simulated: boolean;
   gatewaysPerNode: 1 | 2;
-  /** How many nodes to expect to work. Null for an area. */
+  /** How many nodes to expect to work. Null unless simulated. */
   working: Working | null;
   /** Nodes that stand on posts afterwards. */
   posts: number;

@@ -38,6 +38,7 @@ export function shortfallsOf(trials: Trials, trial: Trial, reach: readonly Reach
     const shortfall = { name, row, reachableFromInside: false };
     if (reach[row] === "drained") return [{ ...shortfall, code: "battery" }];
     if (served[row] >= 0) return [{ ...shortfall, code: causeOfLoss(trial.result!.nodes[row]) }];
+    if (timer.unconfirmed) return [{ ...shortfall, code: "outOfTime" }];
     if (reach[row] === "some") return [{ ...shortfall, code: "moreGateways" }];
     const overGap = all.some(({ spareDb }) => spareDb[row] === OVER_GAP);
     const reachableFromInside = insideBarred && timer.hasTime() && isReachedFromInside(trials, row);

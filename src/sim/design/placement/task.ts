@@ -59,10 +59,13 @@ export function briefOf(given: Site, input: PlacementOptionsInput): Brief {
 /** Lists as many candidates as a table with `rows` rows has room for. */
 export function withCandidates(brief: Brief, rows = brief.nodes.length, maxLinks = MAX_LINKS): PlacementTask {
   const { options, site, nodes } = brief;
-  const links = Math.min(maxLinks, MAX_LINKS, LINKS_PER_S * (options.totalTimeLimitS ?? Infinity));
   const land = new Land(site.plan, options.gatewaysPerNode);
-  const most = Math.min(options.maxCandidates, links / Math.max(1, rows));
-  return { ...brief, ...candidatesFor(site.plan, land, nodes, options, most) };
+  const most = Math.min(options.maxCandidates, Math.min(maxLinks, MAX_LINKS) / Math.max(1, rows));
+  const inTime = (LINKS_PER_S * (options.totalTimeLimitS ?? Infinity)) / Math.max(1, rows);
+  const { candidates, spacingM } = candidatesFor(site.plan, land, nodes, options, Math.min(most, inTime));
+  const thinned = inTime < most && candidates.length > inTime / 2;
+  const note = `To keep to the time limit, only ${counted(candidates.length, "choice")} of site and mast were tried. Other sites may reach more nodes.`;
+  return { ...brief, candidates, spacingM, notes: thinned ? [...brief.notes, note] : brief.notes };
 }
 
 /** How many nodes the target asks for. Null when a number of gateways was given. */

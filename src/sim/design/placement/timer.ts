@@ -8,6 +8,11 @@ export const SWAP_STEPS = 3000;
 export const SOLVER_SHARE = 0.6;
 /** The part of a total time limit that is kept for confirming the plan and simulating it. */
 const CONFIRMING_SHARE = 0.4;
+/** The part in which a plan that falls short is no longer repaired. */
+const FINAL_SHARE = 0.2;
+/** Confirming gets this long even past the limit, which is enough for most farms. */
+const GRACE_S = 1.5;
+const CALLS_PER_TICK = 16;
 
 /** What a search needs from outside the simulator, which has no solver and no clock. */
 export interface Means {
@@ -25,9 +30,12 @@ export function solverLimitS({ timeLimitS }: PlacementOptions, nodes: number): n
 export class Timer {
   /** Some work was cut short. */
   timedOut = false;
+  /** Some links were left unconfirmed, and count as failing. */
+  unconfirmed = false;
   readonly leftS: () => number;
   private readonly means: Means;
   private readonly solverLimitS: number;
+  private readonly finalS: number;
   private solverUsedS = 0;
   private reservedS: number;
   private fraction = 0;
@@ -37,6 +45,7 @@ export class Timer {
     this.means = means;
     this.leftS = means.leftS ?? (() => Infinity);
     this.solverLimitS = solverLimitS(options, nodes);
+    this.finalS = FINAL_SHARE * (options.totalTimeLimitS ?? 0);
     this.reservedS = CONFIRMING_SHARE * (options.totalTimeLimitS ?? 0);
   }
 
@@ -55,6 +64,25 @@ export class Timer {
     this.timedOut ||= late;
     return !late;
   };
+
+  /** Whether a plan that falls short may still be repaired. */
+  canRepair(): boolean {
+    const late = this.leftS() <= this.finalS;
+    this.timedOut ||= late;
+    return !late;
+  }
+
+  /** For confirming that starts now: a test of whether even that must stop. */
+  cutOff(): () => boolean {
+    const endS = Math.min(this.finalS / 2, this.leftS() - GRACE_S);
+    let calls = 0;
+    return () => {
+      if (calls++ % CALLS_PER_TICK === 0) this.tick();
+      const over = this.leftS() < endS;
+      this.timedOut ||= over;
+      return over;
+    };
+  }
 
   /** Runs work that may be repeated, and from then on keeps back time for it to run once more. */
   reserveFor<Result>(work: () => Result): Result {

@@ -4,11 +4,12 @@ import type { LinkEngine } from "../../link/link-types.ts";
 import type { NodeResult } from "../../network/result.ts";
 import { nextNames } from "../../plan/names.ts";
 import type { Gateway, Plan } from "../../plan/plan.ts";
+import type { SimulatedNode } from "../../plan/scatter.ts";
 import { gatewaySchema } from "../../plan/schema/radios.ts";
 import { simulate } from "../../results/simulate.ts";
 import { receiverOf } from "./candidates.ts";
 import { Land } from "./land.ts";
-import { ESTIMATE_ERROR_DB, spareMargin, spareMargins } from "./reach.ts";
+import { ESTIMATE_ERROR_DB, spareMargin, type Receiver } from "./reach.ts";
 import { rebalanceLoad } from "./rebalance.ts";
 import { servedDb, type Demand, type Station } from "./refine.ts";
 import { relieveCongestion, type Trial } from "./relieve.ts";
@@ -19,6 +20,10 @@ import type { Timer } from "./timer.ts";
 const RECEPTIONS_PER_S = 10_000_000;
 /** A simulation is never cut below this many readings from the average node. */
 const MIN_READINGS = 20;
+/** Over terrain, with more nodes than this for each second of the limit, only the links that serve are worked out. */
+const HURRIED_NODES_PER_S = 50;
+
+class OutOfTime extends Error {}
 
 /** Tries sets of stations on a task: works out their links exactly, and simulates them. */
 export class Trials {
@@ -29,6 +34,8 @@ export class Trials {
   readonly demand: Demand;
   /** One for each candidate. */
   readonly all: Station[];
+  /** Stations are not verified one by one, so they cannot be compared. */
+  readonly hurried: boolean;
   /** The hours that are simulated, if the time limit leaves room for fewer than the plan's. */
   shortenedH: number | null = null;
   /** For each verified station, the estimate below which its links were not worked out. */
@@ -42,11 +49,17 @@ export class Trials {
     this.engine = createLinkEngine(site);
     this.land = new Land(site.plan, options.gatewaysPerNode);
     this.all = task.candidates.map((candidate, i) => ({ ...candidate, spareDb: table[i] }));
+    this.hurried =
+      site.terrain.length > 0 && nodes.length > HURRIED_NODES_PER_S * (options.totalTimeLimitS ?? Infinity);
+    const isOver = timer.cutOff();
     this.demand = {
       nodes: nodes.length,
       gatewaysPerNode: options.gatewaysPerNode,
-      existing: spareMargins(this.engine, site.plan.settings, nodes, task.existing),
+      existing: task.existing.map((gateway) =>
+        Float32Array.from(nodes, (node) => this.confirm(node, gateway, isOver)),
+      ),
       verify: (station) => this.verify(station, -ESTIMATE_ERROR_DB),
+      verifyAll: (stations) => this.verifyAll(stations, -ESTIMATE_ERROR_DB),
     };
   }
 
@@ -60,7 +73,8 @@ export class Trials {
 
   /** Judges the stations by their links and, if `simulated`, by the traffic too. */
   run = (stations: Station[], simulated = this.task.basis === "nodes"): Trial => {
-    for (const station of stations) this.verify(station, simulated ? -Infinity : -ESTIMATE_ERROR_DB);
+    // A link that was underestimated would make the count differ from the simulator's.
+    this.verifyAll(stations, (simulated ? -2 : -1) * ESTIMATE_ERROR_DB);
     const result = simulated ? this.timer.reserveFor(() => this.simulate(stations)) : null;
     const isCovered = Array.from(
       servedDb(this.demand, stations),
@@ -71,11 +85,16 @@ export class Trials {
 
   /** Simulates the stations, and changes them if traffic keeps the plan short of `need` nodes. */
   settle(stations: Station[], need: number): Trial {
-    const { demand, all, run, timer } = this;
+    const { demand, all, timer } = this;
     const { count, minimize } = this.task.options;
     timer.report(0.75, "Simulating the plan");
-    const trial = run(stations);
-    if (!trial.result) return trial;
+    const trial = this.run(stations);
+    // A later trial whose simulation is cut off must not pass for a better one.
+    const run = (others: Station[]) => {
+      const next = this.run(others);
+      return next.result ? next : trial;
+    };
+    if (!trial.result || this.hurried) return trial;
     if (count !== null) {
       timer.report(0.8, "Moving gateways to where readings are lost");
       return rebalanceLoad(demand, trial, all, minimize === "count", run, timer.hasTime);
@@ -91,6 +110,29 @@ export class Trials {
     return status === "reliable" && (!options.allow || batteryYears >= site.plan.settings.targetLifeYears);
   }
 
+  /** A link's exact spare margin. Once the time is over, it counts as failing. */
+  private confirm(node: SimulatedNode, receiver: Receiver, isOver: () => boolean): number {
+    if (!isOver()) return spareMargin(this.engine, this.task.site.plan.settings, node, receiver);
+    this.timer.unconfirmed = true;
+    return -Infinity;
+  }
+
+  private verifyAll(stations: readonly Station[], fromDb: number): void {
+    if (!this.hurried) return stations.forEach((station) => this.verify(station, fromDb));
+    const { nodes, options } = this.task;
+    const receivers = new Map(stations.map((station) => [station, receiverOf(station, options)]));
+    const isOver = this.timer.cutOff();
+    for (const [row, node] of nodes.entries()) {
+      let lacking = options.gatewaysPerNode - this.demand.existing.filter((db) => db[row] >= 0).length;
+      const hopeful = stations.filter(({ spareDb }) => spareDb[row] >= 0);
+      for (const station of hopeful.sort((a, b) => b.spareDb[row] - a.spareDb[row])) {
+        if (lacking <= 0) break;
+        station.spareDb[row] = this.confirm(node, receivers.get(station)!, isOver);
+        if (station.spareDb[row] >= 0) lacking--;
+      }
+    }
+  }
+
   private verify(station: Station, fromDb: number): void {
     if ((this.verifiedFromDb.get(station) ?? Infinity) <= fromDb) return;
     this.timer.tick();
@@ -104,10 +146,22 @@ export class Trials {
     this.verifiedFromDb.set(station, level ? -Infinity : fromDb);
   }
 
+  /** Null if the time limit ends first. */
   private simulate(stations: readonly Station[]) {
+    if (this.timer.unconfirmed) return null;
     const { plan } = this.task.site;
     const planned = { ...plan, gateways: [...plan.gateways, ...this.gatewaysOf(stations)] };
-    return simulate(this.fitToTime(planned), { engine: this.engine, progress: this.timer.tick });
+    const isOver = this.timer.cutOff();
+    const progress = () => {
+      this.timer.tick();
+      if (isOver()) throw new OutOfTime();
+    };
+    try {
+      return simulate(this.fitToTime(planned), { engine: this.engine, progress });
+    } catch (error) {
+      if (error instanceof OutOfTime) return null;
+      throw error;
+    }
   }
 
   private fitToTime(plan: Plan): Plan {

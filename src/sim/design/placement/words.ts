@@ -52,8 +52,10 @@ export function outcomeInWords(placement: Placement): string {
     ...NODE_CHANGE_KINDS.filter(countOf).map((kind) => counted(countOf(kind), CHANGE_NOUNS[kind])),
   ]);
   const one = basis === "area" || covered === 1;
-  const state =
-    gatewaysPerNode > 1
+  const unproved = basis === "nodes" && !placement.simulated;
+  const state = unproved
+    ? `${one ? "has" : "have"} the signal`
+    : gatewaysPerNode > 1
       ? `${one ? "has" : "have"} a reliable link to two gateways`
       : `${one ? "is" : "are"} reliable`;
   const why =

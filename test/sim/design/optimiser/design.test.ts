@@ -1,10 +1,16 @@
 import { describe, expect, it } from "vitest";
+import { solveWithHighs } from "../../../../src/main/jobs/highs.ts";
 import { inlineRunner } from "../../../../src/main/jobs/inline-runner.ts";
 import { designOptions, optimize } from "../../../../src/main/jobs/optimize.ts";
 import { uniformStream } from "../../../../src/sim/base/random.ts";
 import { gatewayCost } from "../../../../src/sim/design/cost.ts";
+import { designNetwork } from "../../../../src/sim/design/optimiser/design.ts";
+import { designTask, receiversOf, type DesignTask } from "../../../../src/sim/design/optimiser/task.ts";
 import { variantsOf } from "../../../../src/sim/design/optimiser/variants.ts";
-import { briefOf } from "../../../../src/sim/design/placement/task.ts";
+import { placeGateways } from "../../../../src/sim/design/placement/place.ts";
+import { screenLinks } from "../../../../src/sim/design/placement/reach.ts";
+import { briefOf, withCandidates } from "../../../../src/sim/design/placement/task.ts";
+import { outcomeInWords } from "../../../../src/sim/design/placement/words.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
 import { createLinkEngine } from "../../../../src/sim/link/engine.ts";
@@ -247,16 +253,42 @@ it("offers all buried, cheapest and safer, each holding over the terrain", async
   }
 });
 
-it.each([[null], [ALL]])(
-  "still answers, with a simulated plan, when its time is up at the start (allow %j)",
-  async (allow) => {
-    const site = farm({ nodes: scattered(3, 20) }, hills);
-    const request = { targetPct: 100, allow, maxCandidates: 90, totalTimeLimitS: 5 } as never;
-    const found = await optimize(inlineRunner, site, request, { startedAtMs: Date.now() - 5000 });
-    expect([found.timedOut, found.notes.at(-1)]).toEqual([true, expect.stringContaining("time limit")]);
-    expect(found.covered).toBeGreaterThan(10);
-    expect(simulated(site, found).nodes.filter(({ status }) => status === "reliable")).toHaveLength(
-      found.reliable,
-    );
-  },
-);
+describe.each([[null], [ALL]])("under a total time limit, with allow %j", (allow) => {
+  const site = farm({ nodes: scattered(3, 60) }, hills);
+  function hurry(leftS) {
+    const brief = briefOf(site, {
+      targetPct: 100,
+      allow: allow as never,
+      maxCandidates: 60,
+      totalTimeLimitS: 1,
+    });
+    const task = allow ? designTask(brief) : withCandidates(brief);
+    const nodes = "variants" in task ? (task as DesignTask).variants.map(({ node }) => node) : task.nodes;
+    const screening = { buriedSpokes: 0, raisedSpokes: 0, exactLinks: 0 };
+    const table = screenLinks({ site, nodes, gateways: receiversOf(task), screening });
+    return (allow ? designNetwork : placeGateways)(task as DesignTask, table, {
+      solver: solveWithHighs,
+      leftS,
+    });
+  }
+  const reliableIn = (found) =>
+    simulated(site, found)
+      .nodes.filter(({ status }) => status === "reliable")
+      .map(({ name }) => name);
+  const coveredIn = ({ points }) => points.filter(({ covered }) => covered).map(({ name }) => name);
+
+  it("confirms and simulates a plan that had no time for its search", async () => {
+    const found = await hurry(() => 0);
+    expect(found).toMatchObject({ timedOut: true, simulated: true });
+    expect(found.covered).toBeGreaterThan(20);
+    expect(reliableIn(found)).toEqual(expect.arrayContaining(coveredIn(found)));
+  });
+
+  it("counts no node whose link it had no time to confirm, and says that it did not simulate", async () => {
+    let leftS = 0;
+    const found = await hurry(() => (leftS -= 0.8));
+    expect(found).toMatchObject({ simulated: false, blockers: [{ code: "outOfTime" }] });
+    expect(outcomeInWords(found)).not.toContain("reliable");
+    expect(reliableIn(found)).toEqual(expect.arrayContaining(coveredIn(found)));
+  });
+});
