@@ -174,6 +174,20 @@ describe("a field pack that comes back", () => {
     expect(removed.plan.nodes.map(({ name }) => name)).toEqual(["Pond", "N1", "N2", "New"]);
   });
 
+  it("adds a copied row and a nameless one once, and leaves the original alone", async () => {
+    const file = await packWith(`
+      UPDATE nodes SET rssi = -80 WHERE name = 'N0';
+      INSERT INTO nodes (name, geom, asExported, rssi) SELECT name, point(-117.081, 46.781), asExported, -90 FROM nodes WHERE name = 'N0';
+      INSERT INTO nodes (geom) VALUES (point(-117.082, 46.781));`);
+    const { plan, project, measurements } = await imported(file, PROJECT, { update: true });
+    expect(plan.nodes.map(({ name }) => name)).toEqual(["N0", "N1", "N2", "N3", "N0 2", "N4"]);
+    expect([plan.nodes[0].lat, measurements.map(({ node }) => node)]).toEqual([
+      PLAN.nodes[0].lat,
+      ["N0", "N0 2"],
+    ]);
+    expect(await imported(file, project)).toMatchObject({ error: undefined, changes: [] });
+  });
+
   it.each([
     ["devEui = 'AABBCCDDEEFF0011'", /N0, N1, N2 and N3 would have the same DevEUI/],
     ["rssi = 0 WHERE name = 'N1'", /Feature 2: N1 has an RSSI of 0/],

@@ -26,7 +26,7 @@ export function coverageOverlay(site: Site, problems: Problem[], units: UnitSyst
   const { bounds, width, height, rgba } = coveragePicture(coverage, classes, MAX_PIXELS);
   const node = newNodeSetup(plan);
   const depth = isBuried(node) ? `, ${formatLength(node.depthM, "depth", units)} deep` : "";
-  const titles = [`Headroom in ${conditionOf(plan)}`, `${MOUNTING_LABELS[mountingOf(node)]}${depth}`];
+  const titles = [`Headroom (dB) in ${conditionOf(plan)}`, `${MOUNTING_LABELS[mountingOf(node)]}${depth}`];
   const edges = (["north", "south", "east", "west"] as const).map((side) =>
     element(side, degrees(bounds[side])),
   );

@@ -8,8 +8,9 @@ import type { ExportLayer } from "./layers.ts";
 /** The planned values that an installer needs at the spot. They head the first tab. */
 const BRIEF = ["name", "depthM", "mounting", "mastM"];
 
+// QGIS 3.22 has no BETWEEN.
 const between = (key: string, min: number, max: number, unit: string) => ({
-  expression: `"${key}" BETWEEN ${min} AND ${max}`,
+  expression: `"${key}" >= ${min} AND "${key}" <= ${max}`,
   help: `From ${min} to ${max} ${unit}`,
 });
 const distinctEui = (key: string, pattern: string, help: string) => ({

@@ -1,5 +1,4 @@
 // Takes one of our own exports back: what was edited in it since, and the readings that were entered.
-import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../sim/base/errors.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
@@ -7,18 +6,16 @@ import { LISTS, type Item, type Measurement, type Plan, type PlanNode } from "..
 import { currentPlan } from "../../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../../sim/plan/project-changes.ts";
 import { correctMeasurements, surveyOf, type TruePlace } from "../../../sim/survey/record.ts";
-import { reviseMeasurements } from "../../../sim/survey/surveys.ts";
-import { ask } from "../../formats/choices.ts";
-import { storedValues, type Values } from "../../formats/own-export/baseline.ts";
+import { storedColumns, storedValues, type Values } from "../../formats/own-export/baseline.ts";
 import { LAYERS, type Column, type LayerName } from "../../formats/own-export/columns.ts";
 import { cellText } from "../cells.ts";
 import type { Converted, ImportContext, Importer, Part, Row } from "../importer.ts";
 import type { Made } from "../items.ts";
 import { IMPORTERS } from "../kinds.ts";
 import { mapRows } from "../rows.ts";
-import { applyEdits, editsOf, fileWins, resolveEdits } from "./edits.ts";
-import { matchRows } from "./match.ts";
-import { readingOf } from "./readings.ts";
+import { applyEdits, editsOf, resolveEdits } from "./edits.ts";
+import { askAboutMissing, isRestored, matchRows } from "./match.ts";
+import { readingOf, storeReadings } from "./readings.ts";
 import { Sheet } from "./sheet.ts";
 
 type AnyItem = Item<LayerName>;
@@ -29,7 +26,7 @@ const OWN_KEYS: Partial<Record<LayerName, string[]>> = {
   gateways: ["state", "note", "power"],
 };
 
-/** A row with the item that it stands for. `base` is null for an item that the row has just added or replaced. */
+/** A row with the item that it stands for. `base` is null if the row has no baseline of its own. */
 interface Entry {
   where: string;
   row: Row;
@@ -81,32 +78,41 @@ function convertReadings(sheet: Sheet, context: ImportContext): Converted {
       editsOf(sheet, row, base, ["lat", "lon", "depthM"]),
       context,
     );
-    return readingOf(sheet, row, item as PlanNode, context);
+    return readingOf(sheet, row, match !== undefined, item as PlanNode, context);
   });
   return {
     summary: counted(readings.length, "test reading"),
-    changes: storeReadings(context.project.measurements, readings),
+    changes: storeReadings(context.project.measurements, readings, context),
   };
 }
 
 async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Converted> {
   const { list } = sheet;
-  const { matched, removed, missing } = matchRows(sheet, context.update === false ? null : context.plan);
+  const { matched, known, removed, missing } = matchRows(
+    sheet,
+    context.update === false ? null : context.plan,
+  );
   const entries: Entry[] = [...matched].map(([row, match]) => ({ where: row.where, row, ...match }));
+  for (const [row, item] of known) entries.push({ where: row.where, row, item, base: null });
   const others = sheet.records.rows.filter((row) => {
     const base = removed.get(row);
-    return base ? isRestored(sheet, row, base, context) : !matched.has(row);
+    return base ? isRestored(sheet, row, base, context) : !matched.has(row) && !known.has(row);
   });
 
   // The ordinary importer adds the rows that are new to the plan, and those of an export with no baseline.
-  const made = others.length > 0 ? await importPlainly(sheet, others, context) : null;
+  // In this plan's own pack they replace nothing, though a copy of a row has the original's name.
+  const update = matched.size > 0 ? false : context.update;
+  const made = others.length > 0 ? await importPlainly(sheet, others, { ...context, update }) : null;
   const project = applyProjectChanges(context.project, made?.changes ?? []);
   const plan = currentPlan(project);
   const items = new Map<string, AnyItem>(plan[list].map((item) => [item.name, item]));
   for (const [index, row] of made?.rows.entries() ?? [])
     entries.push({ where: row.where, row, item: items.get(made!.names[index])!, base: null });
 
-  const outcomes = mapRows(entries, context, (entry) => outcomeOf(sheet, entry, { ...context, plan }));
+  const allKeys = storedColumns(list).flatMap(({ key }) => (key === "name" ? [] : key));
+  const outcomes = mapRows(entries, context, (entry) =>
+    outcomeOf(sheet, entry, known.has(entry.row) ? allKeys : (OWN_KEYS[list] ?? []), { ...context, plan }),
+  );
   const edited = outcomes.filter(({ item, before }) => item !== before);
   if (matched.size > 0) checkEuis(list, plan[list], edited);
   const places = new Map(outcomes.flatMap(({ item, place }) => (place ? [[item.name, place]] : [])));
@@ -125,7 +131,7 @@ async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Conve
       ? [{ kind: "updateEach", list, items: edited.map(({ item }) => item) } as PlanChange]
       : []),
     ...corrections,
-    ...storeReadings(applyProjectChanges(project, corrections).measurements, readings),
+    ...storeReadings(applyProjectChanges(project, corrections).measurements, readings, context),
     ...(dropped.length > 0 ? [{ kind: "remove", list, names: dropped } as PlanChange] : []),
     ...renames,
   ];
@@ -136,11 +142,13 @@ async function convertSheet(sheet: Sheet, context: ImportContext): Promise<Conve
   ];
 
   const { noun } = LISTS[list];
+  const inPlan = new Set<AnyItem>(context.plan[list]);
   const changed = outcomes
-    .slice(0, matched.size)
+    .filter(({ before }) => inPlan.has(before))
     .filter(({ item, before, newName }) => item !== before || newName).length;
   const summary = [
-    (matched.size > 0 || !made) && `${counted(matched.size, noun)} (${changed || "none"} changed)`,
+    (matched.size > 0 || !made) &&
+      `${counted(matched.size + known.size, noun)} (${changed || "none"} changed)`,
     made && (matched.size > 0 ? `${made.summary} more` : made.summary),
     readings.length > 0 && counted(readings.length, "test reading"),
   ];
@@ -172,7 +180,13 @@ function restoreNames(sheet: Sheet, { rows, names, added }: Made): PlanChange[] 
   });
 }
 
-function outcomeOf(sheet: Sheet, { row, item: before, base }: Entry, context: ImportContext): Outcome {
+/** `keys` are those to take from a row that has no baseline. */
+function outcomeOf(
+  sheet: Sheet,
+  { row, item: before, base }: Entry,
+  keys: string[],
+  context: ImportContext,
+): Outcome {
   let edits: Values;
   if (base) edits = resolveEdits(sheet, row, base, before, editsOf(sheet, row, base), context);
   else {
@@ -180,7 +194,7 @@ function outcomeOf(sheet: Sheet, { row, item: before, base }: Entry, context: Im
       (key) => sheet.cell(row, key === "depthM" ? "trueDepthM" : "trueMastM") !== null,
     );
     // Without a baseline, an empty cell may never have been filled, so it changes nothing.
-    const given = (OWN_KEYS[sheet.list] ?? []).filter((key) => sheet.cell(row, key) !== null);
+    const given = keys.filter((key) => sheet.cell(row, key) !== null);
     edits = editsOf(sheet, row, storedValues(sheet.list, before), [...given, ...found]);
   }
   const { name: newName, ...values } = edits;
@@ -198,7 +212,7 @@ function outcomeOf(sheet: Sheet, { row, item: before, base }: Entry, context: Im
   const node = outcome.item as PlanNode;
   const asExported = base && Object.fromEntries(RADIO_KEYS.map((key) => [key, base[key] ?? null]));
   const tested = base ? { ...node, ...asExported, ...editsOf(sheet, row, base, RADIO_KEYS) } : node;
-  const reading = readingOf(sheet, row, tested, context);
+  const reading = readingOf(sheet, row, base !== null, tested, context);
   const isFirstTest = reading && surveyOf(node).state === "planned";
   return {
     ...outcome,
@@ -208,45 +222,6 @@ function outcomeOf(sheet: Sheet, { row, item: before, base }: Entry, context: Im
 }
 
 const RADIO_KEYS = ["lat", "lon", "depthM", "antenna", "bearingDeg", "antennaHeightM", "gainDbi", "txDbm"];
-
-/** Replaces the readings that the same rows gave before. */
-function storeReadings(stored: readonly Measurement[], readings: Measurement[]): Change[] {
-  const fresh = new Map(readings.map((reading) => [reading.source, reading]));
-  const replaced = reviseMeasurements(stored, (each) => {
-    const reading = each.source === null ? undefined : fresh.get(each.source);
-    fresh.delete(each.source);
-    if (!reading) return each;
-    const { moisture, moistureAssumed } = reading.moistureAssumed ? each : reading;
-    const revised = { ...reading, survey: each.survey, moisture, moistureAssumed };
-    return isDeepStrictEqual(revised, each) ? each : revised;
-  });
-  return [
-    ...replaced,
-    ...(fresh.size > 0 ? [{ kind: "spliceMeasurements" as const, insert: [...fresh.values()] }] : []),
-  ];
-}
-
-/** A row whose item was deleted from the plan comes back only if it was edited, and wins the conflict. */
-function isRestored(sheet: Sheet, row: Row, base: Values, context: ImportContext): boolean {
-  const hasReading = ["rssi", "heard"].some((key) => sheet.cell(row, key) !== null);
-  if (hasReading || Object.keys(editsOf(sheet, row, base)).length > 0)
-    return fileWins(context, row, String(base.name), String(base.name), "deleted", "edited");
-  context.note(row.where, "It is no longer in the plan, and was left out.");
-  return false;
-}
-
-/** The names to remove. A filtered copy of a pack lacks rows too, so none goes unasked. */
-function askAboutMissing(list: LayerName, missing: string[], context: ImportContext): string[] {
-  if (missing.length === 0) return [];
-  const options = [
-    { value: "keep", label: "Keep in the plan" },
-    { value: "remove", label: "Remove from the plan" },
-  ];
-  const label = `Not in the file: ${listed(missing, 5)}`;
-  return ask(context, { key: `missing:${list}`, label, options, assumed: "keep" }) === "remove"
-    ? missing
-    : [];
-}
 
 function checkEuis(list: LayerName, all: readonly AnyItem[], edited: readonly Outcome[]): void {
   const euiOf = (item: AnyItem) => ("devEui" in item ? item.devEui : "eui" in item ? item.eui : null);

@@ -1,13 +1,16 @@
 // The test readings that were entered in a field pack.
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../sim/base/errors.ts";
 import { capitalised, listed } from "../../../sim/base/words.ts";
 import type { Gateway, Measurement, Plan, PlanNode } from "../../../sim/plan/plan.ts";
+import type { Change } from "../../../sim/plan/project-changes.ts";
 import { measurementSchema } from "../../../sim/plan/schema/survey.ts";
 import { MOISTURES, type Moisture } from "../../../sim/plan/schema/values.ts";
 import { validate } from "../../../sim/plan/validate.ts";
 import { measuredItemFinder } from "../../../sim/survey/names.ts";
 import { isPossibleRssi } from "../../../sim/survey/packets.ts";
 import { measurementOf, type Reading } from "../../../sim/survey/record.ts";
+import { reviseMeasurements } from "../../../sim/survey/surveys.ts";
 import { ask } from "../../formats/choices.ts";
 import { baseName } from "../../formats/companions.ts";
 import { digestOf } from "../../formats/own-export/baseline.ts";
@@ -20,6 +23,7 @@ import type { Sheet } from "./sheet.ts";
 export function readingOf(
   sheet: Sheet,
   row: Row,
+  hasBaseline: boolean,
   node: PlanNode,
   context: ImportContext,
 ): Measurement | null {
@@ -57,7 +61,9 @@ export function readingOf(
   const measurement = {
     ...measurementOf(node, gatewayOf(sheet, row, context.plan), reading),
     survey: baseName(context.file.name).slice(0, 190).trim(),
-    source: digestOf(cellText(sheet.cell(row, BASELINE.key)) || JSON.stringify(row.cells)),
+    source: digestOf(
+      hasBaseline ? cellText(sheet.cell(row, BASELINE.key)) : JSON.stringify([row.cells, row.geometry]),
+    ),
     moistureAssumed,
     time: null,
   };
@@ -89,4 +95,27 @@ function gatewayOf(sheet: Sheet, row: Row, { gateways }: Plan): Gateway {
   throw new InputError(
     `${name ? `The plan has no gateway ${quoted(name)}` : "Its reading names no gateway"}. Enter ${names} as its test gateway.`,
   );
+}
+
+/** Replaces the readings that the same rows gave before. */
+export function storeReadings(
+  stored: readonly Measurement[],
+  readings: Measurement[],
+  context: ImportContext,
+): Change[] {
+  const fresh = new Map(readings.map((reading) => [reading.source, reading]));
+  const replaced = reviseMeasurements(stored, (each) => {
+    const reading = each.source === null ? undefined : fresh.get(each.source);
+    fresh.delete(each.source);
+    if (!reading) return each;
+    const { moisture, moistureAssumed } = reading.moistureAssumed ? each : reading;
+    const revised = { ...reading, survey: each.survey, moisture, moistureAssumed };
+    if (isDeepStrictEqual(revised, each)) return each;
+    context.note("", `The reading of ${each.node} replaces the one that this pack gave before.`);
+    return revised;
+  });
+  return [
+    ...replaced,
+    ...(fresh.size > 0 ? [{ kind: "spliceMeasurements" as const, insert: [...fresh.values()] }] : []),
+  ];
 }

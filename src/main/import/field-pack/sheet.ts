@@ -129,6 +129,10 @@ export class Sheet {
     const left = new Set(
       [...this.#found.values()].filter(({ column }) => hidden(column)).map(({ index }) => index),
     );
+    // A new row has no name yet, and its number in the file is none.
+    left.add(this.records.headings.indexOf("fid"));
+    for (const { index } of this.#found.values())
+      if (rows.every(({ cells }) => cells[index] === null)) left.add(index);
     const keep = <Each>(cells: Each[]) => cells.filter((_, index) => !left.has(index));
     return {
       ...this.records,
