@@ -4,6 +4,7 @@ import { counted } from "../../../sim/base/words.ts";
 import { MAX_PER_AREA, type LayoutOptions } from "../../../sim/design/sensors/options.ts";
 import { describeLayout, describeSkipped } from "../../../sim/design/sensors/words.ts";
 import { DEFAULT_SETBACK_M } from "../../../sim/design/setback.ts";
+import { DeviceField, MountingFields, useNewNodeForm } from "../../panels/nodes/setup-fields.tsx";
 import { client } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { closePanel } from "../../state/layout.ts";
@@ -35,6 +36,7 @@ const RULES = [
 export function LayoutPanel() {
   const plan = usePlan();
   const units = useUnits();
+  const newNode = useNewNodeForm();
   const [by, setBy] = useState<LayoutOptions["by"]>(plan.zones.length > 0 ? "zone" : "field");
   const [count, setCount] = useState(1);
   const [spacingM, setSpacingM] = useState(100);
@@ -100,6 +102,10 @@ export function LayoutPanel() {
           ]}
           onChange={setField}
         />
+      </Section>
+      <Section title="Each sensor" term="mounting">
+        <DeviceField form={newNode} />
+        <MountingFields form={newNode} />
       </Section>
       <Section title="Result">
         {error && <Notice severity="error">{error}</Notice>}
