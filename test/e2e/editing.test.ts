@@ -143,7 +143,7 @@ describeApp("editing", () => {
     await keys("l");
     await page.getByLabel("By field").click();
     await expectText(page.getByRole("row", { name: /^East/ })).toMatch(
-      /^East 12 ha Assumed loam, Clay and Sand partly assumed 3 \d \d+%$/,
+      /^East 12 ha Assumed loam, Clay and 1 more partly assumed 3 \d \d+%$/,
     );
 
     await openStage(page, "Design");

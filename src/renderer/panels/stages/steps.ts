@@ -117,7 +117,7 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
     label: "Place a gateway",
     icon: RadioTower,
     stage: "design",
-    order: 60,
+    order: 30,
     nextStep: ({ plan }) =>
       plan.gateways.length === 0 &&
       "A gateway is the receiver on a mast. High ground near the nodes is best.",

@@ -53,8 +53,8 @@ export function FieldTable() {
                 </button>
               </th>
               <td className="numeric">{formatArea(areaM2, units)}</td>
-              <td data-tip={soils.length > 3 ? listed(soils, 20) : undefined}>
-                {listed(soils, 3)}{" "}
+              <td data-tip={soils.length > 2 ? listed(soils, 20) : undefined}>
+                {listed(soils, 2)}{" "}
                 {soilAssumed && (
                   <span className="tag">{soils.length > 1 ? "partly assumed" : "assumed"}</span>
                 )}
