@@ -30,7 +30,7 @@ const MAX_ITEMS = 100;
 /** Less than this is the rounding of a file's coordinates. */
 const MIN_MOVE_M = 0.05;
 /** Bookkeeping, which follows from the other changes. */
-const UNLISTED = new Set(["lat", "lon", "origin", "source", "location", "sampledField"]);
+const UNLISTED = new Set(["lat", "lon", "origin", "source", "location", "sampledField", "survey.planned"]);
 const LAYER_KEYS = [
   "sandPct",
   "clayPct",
@@ -82,6 +82,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 function* valueDifferences(key: string, from: unknown, to: unknown): Generator<Found> {
   const plain = (value: unknown) => (Array.isArray(value) ? value.length : ((value ?? null) as Value));
+  if (UNLISTED.has(key)) return;
   if (isRecord(from) || isRecord(to)) {
     const [old, now] = [from, to].map((each) => (isRecord(each) ? each : {}));
     for (const inner in { ...old, ...now })
