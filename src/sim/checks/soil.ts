@@ -1,6 +1,7 @@
 import { formatNumber } from "../base/units.ts";
 import { counted, listed } from "../base/words.ts";
 import { DEPTH_TOLERANCE_M } from "../link/depth.ts";
+import { fieldSoils } from "../link/field-soils.ts";
 import { groundLossDb } from "../link/halfspace.ts";
 import { SiteSoils, soilsOf } from "../link/site-soils.ts";
 import { linkFrequencyMHz } from "../lorawan/regions.ts";
@@ -110,7 +111,7 @@ function noSoil(plan: Plan): Problem | null {
 
 /** With one soil there is nothing to choose; with several, the first may be the most flattering. */
 function fieldsWithoutSoil(plan: Plan, soils: SiteSoils): Problem | null {
-  const bare = plan.fields.filter((field) => field.soil === null);
+  const bare = plan.fields.filter((field) => fieldSoils(plan, soils, field).includes(null));
   if (bare.length === 0 || plan.soils.length < 2) return null;
   const byField = Map.groupBy(plan.nodes, (node) => soils.fields.at(node));
   const agreed = bare.flatMap((field) => {
@@ -124,7 +125,7 @@ function fieldsWithoutSoil(plan: Plan, soils: SiteSoils): Problem | null {
   return {
     code: "fieldsWithoutSoil",
     severity: "warning",
-    message: `${counted(bare.length, "field")} (${listed(namesOf(bare), 3)}) ${bare.length === 1 ? "has" : "have"} no soil, so "${soils.first.name}" is assumed for the coverage map and for nodes with no soil of their own. A heavier soil reaches less far.`,
+    message: `${counted(bare.length, "field")} (${listed(namesOf(bare), 3)}) ${bare.length === 1 ? "has" : "have"} ${plan.zones.length > 0 ? "land with " : ""}no soil, so "${soils.first.name}" is assumed for the coverage map and for nodes with no soil of their own. A heavier soil reaches less far.`,
     subjects: { list: "fields", names: namesOf(bare) },
     fixes: agreed.length > 0 ? [fromNodes] : [],
   };
