@@ -89,6 +89,11 @@ export class Columns {
     }
   }
 
+  /** Whether the rows say what they are, as those of our own exports do. */
+  get areOurOwn(): boolean {
+    return this.#records.statedKind !== undefined;
+  }
+
   has(key: string): boolean {
     return this.#columns.has(key);
   }
@@ -107,8 +112,7 @@ export class Columns {
   text(row: Row, key: string): string | undefined {
     const column = this.#columns.get(key);
     const text = column ? cellText(row.cells[column.index]) : "";
-    // Our own exports say what each row is, and their names must come back letter for letter.
-    const isVerbatim = key === "name" && this.#records.statedKind !== undefined;
+    const isVerbatim = key === "name" && this.areOurOwn;
     return (isVerbatim ? text : text.replace(/[\s\p{Cc}]+/gu, " ").normalize()) || undefined;
   }
 

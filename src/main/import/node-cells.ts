@@ -1,7 +1,11 @@
+import { InputError } from "../../sim/base/errors.ts";
 import { mountingValues, type Mounting } from "../../sim/plan/mounting.ts";
 import type { ItemInput } from "../../sim/plan/plan.ts";
 import type { Columns } from "./columns.ts";
 import type { ImportContext, Row } from "./importer.ts";
+
+/** No node stands on anything higher. */
+const MAX_POST_M = 30;
 
 /** Tried in order, since "buried flat" holds the word of plain burial. */
 const MOUNTING_WORDS: [Mounting, RegExp][] = [
@@ -14,6 +18,10 @@ const MOUNTING_WORDS: [Mounting, RegExp][] = [
 /** The antenna's lie and height, from a mounting and the columns that spell them out. */
 export function readMounting(row: Row, columns: Columns, context: ImportContext) {
   const [antenna, heightM] = [readAntenna(row, columns, context), columns.number(row, "antennaHeight")];
+  if (heightM! > MAX_POST_M && !context.options.columns?.antennaHeight && !columns.areOurOwn)
+    throw new InputError(
+      `An antenna ${heightM} m high is more likely a height above the sea. If it is right, say so (--column antennaHeight="${columns.heading("antennaHeight")}").`,
+    );
   const text = columns.cell(row, "mounting") === undefined ? undefined : columns.text(row, "mounting")!;
   if (text === undefined) return { antenna, antennaHeightM: heightM };
   const mounting =

@@ -87,7 +87,8 @@ describe("a guess from a heading", () => {
     expect(notes).toMatch(/was not taken for/);
   });
 
-  it("stores no height above the sea as a mast's", async () => {
+  it("stores no height above the sea as a mast's or a post's", async () => {
+    expect((await importing(cells("Antenna height (m)", "85"))).error).toMatch(/above the sea/);
     const file = cells("Antenna height (m)", "412");
     expect((await importing(file, { kind: "gateways" })).error).toMatch(/not above the sea/);
     const { plan } = await importing(file, { kind: "gateways", columns: { mast: "Antenna height (m)" } });

@@ -65,7 +65,7 @@ export const importer: Importer = {
       if (!hint) context.note(row.where, "Not said to be trees or a building; taken for trees.");
       const kind = !hint ? undefined : BUILDING.test(hint) ? ("building" as const) : ("trees" as const);
       const heightM = columns.number(row, "height");
-      if (heightM! > MAX_HEIGHT_M && !context.options.columns?.height && !records.statedKind)
+      if (heightM! > MAX_HEIGHT_M && !context.options.columns?.height && !columns.areOurOwn)
         columns.refuse(row, "height", "a height above the ground, not above the sea");
       return { boundary, kind, heightM };
     });

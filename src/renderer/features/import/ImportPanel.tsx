@@ -99,9 +99,7 @@ export default function ImportPanel() {
         )}
         <div className="row">
           <small className="muted grow">
-            {changed > 0
-              ? `Changes ${counted(changed, "stored value")}. You can undo it.`
-              : "One step, which you can undo."}
+            {changed > 0 ? `Changes ${counted(changed, "stored value")}.` : "One step, which you can undo."}
           </small>
           <Button onClick={closePanel}>Cancel</Button>
           <Button

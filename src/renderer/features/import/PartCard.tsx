@@ -45,6 +45,9 @@ export function PartCard({ part }: { part: PartReport }) {
   const title = part.layer ? `${part.file} · ${part.layer}` : part.file;
   const mentions = (flag: string) => part.error?.includes(`--${flag}`) ?? false;
   const asksHeightUnit = part.questions.some(({ key }) => key === "height-unit");
+  const awaitsAnswer =
+    part.error && part.questions.some((each) => !each.many && !(each.answer ?? each.assumed));
+  const trouble = awaitsAnswer ? "warning" : "error";
   // Swapping the axes is a rare cure, so it stays among the details until a message calls for it.
   const isPressing = ({ key }: Choice) => !UNCHOSEN[key] || mentions(key) || own.choices?.[key] !== undefined;
   const choiceField = ({ key, label, options: choices }: Choice) => (
@@ -63,12 +66,12 @@ export function PartCard({ part }: { part: PartReport }) {
       <div>
         <h3>{title}</h3>
         <p className="import-summary">
-          <SeverityIcon severity={part.error ? "error" : part.kind ? "success" : "note"} />
-          {capitalised(part.summary)}
+          <SeverityIcon severity={part.error ? trouble : part.kind ? "success" : "note"} />
+          {awaitsAnswer ? "Needs an answer" : capitalised(part.summary)}
           {part.areaM2 !== undefined && `, ${formatArea(part.areaM2, units)}`}
         </p>
       </div>
-      {part.error && <Notice severity="error">{withoutFlags(part.error)}</Notice>}
+      {part.error && <Notice severity={trouble}>{withoutFlags(part.error)}</Notice>}
       {part.content === null ? (
         (part.error || ofFile.skip) && (
           <Checkbox
