@@ -122,6 +122,16 @@ describe("files as servers and testers write them", () => {
           tx_info: txInfo,
         })),
       ],
+      "gateway-bridge.json": [
+        version4[0],
+        ...version4.map(({ time, fCnt, rxInfo: [heard], txInfo }) => ({
+          phyPayload: Buffer.from([0x40, 0xab, 1, 0xab, 1, 0, fCnt, 0, 1, 2, 3, 4]).toString("base64"),
+          rxInfo: { ...heard, nsTime: time },
+          txInfo,
+        })),
+        { phyPayload: Buffer.alloc(23).toString("base64"), rxInfo: version4[0].rxInfo[0] },
+      ],
+      "archive.json": version4.map((data) => ({ dev_eui: EUI, data })),
       "other-events.json": [
         ...version4,
         { devEUI: EUI, devAddr: "01AB01AB", rxInfo: version4[0].rxInfo, publishedAt: timeOf(9) },
@@ -149,6 +159,23 @@ describe("files as servers and testers write them", () => {
     expect(rows).toMatchObject([
       { node: "A1", rssiDbm: -100, snrDb: 6, sf: 9, packets: 3, lost: 2, time: timeOf(4) },
     ]);
+  });
+});
+
+describe("a plain table", () => {
+  it("past the limit of other tables is read in pieces, and a bad row is named", async () => {
+    const rows = range(0, 250_001).map((count) => `${EUI};${count};"-100,5";Barn\r\n`);
+    const files = { "a.csv": `DevEUI;FCnt;RSSI (dBm);Gateway\r\n${rows.join("")}${EUI};7\r\n` };
+    const { rows: stored, parts } = await logProject(FARM).add(files, { skipBadRows: true });
+    expect(stored).toMatchObject([{ packets: 250_002, rssiDbm: -100.5, lost: 0 }]);
+    expect(parts[0].notes[0].where).toBe("row 250004");
+  });
+
+  it("with no counter does not take a row without a level for a packet", async () => {
+    const rows = range(0, 19).map((count) => `${count},${timeOf(count)},${EUI},${count < 10 ? -100 : ""}`);
+    const project = logProject(FARM);
+    await project.add({ "a.csv": ["id,time,dev_eui,rssi", ...rows].join("\n") });
+    expect(logAssets(project.file.project)).toMatchObject([{ uplinks: 10, devices: [{ eui: EUI }] }]);
   });
 });
 

@@ -1,5 +1,7 @@
 import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
+import { InputError } from "../../../sim/base/errors.ts";
+import { isPossibleRssi } from "../../../sim/survey/packets.ts";
 import { readHead } from "../byte-file.ts";
 import { LIMITS } from "../limits.ts";
 import type { Reader } from "../reader.ts";
@@ -107,6 +109,8 @@ function readPlainRow(
   others: [number, string][],
 ): StatedUplink {
   const cell = (key: PlainKey) => cells[at[key]]?.trim() || null;
+  if (cell("counter") === null && !isPossibleRssi(numberIn(cell("rssi"))))
+    throw new InputError("it has neither a frame counter nor a possible RSSI");
   const ofSeveral = numberIn(cell("gateways")) > 1;
   return {
     deviceName: cell("deviceName"),

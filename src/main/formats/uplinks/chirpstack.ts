@@ -1,6 +1,6 @@
-import type { Json } from "../json.ts";
+import { isObject, type Json } from "../json.ts";
 import type { Server } from "./uplink.ts";
-import { objectIn, objectsIn, timeIn } from "./values.ts";
+import { objectIn, objectsIn, readFrameHeader, timeIn, unpack } from "./values.ts";
 
 const DEVICE_KEYS = ["deviceInfo", "device_info", "devEUI", "devEui", "dev_eui"];
 const RECEPTION_KEYS = ["rxInfo", "rx_info", "uplinkMetaData"];
@@ -14,12 +14,18 @@ const hasAny = (message: Json, keys: string[]) => keys.some((key) => key in mess
 /** ChirpStack 3 and 4: integrations' events, the console's events and LoRaWAN frames, and database rows. */
 export const chirpStack: Server = {
   recognises: (message) =>
-    hasAny(message, RECEPTION_KEYS) || (hasAny(message, DEVICE_KEYS) && hasAny(message, FRAME_KEYS)),
+    hasAny(message, RECEPTION_KEYS) ||
+    (hasAny(message, DEVICE_KEYS) && hasAny(message, FRAME_KEYS) && !isObject(unpack(message.data))),
 
   read(message, envelope) {
-    const frame = objectIn(message.phyPayload ?? message.phy_payload);
-    const header = objectIn(objectIn(frame.macPayload ?? frame.payload).fhdr);
-    if (!isUplink(message, envelope, frame)) return null;
+    const stated = message.phyPayload ?? message.phy_payload;
+    const frame = objectIn(stated);
+    // A gateway's own event holds the frame undecoded.
+    const header: Json | null =
+      typeof stated === "string" && !frame.mhdr
+        ? readFrameHeader(stated)
+        : objectIn(objectIn(frame.macPayload ?? frame.payload).fhdr);
+    if (!header || !isUplink(message, envelope, frame)) return null;
 
     const ids = objectIn(message.deviceInfo ?? message.device_info ?? message);
     const radio = objectIn(message.uplinkMetaData ?? message);
@@ -56,8 +62,6 @@ function isUplink(message: Json, envelope: Json, frame: Json): boolean {
     const { mType, m_type, f_type } = objectIn(frame.mhdr);
     return /DataUp$/i.test(String(mType ?? m_type ?? f_type));
   }
-  // A gateway's own MQTT event holds the frame undecoded, and so names no device.
-  if (typeof (message.phyPayload ?? message.phy_payload) === "string") return false;
   const event = envelope.type ?? envelope.event ?? envelope.description ?? envelope.topic ?? envelope._topic;
   if (typeof event === "string" && OTHER_EVENT.test(event)) return false;
   if (!hasAny(message, RECEPTION_KEYS)) return !hasAny(message, OTHER_EVENT_KEYS);

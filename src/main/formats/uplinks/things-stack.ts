@@ -1,6 +1,6 @@
 import type { Json } from "../json.ts";
 import type { Server, StatedReception } from "./uplink.ts";
-import { objectIn, objectsIn } from "./values.ts";
+import { objectIn, objectsIn, readFrameHeader } from "./values.ts";
 
 /**
  * The Things Stack 3: the application's uplink messages (webhooks, MQTT, storage), and the console's events
@@ -14,7 +14,9 @@ export const thingsStack: Server = {
     const body = objectIn(message.uplink_message ?? message.uplink_normalized ?? message);
     const frame = objectIn(body.payload);
     const isJoin = "join_request_payload" in frame || /\b(?:re)?join\b/.test(eventName(envelope));
-    if (message.simulated === true || isJoin) return null;
+    const raw =
+      typeof body.raw_payload === "string" && !body.payload ? readFrameHeader(body.raw_payload) : undefined;
+    if (message.simulated === true || isJoin || raw === null) return null;
 
     const identifiers = objectsIn(envelope.identifiers).find((each) => each.device_ids);
     const ids = objectIn(message.end_device_ids ?? identifiers?.device_ids ?? message);
@@ -25,10 +27,10 @@ export const thingsStack: Server = {
     return {
       deviceName: ids.device_id,
       devEui: ids.dev_eui,
-      devAddr: ids.dev_addr ?? header.dev_addr,
+      devAddr: ids.dev_addr ?? header.dev_addr ?? raw?.devAddr,
       model: objectIn(body.version_ids).model_id,
       time: message.received_at ?? body.received_at ?? envelope.time ?? settings.time,
-      counter: body.f_cnt ?? mac.full_f_cnt ?? header.f_cnt ?? (hasCounter ? undefined : null),
+      counter: body.f_cnt ?? mac.full_f_cnt ?? header.f_cnt ?? raw?.fCnt ?? (hasCounter ? undefined : null),
       sf: objectIn(objectIn(settings.data_rate).lora).spreading_factor,
       dataRate: settings.data_rate_index,
       frequencyHz: settings.frequency,

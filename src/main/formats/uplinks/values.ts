@@ -23,7 +23,7 @@ export function objectIn(value: unknown): Json {
 
 export function objectsIn(value: unknown): Json[] {
   const unpacked = unpack(value);
-  return Array.isArray(unpacked) ? unpacked.filter(isObject) : [];
+  return Array.isArray(unpacked) ? unpacked.filter(isObject) : isObject(unpacked) ? [unpacked] : [];
 }
 
 export const textIn = (value: unknown) =>
@@ -49,6 +49,15 @@ function parseTime(value: unknown): number {
   // Seconds, or a thousandth, millionth or billionth of one.
   const count = numberIn(value);
   return Math.floor(count * 1000 ** (count < 1e11 ? 1 : count < 1e14 ? 0 : count < 1e17 ? -1 : -2));
+}
+
+/** The address and the counter's low 16 bits, which a LoRaWAN frame carries in the clear. Null unless it is a data uplink. */
+export function readFrameHeader(base64: string): { devAddr: string; fCnt: number } | null {
+  const bytes = Buffer.from(base64.slice(0, 16), "base64");
+  const isDataUp = bytes.length >= 8 && [2, 4].includes(bytes[0] >> 5);
+  return isDataUp
+    ? { devAddr: bytes.readUInt32LE(1).toString(16).padStart(8, "0"), fCnt: bytes.readUInt16LE(6) }
+    : null;
 }
 
 /** The spreading factor of an uplink's data rate. Only US915 numbers its rates from SF10. */

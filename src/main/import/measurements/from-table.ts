@@ -28,6 +28,7 @@ import { Tally, type Summary } from "./tally.ts";
 
 /** Taking a buried radio for one in the hand only overstates the loss. The other way round would hide it. */
 const HANDHELD_M = 1.5;
+export const NO_LEVEL_NOTE = 'Skipped: no RSSI. For a silent link, write "not heard".';
 const USUAL_RADIO = { antenna: "vertical", bearingDeg: null, gainDbi: 0, txDbm: null } as const;
 
 /** Where a row holds one node's packet: the whole row, or in a wide table the columns of that node. */
@@ -55,6 +56,9 @@ export async function openTable(
   // A sensor's own moisture reading is no statement about the season, and "received" may head a time.
   if (!records.rows.some((row) => moistureOf(columns, row))) columns.release("wetness");
   if (records.rows.some((row) => /\d\d/.test(columns.text(row, "heard") ?? ""))) columns.release("heard");
+  // Beside a DevEUI, "id" numbers the rows.
+  if (columns.has("devEui") && !context.options.columns?.node && /^id$/i.test(columns.heading("node") ?? ""))
+    if (!records.rows.some((row) => /\D/.test(columns.text(row, "node") ?? ""))) columns.release("node");
   settleGatewayColumns(records, columns, context);
   return { records, columns, wide, locate: await locator(records, columns, context) };
 }
@@ -91,9 +95,8 @@ export function tallyTable(
     if (!conditions.moisture && columns.cell(row, "wetness") !== undefined)
       columns.refuse(row, "wetness", "dry, typical or wet");
     return series.flatMap(({ signal, device: deviceIn }) => {
-      const reading = readingOf(row, signal, columns);
-      if (!reading && !wide)
-        context.note(row.where, 'Skipped: no RSSI. For a silent link, write "not heard".');
+      const reading = readLevel(row, signal, columns);
+      if (!reading && !wide) context.note(row.where, NO_LEVEL_NOTE);
       if (!reading) return [];
       if (reading.rssiDbm !== null && isOfSeveral(columns, row)) {
         ofSeveral++;
@@ -151,7 +154,7 @@ function checkColumns({ headings }: Records, columns: Columns, isPlaced: boolean
 }
 
 /** Null for a row that says nothing, and no RSSI for a packet that was not heard. */
-function readingOf(row: Row, signal: Columns, columns: Columns) {
+export function readLevel(row: Row, signal: Columns, columns: Columns) {
   if (isNotHeard(row, signal, columns)) return { rssiDbm: null, snrDb: null };
   const rssiDbm = numberWithin(signal, row, "rssi", [-170, 0]);
   // Testers write 0 when they got no answer. Taken as a signal, it would be the strongest there can be.

@@ -11,7 +11,7 @@ import { mapRows } from "../rows.ts";
 import { dateReader } from "../season/dates.ts";
 import { isWaterHeading } from "../season/water.ts";
 import { deviceOf, isNotHeard, sfOf } from "./columns.ts";
-import type { MeasurementTable } from "./from-table.ts";
+import { NO_LEVEL_NOTE, readLevel, type MeasurementTable } from "./from-table.ts";
 import { isOfSeveral } from "./gateway-column.ts";
 import type { PlanMatching } from "./matching.ts";
 
@@ -68,6 +68,12 @@ export function readTableLog(table: MeasurementTable, context: ImportContext): U
   const waterAt = others.find(([, heading]) => isWaterHeading(heading))?.[0];
   mapRows(records.rows, context, (row) => {
     if (isNotHeard(row, columns, columns)) return null;
+    // With no counter, only a level shows that the row is a packet and not a gap in a chart.
+    const counter = columns.number(row, "counter") ?? null;
+    if (counter === null && columns.has("rssi") && !readLevel(row, columns, columns)) {
+      context.note(row.where, NO_LEVEL_NOTE);
+      return null;
+    }
     const device = deviceOf(row, columns);
     if (!device) throw new InputError("It names no device.");
     const reception = {
@@ -82,7 +88,7 @@ export function readTableLog(table: MeasurementTable, context: ImportContext): U
       devEui: device.eui,
       devAddr: null,
       time: timeOf(row),
-      counter: columns.number(row, "counter") ?? null,
+      counter,
       sf: sfOf(columns, row, context.plan),
       receptions: columns.has("rssi") || columns.has("gateway") ? [reception] : [],
       payload: Object.fromEntries(others.map(([i, heading]) => [heading, row.cells[i]])),

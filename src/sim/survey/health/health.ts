@@ -34,7 +34,9 @@ export function assessHealth(
 ): Health {
   const { plan, logs = [] } = site;
   if (logs.length === 0)
-    throw new InputError("The project has no logs. Import the network server's log of uplinks first.");
+    throw new InputError(
+      "The project has no logs. Import the network server's uplinks, with their frame counters or times. A survey's readings are not enough.",
+    );
   const criteria: Criteria = {
     minDelivery: options.minDelivery ?? USUAL_CRITERIA.minDelivery,
     silentAfterH: options.silentAfterH ?? USUAL_CRITERIA.silentAfterH,
