@@ -155,6 +155,10 @@ describeApp("the survey", () => {
     expect(await button(page, "Put it here").count()).toBe(0);
     await page.evaluate(() => globalThis.gps.unplug());
     await page.getByText("The GPS receiver was disconnected.").waitFor();
+
+    await page.getByRole("textbox", { name: "Note" }).fill("Still typing");
+    await page.reload();
+    await eventually(async () => (await plan()).nodes[0].survey.note).toBe("Still typing");
   });
 
   it("asks how wet an imported survey was, and calibrates in one undo step", async () => {
