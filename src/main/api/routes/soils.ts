@@ -47,7 +47,7 @@ export const routes = {
     if (error) throw new InputError(error);
     session.expectRevision(revision);
     session.edit("Fetch soils", changes);
-    const { summary, notes } = parts.at(-1)!;
+    const { summary, notes } = parts[0];
     return { summary: summary.replace(/^.*(?:; |files, )/, ""), notes: notes.map(({ text }) => text) };
   }),
 };

@@ -40,7 +40,7 @@ export const importer: Importer = {
   },
 };
 
-/** The files of one type describe the soils together, so the last of them brings the zones. */
+/** The files of one type describe the soils together, so the first of them brings the zones. */
 async function convertTogether<Part extends Dataset<"soilRaster" | "soilPoint">>(
   part: Part,
   summary: string,
@@ -50,7 +50,7 @@ async function convertTogether<Part extends Dataset<"soilRaster" | "soilPoint">>
   const parts = context.peers
     .map((peer) => peer.part)
     .filter((other): other is Part => other.type === part.type);
-  if (part !== parts.at(-1)) return { summary, changes: [] };
+  if (part !== parts[0]) return { summary, changes: [] };
   const zones = await toZones(parts, context);
   return {
     ...zones,

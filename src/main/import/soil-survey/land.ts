@@ -53,15 +53,21 @@ export function landOf({ fields, nodes }: Pick<Plan, "fields" | "nodes">): Polyg
   return split(all.length > 1 ? union(collect(all))?.geometry : all[0]);
 }
 
+/** Quick, but it leaves doubled edges along the box. The margin keeps those clear of the exact clip. */
+function clipToBox(boundary: Boundary, box: Bounds, marginM: number): Boundary | undefined {
+  const { west, south, east, north } = widened(box, marginM);
+  const clipped = polygonsOf(bboxClip(boundary, [west, south, east, north]).geometry as Boundary);
+  const coordinates = clipped.filter((rings) => rings.length > 0);
+  return coordinates.length > 0 ? { type: "MultiPolygon", coordinates } : undefined;
+}
+
 /** The parts of `area` inside `land`. */
 export function clip(area: Boundary, land: Boundary): Polygon[] {
-  // Exact clipping is slow, and a map unit may run on for miles, so it is first cut roughly to a box.
-  const { west, south, east, north } = widened(boxOf(land), 10);
-  const rough = polygonsOf(bboxClip(area, [west, south, east, north]).geometry as Boundary).filter(
-    (rings) => rings.length > 0,
-  );
-  if (rough.length === 0) return [];
-  const inside = intersect(collect([{ type: "MultiPolygon", coordinates: rough }, land]));
+  // Exact clipping is slow, and a map unit or a block of fields may run on for miles.
+  const nearArea = clipToBox(area, boxOf(land), 1);
+  const nearLand = nearArea && clipToBox(land, boxOf(nearArea), 2);
+  if (!nearLand) return [];
+  const inside = intersect(collect([nearArea, nearLand]));
   return split(inside?.geometry).filter((piece) => areaM2(piece) >= MIN_PIECE_M2 && !boundaryFault(piece));
 }
 

@@ -62,9 +62,10 @@ export async function readElevationPoints(
     let toSkip = skipped;
     for await (const rows of table.batches(progress)) {
       toSkip -= rows.splice(0, toSkip).length;
-      for (const { cells } of rows)
+      const filled = rows.filter(({ cells }) => cells.length > 1);
+      for (const { cells } of filled)
         for (const index of wanted) cells[index] = tidy(cells[index]) as string | null;
-      yield rows;
+      yield filled;
     }
   }
   return [{ type: "pointCloud", notes: sample.notes, encoding: sample.encoding, sample, batches }];

@@ -6,6 +6,7 @@ import { sampleOf } from "../../../sim/geo/surface/points.ts";
 import type { ElevationPoints } from "../../../sim/geo/surface/surface.ts";
 import { resolveCrs } from "../../formats/crs.ts";
 import { askHeightUnit, isLandHeight, METRES_ASSUMED } from "../../formats/raster/heights.ts";
+import { cellText } from "../cells.ts";
 import { Columns } from "../columns.ts";
 import type { ImportContext, Records, Row } from "../importer.ts";
 import { lacksPositions, locator } from "../positions.ts";
@@ -47,8 +48,7 @@ export async function readPoints(
       try {
         const height = columns.number(row, "elevation");
         const position = height === undefined ? null : locate(row);
-        if (!position || Number.isNaN(position.lat))
-          blanks += Number(row.cells.length > 1 || row.geometry !== undefined);
+        if (!position || Number.isNaN(position.lat)) blanks++;
         else if (!isLandHeight(height!)) throw new InputError(`No land lies at ${formatNumber(height!)} m.`);
         else {
           lon.push(position.lon);
@@ -117,8 +117,8 @@ async function heightUnitOf(records: Records, context: ImportContext): Promise<s
   const isGridInFeet =
     /ft|feet|foot/i.test(context.findings.crs ?? records.crs ?? "") || (chosen && chosen.metresPerUnit !== 1);
   const isLog = !isXyzName(context.file.name) && isMachineLog(records);
-  const example = records.rows[0].cells[records.headings.indexOf(heading)];
-  const why = `"${heading}" gives no unit: its heights, such as ${example}, could be metres or feet.`;
+  const example = cellText(records.rows[0].cells[records.headings.indexOf(heading)]);
+  const why = `"${heading}" gives no unit: its heights, such as ${example.slice(0, 8)}, could be metres or feet.`;
   const metres = askHeightUnit(
     { ...context.options, questions: context.questions },
     isLog || isGridInFeet ? why : undefined,

@@ -49,8 +49,8 @@ export default function SoilSurveyPanel() {
       </Section>
       <Section title="Anywhere: SoilGrids">
         <p className="muted">
-          A model of the world's soils in cells of about 6 ha: a start, until you have samples. Fetch it here,
-          or import its GeoTIFFs from soilgrids.org.
+          A model of the world's soils in cells of about 6&nbsp;ha (15&nbsp;acres): a start, until you have
+          samples. Fetch it here, or import its GeoTIFFs from soilgrids.org.
         </p>
         <FetchControls />
       </Section>

@@ -1,4 +1,4 @@
-import { NO_PASS, type Points } from "./points.ts";
+import { NO_PASS, pickPoints, type Points } from "./points.ts";
 
 /** In spacings. It reaches two passes on each side. */
 const REACH = 2.5;
@@ -30,32 +30,50 @@ export class LocalFit {
     this.points = points;
     this.spacingM = spacingM;
     const { length } = points.x;
-    this.#starts = new Int32Array(2 ** Math.max(15, Math.ceil(Math.log2(length + 1))) + 1);
+    this.#starts = new Int32Array(2 ** Math.max(16, Math.ceil(Math.log2(length + 1))) + 1);
     this.#order = new Int32Array(length);
-    for (let i = 0; i < length; i++) this.#starts[this.#bucketOf(i, 0, 0)]++;
+    for (let i = 0; i < length; i++) this.#starts[this.#bucketOf(i)]++;
     for (let at = 1; at < this.#starts.length; at++) this.#starts[at] += this.#starts[at - 1];
-    for (let i = 0; i < length; i++) this.#order[--this.#starts[this.#bucketOf(i, 0, 0)]] = i;
+    for (let i = 0; i < length; i++) this.#order[--this.#starts[this.#bucketOf(i)]] = i;
   }
 
-  #bucketOf(i: number, across: number, down: number): number {
-    const sideM = REACH * this.spacingM;
-    const column = Math.floor(this.points.x[i] / sideM) + across;
-    const row = Math.floor(this.points.y[i] / sideM) + down;
+  /** The points, with neighbours near each other in memory. A million in random order fit five times slower. */
+  sortPoints(): Points {
+    return pickPoints(this.points, this.#order);
+  }
+
+  #bucketOf(i: number): number {
+    return this.#bucketAt(
+      Math.floor(this.points.x[i] / this.spacingM),
+      Math.floor(this.points.y[i] / this.spacingM),
+    );
+  }
+
+  /** Buckets are squares of one spacing. Those of a row follow each other, and rows wrap round the table. */
+  #bucketAt(column: number, row: number): number {
     return (column + Math.imul(row, ROW_STRIDE)) & (this.#starts.length - 2);
   }
 
   /** The points with a height within `reach` spacings. `independent` leaves out the point itself and its pass. */
   findNeighbours(i: number, independent: boolean, reach = REACH): number {
     const { x, y, z, pass } = this.points;
+    const starts = this.#starts;
+    const order = this.#order;
     const maxSquare = (reach * this.spacingM) ** 2;
-    const ownPass = independent && pass[i] !== NO_PASS ? pass[i] : NaN;
+    const ownPass = independent && pass[i] !== NO_PASS ? pass[i] : NO_PASS - 1;
+    const atX = x[i];
+    const atY = y[i];
+    const left = Math.floor(atX / this.spacingM - reach);
+    const right = Math.floor(atX / this.spacingM + reach);
     let count = 0;
-    for (let side = 0; side < 9; side++) {
-      const bucket = this.#bucketOf(i, (side % 3) - 1, Math.floor(side / 3) - 1);
-      for (let at = this.#starts[bucket]; at < this.#starts[bucket + 1] && count < MAX_NEIGHBOURS; at++) {
-        const j = this.#order[at];
-        const dx = x[j] - x[i];
-        const dy = y[j] - y[i];
+    for (let row = Math.floor(atY / this.spacingM - reach); row <= atY / this.spacingM + reach; row++) {
+      const start = starts[this.#bucketAt(left, row)];
+      const last = this.#bucketAt(right, row);
+      const end = starts[last + 1] + (last < this.#bucketAt(left, row) ? order.length : 0);
+      for (let at = start; at < end && count < MAX_NEIGHBOURS; at++) {
+        const j = order[at < order.length ? at : at - order.length];
+        const dx = x[j] - atX;
+        const dy = y[j] - atY;
         if (dx * dx + dy * dy > maxSquare || pass[j] === ownPass || Number.isNaN(z[j])) continue;
         if (j !== i || !independent) this.neighbours[count++] = j;
       }
@@ -103,9 +121,8 @@ export class LocalFit {
   /** Weighted least squares in 1, u, v, u², uv and v²: the lower triangle, and the right side in `#solution`. */
   #sumNormalEquations(i: number): void {
     const { x, y, z } = this.points;
-    let [w, u1, v1, u2, uv, v2, u3, u2v, uv2, v3, u4, u3v, u2v2, uv3, v4] = [
-      0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-    ];
+    // prettier-ignore
+    let w = 0, u1 = 0, v1 = 0, u2 = 0, uv = 0, v2 = 0, u3 = 0, u2v = 0, uv2 = 0, v3 = 0, u4 = 0, u3v = 0, u2v2 = 0, uv3 = 0, v4 = 0;
     const right = this.#solution.fill(0);
     for (let k = 0; k < this.count; k++) {
       const j = this.neighbours[k];

@@ -13,14 +13,29 @@ export interface Points {
 export const NO_PASS = -1;
 
 /** The spacing is measured on about this many points that lie together. */
-const SPACING_POINTS = 30_000;
+const SPACING_POINTS = 10_000;
 const MAX_TURN_RAD = Math.PI / 3;
 const MIN_POINTS_A_PASS = 8;
 
+/** The points at these indexes, in that order. */
+export function pickPoints(points: Points, indexes: Int32Array): Points {
+  const [x, y, z] = Array.from({ length: 3 }, () => new Float64Array(indexes.length));
+  const pass = new Int32Array(indexes.length);
+  for (let at = 0; at < indexes.length; at++) {
+    const i = indexes[at];
+    x[at] = points.x[i];
+    y[at] = points.y[i];
+    z[at] = points.z[i];
+    pass[at] = points.pass[i];
+  }
+  return { x, y, z, pass };
+}
+
 export function keepPoints(points: Points, keep: (index: number) => boolean): Points {
-  const kept = (_: number, index: number) => keep(index);
-  const { x, y, z, pass } = points;
-  return { x: x.filter(kept), y: y.filter(kept), z: z.filter(kept), pass: pass.filter(kept) };
+  const indexes = new Int32Array(points.x.length);
+  let count = 0;
+  for (let i = 0; i < indexes.length; i++) if (keep(i)) indexes[count++] = i;
+  return count === indexes.length ? points : pickPoints(points, indexes.subarray(0, count));
 }
 
 /** Up to `count` evenly spread values, without NaNs. */

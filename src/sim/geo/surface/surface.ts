@@ -89,7 +89,8 @@ export function surfaceFromPoints(given: ElevationPoints, progress: Progress = (
   const jitterM = passes > 0 ? rootMeanSquare(sampleOf(bendsAlongPasses(logged))) / Math.sqrt(1.5) : 0;
 
   progress(0.2, "Levelling the passes");
-  const merged = mergeClosePoints(withHeights(logged), spacingM / 3);
+  const ordered = passes > 0 ? withHeights(logged) : new LocalFit(logged, spacingM).sortPoints();
+  const merged = mergeClosePoints(ordered, spacingM / 3);
   const lagM = passes > 0 ? correctLag(merged, spacingM) : 0;
   const fit = new LocalFit(merged, spacingM);
   const { z } = fit.points;

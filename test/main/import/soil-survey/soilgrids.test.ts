@@ -53,7 +53,7 @@ describe("SoilGrids rasters", () => {
       { into },
     );
     expect(error).toBeUndefined();
-    expect(parts[0].summary).toBe("clay at 0–5 cm, ÷ 10 to %");
+    expect(parts[0].summary).toBe("clay at 0–5 cm, ÷ 10 to %; from all 7 files, 2 soil zones with 1 soil");
     expect(parts[0].questions.map(({ key, assumed }) => [key, assumed])).toEqual([
       ["property", "clay"],
       ["depth", "0-5"],
