@@ -33,7 +33,7 @@ export async function designNetwork(
   const picked = rowOf.map((row) => {
     const variant = variants.at(row < 0 ? Infinity : row);
     if (variant?.kind !== "flat" || variant.values.bearingDeg !== null) return variant;
-    const gateway = table.receivers[table.ranked(chosen, row)[0]];
+    const gateway = table.bestReceiver(chosen, row);
     const bearingDeg = Math.round(course(variant.node, gateway).bearingDeg) % 360;
     return { ...variant, values: { ...variant.values, bearingDeg }, node: { ...variant.node, bearingDeg } };
   });

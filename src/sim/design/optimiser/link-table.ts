@@ -8,7 +8,7 @@ import { receiversOf, type DesignTask } from "./task.ts";
 /** The spare margin of each variant to each gateway: estimates, which are replaced as designs come to rest on them. */
 export class LinkTable {
   /** The existing gateways, then the candidates. */
-  readonly receivers: Receiver[];
+  private readonly receivers: Receiver[];
   /** The problem as the table stands. */
   problem!: DesignProblem;
   private readonly task: DesignTask;
@@ -38,8 +38,13 @@ export class LinkTable {
     return Float32Array.from(rows, (row) => spareDb[row] ?? -Infinity);
   }
 
-  /** The design's receivers, from the one that serves a row best. */
-  ranked(chosen: readonly number[], row: number): number[] {
+  /** The receiver of a verified design that is known to serve a row best. */
+  bestReceiver(chosen: readonly number[], row: number): Receiver {
+    return this.receivers[this.ranked(chosen, row).find((i) => this.exact.get(i)?.[row])!];
+  }
+
+  /** The design's receivers, from the one that seems to serve a row best. */
+  private ranked(chosen: readonly number[], row: number): number[] {
     const { existing } = this.task;
     return [...existing.keys(), ...chosen.map((column) => existing.length + column)].sort(
       (a, b) => this.spareDb[b][row] - this.spareDb[a][row] || 0,
