@@ -48,7 +48,7 @@ describeApp("the window", () => {
     await button(page, "Create project").click();
     await expectText(page.getByRole("region", { name: "Next step" })).toContain("Import fields");
     expect(await plan()).toMatchObject({ name: "North block", settings: { region: "EU868" } });
-    await expectText(page.locator(".summary")).toContain("Import fields");
+    await expectText(page.locator(".summary")).toContain("Bring in a boundary file");
 
     await button(page, "Main menu").click();
     await page.getByRole("menuitem", { name: "Close project" }).click();

@@ -117,7 +117,7 @@ export function Problems({ problems, commands }: { problems: Problem[]; commands
                     worst.severity === "note" ? "note" : "problem",
                   )}
             </strong>
-            <span className="truncate muted">{toDo && step ? `${step.command.label}.` : worst.message}</span>
+            <span className="truncate muted">{toDo && step ? step.reason : worst.message}</span>
           </Button>
         )}
       >
