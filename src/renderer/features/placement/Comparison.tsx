@@ -108,6 +108,7 @@ export function Comparison({ options, stale }: { options: DesignOption[]; stale:
           </tr>
         </tbody>
       </table>
+      <p className="muted">Prices are samples until you enter your own.</p>
     </Section>
   );
 }
