@@ -18,13 +18,13 @@ import { subjectOf, useItemForm } from "./form.ts";
 import { GroupOutcome } from "./NodeOutcome.tsx";
 import { PositionFields } from "./PositionFields.tsx";
 
-const POWER_SOURCES = [
+export const POWER_SOURCES = [
   { value: null, label: "As its site allows" },
   { value: "mains", label: "Mains" },
   { value: "solar", label: "Solar" },
 ] as const;
 
-const ANTENNAS = [
+export const ANTENNAS = [
   { value: false, label: "All round" },
   { value: true, label: "Sector" },
 ];
