@@ -1,19 +1,9 @@
 import { gatewayModelValues } from "../../../sim/link/hardware-values.ts";
 import { gatewayModelsOf } from "../../../sim/lorawan/presets.ts";
+import { ANTENNAS, POWER_SOURCES } from "../../panels/inspector/gateway-sections.tsx";
 import { usePlan } from "../../state/project.ts";
 import { NumberField, Section, Select } from "../../ui/index.ts";
 import { choose, usePlacement } from "./state.ts";
-
-const ANTENNAS = [
-  { value: false, label: "All round" },
-  { value: true, label: "Sector" },
-];
-
-const POWER_SOURCES = [
-  { value: null, label: "As its site allows" },
-  { value: "mains", label: "Mains" },
-  { value: "solar", label: "Solar" },
-] as const;
 
 /** The model, antenna, cable and power of the new gateways. */
 export function Hardware() {
