@@ -1,83 +1,101 @@
 import { sumOf } from "../base/statistics.ts";
-import { formatLength, formatNumber, type UnitSystem } from "../base/units.ts";
-import { course, type LatLon } from "../geo/geodesy.ts";
-import type { Gateway, MarkedSite, Plan, Prices } from "../plan/plan.ts";
+import { formatLength, type UnitSystem } from "../base/units.ts";
+import { mountingOf, type Mounting } from "../plan/mounting.ts";
+import type { Gateway, Plan, Prices } from "../plan/plan.ts";
+import { moneyOf } from "./price/money.ts";
+import {
+  deviceParts,
+  gatewayParts,
+  mastPrice,
+  mountingParts,
+  ownPrice,
+  PART_KINDS,
+  type Part,
+  type Price,
+  type PricedGateway,
+} from "./price/parts.ts";
 
-/** A gateway this near a marked site stands on it. */
-export const SAME_SITE_M = 5;
+export { SAME_SITE_M } from "./price/parts.ts";
 
-export interface BillLine {
+export interface BillLine extends Price {
   item: string;
   quantity: number;
-  unitCost: number;
   cost: number;
 }
 
+export interface PartLine extends BillLine {
+  kind: Part["kind"];
+}
+
 export interface Bill {
-  lines: BillLine[];
+  lines: PartLine[];
   total: number;
   currency: string;
 }
 
-/** The cheapest listed mast that is tall enough. Above the list, the tallest one's price grows with height. */
-export function mastCost(prices: Prices, mastM: number): number {
-  const tallEnough = prices.masts.filter((mast) => mast.mastM >= mastM - 1e-6);
-  if (tallEnough.length > 0) return Math.min(...tallEnough.map((mast) => mast.cost));
-  const tallest = prices.masts.reduce((a, b) => (b.mastM > a.mastM ? b : a));
-  return (tallest.cost * mastM) / tallest.mastM;
+/** The price and the cost are both rounded, so that the line multiplies out as printed. */
+export function billLine(prices: Prices, item: string, quantity: number, price: Price): BillLine {
+  const { round } = moneyOf(prices);
+  const unitCost = round(price.unitCost);
+  return { item, quantity, unitCost, cost: round(quantity * unitCost), sample: price.sample };
 }
 
-function needsOf(plan: Plan, gateway: LatLon & { mastM: number }): { mast: boolean; services: boolean } {
-  let site: MarkedSite | undefined;
-  let nearestM = SAME_SITE_M;
-  for (const other of plan.sites) {
-    if (Math.abs(other.lat - gateway.lat) > 1e-3) continue;
-    const { distanceM } = course(other, gateway);
-    if (distanceM < nearestM) [site, nearestM] = [other, distanceM];
+function costOf(prices: Prices, parts: Price[]): number {
+  const { round } = moneyOf(prices);
+  return round(sumOf(parts, ({ unitCost }) => round(unitCost)));
+}
+
+export const mastCost = (prices: Prices, mastM: number) => costOf(prices, [mastPrice(prices, mastM)]);
+
+/** What a mounting adds to one node, with its labour. */
+export const mountingCost = (prices: Prices, mounting: Mounting) =>
+  costOf(prices, mountingParts(prices, mounting));
+
+/** The installed cost of a gateway. */
+export function gatewayCost(plan: Plan, gateway: PricedGateway): number {
+  return costOf(plan.prices, gateway.cost == null ? gatewayParts(plan, gateway) : [ownPrice(gateway.cost)]);
+}
+
+function tallyParts(plan: Plan, units: UnitSystem, partsOf: (gateway: Gateway) => Part[]): PartLine[] {
+  const { prices } = plan;
+  const tally = new Map<string, { part: Part; quantity: number }>();
+  function add(parts: Part[], count: number): void {
+    for (const part of count > 0 ? parts : []) {
+      const key = `${part.name} ${part.heightM}`;
+      tally.set(key, { part, quantity: count + (tally.get(key)?.quantity ?? 0) });
+    }
   }
-  return { mast: (site?.mastM ?? 0) < gateway.mastM - 1e-6, services: !site?.serviced };
+  for (const { node, count } of [...plan.nodes.map((each) => ({ node: each, count: 1 })), ...plan.scatter]) {
+    add(deviceParts(prices, node), count);
+    add(mountingParts(prices, mountingOf(node), node.antennaHeightM ?? undefined), count);
+  }
+  for (const gateway of plan.gateways) add(partsOf(gateway), 1);
+  const rank = ({ kind }: Part) => PART_KINDS.indexOf(kind);
+  return [...tally.values()]
+    .sort(({ part: a }, { part: b }) => rank(a) - rank(b) || (a.heightM ?? 0) - (b.heightM ?? 0))
+    .map(({ part, quantity }) => {
+      const item = part.heightM ? `${part.name}, ${formatLength(part.heightM, "height", units)}` : part.name;
+      return { ...billLine(prices, item, quantity, part), kind: part.kind };
+    });
 }
 
-/** The installed cost of a gateway. A marked site saves the mast if it is tall enough, and services if it has them. */
-export function gatewayCost(
-  plan: Plan,
-  gateway: LatLon & Pick<Gateway, "mastM"> & Partial<Pick<Gateway, "cost">>,
-): number {
-  if (gateway.cost != null) return gateway.cost;
-  const { prices } = plan;
-  const { mast, services } = needsOf(plan, gateway);
-  return (
-    prices.gateway + (mast ? mastCost(prices, gateway.mastM) : 0) + (services ? prices.unservicedSite : 0)
-  );
-}
-
-/** What the plan's hardware costs at the plan's prices. */
+/** What the plan's hardware and its labour cost, before any discount or tax. */
 export function billOfMaterials(plan: Plan, units: UnitSystem = "metric"): Bill {
-  const { prices } = plan;
-  const lines: BillLine[] = [];
-  const add = (item: string, quantity: number, unitCost: number) => {
-    if (quantity > 0) lines.push({ item, quantity, unitCost, cost: quantity * unitCost });
-  };
-  const listPriced = plan.gateways.filter((gateway) => gateway.cost === null);
-  const masts = Map.groupBy(
-    listPriced.filter((gateway) => needsOf(plan, gateway).mast),
-    (gateway) => gateway.mastM,
+  const lines = tallyParts(plan, units, (gateway) =>
+    gateway.cost === null
+      ? gatewayParts(plan, gateway)
+      : [{ kind: "whole", name: `Gateway ${gateway.name}, installed`, ...ownPrice(gateway.cost) }],
   );
-
-  const nodes = plan.scatter.reduce((sum, scatter) => sum + scatter.count, plan.nodes.length);
-  add("Sensor node", nodes, prices.node);
-  add("Gateway", listPriced.length, prices.gateway);
-  for (const [mastM, users] of [...masts].sort(([a], [b]) => a - b))
-    add(`Mast, ${formatLength(mastM, "height", units)}`, users.length, mastCost(prices, mastM));
-  const unserviced = listPriced.filter((gateway) => needsOf(plan, gateway).services);
-  add("Power and backhaul", unserviced.length, prices.unservicedSite);
-  for (const { name, cost } of plan.gateways) if (cost !== null) add(`Gateway ${name}, installed`, 1, cost);
-
-  return { lines, total: sumOf(lines, (line) => line.cost), currency: prices.currency };
+  const total = moneyOf(plan.prices).round(sumOf(lines, (line) => line.cost));
+  return { lines, total, currency: plan.prices.currency };
 }
 
-/** "$1,250", "1,250 EUR", or the bare number when the plan names no currency. */
-export function formatCost(cost: number, currency: string): string {
-  const amount = formatNumber(cost, Number.isInteger(cost) ? 0 : 2, true);
-  return /\p{Sc}$/u.test(currency) ? currency + amount : `${amount} ${currency}`.trim();
+/** What to take to the site. A gateway that is priced as a whole is still listed by its parts. */
+export function partsList(plan: Plan, units: UnitSystem = "metric"): PartLine[] {
+  return tallyParts(plan, units, (gateway) => gatewayParts(plan, gateway)).filter(
+    ({ kind }) => kind !== "labour",
+  );
 }
+
+/** "$1,250", "1 250,50 kr", or the bare number when the plan names no currency. */
+export const formatCost = (cost: number, currency: string) => moneyOf({ currency }).formatShort(cost);

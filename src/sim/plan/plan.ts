@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../base/errors.ts";
 import { fieldSchema, obstacleSchema, soilSchema, zoneSchema } from "./schema/ground.ts";
 import { batterySchema, deviceSchema, gatewayModelSchema } from "./schema/power.ts";
+import { proposalSchema } from "./schema/proposal.ts";
 import { gatewaySchema, nodeSchema, nodeSetupSchema, scatterSchema } from "./schema/radios.ts";
 import { seasonDaySchema } from "./schema/season.ts";
 import { settingsSchema } from "./schema/settings.ts";
@@ -13,6 +14,7 @@ import { validate } from "./validate.ts";
 
 export type * from "./schema/ground.ts";
 export type * from "./schema/power.ts";
+export type * from "./schema/proposal.ts";
 export type * from "./schema/radios.ts";
 export type * from "./schema/season.ts";
 export type * from "./schema/settings.ts";
@@ -55,6 +57,7 @@ export const PARTS = {
   newNode: optional(nodeSetupSchema),
   scatter: listOf(scatterSchema),
   prices: pricesSchema.prefault({}),
+  proposal: proposalSchema.prefault({}),
   season: listOf(seasonDaySchema),
   calibration: optional(calibrationSchema),
 };

@@ -4,9 +4,10 @@ import { Outlines } from "../../geo/outlines.ts";
 import { isHorizontal } from "../../link/engine.ts";
 import { Terrain } from "../../link/path/terrain.ts";
 import { mountingOf, mountingValues, type Mounting } from "../../plan/mounting.ts";
-import type { PlanNode, Prices } from "../../plan/plan.ts";
+import type { PlanNode } from "../../plan/plan.ts";
 import type { SimulatedNode } from "../../plan/scatter.ts";
 import { minDepthFinder } from "../../plan/tillage.ts";
+import { mountingCost } from "../cost.ts";
 import { apartM, around } from "../placement/land.ts";
 import type { NodeChangeKind } from "../placement/options.ts";
 import type { Brief } from "../placement/task.ts";
@@ -32,10 +33,6 @@ export interface Variant {
 type Change = Pick<Variant, "kind" | "cost" | "values">;
 
 export const isFixed = (node: PlanNode) => node.locked || node.survey?.state === "installed";
-
-function mountingCost(prices: Prices, mounting: Mounting): number {
-  return { upright: 0, flat: prices.flatAntenna, surface: 0, post: prices.post }[mounting];
-}
 
 /** Each node's variants in turn, the cheapest first. A node whose battery lasts at no rate has none. */
 export function variantsOf(brief: Brief): Variant[] {
