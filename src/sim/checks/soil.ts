@@ -28,12 +28,12 @@ export function soilProblems(plan: Plan): Problem[] {
   if (plan.settings.linkModel === "logdistance") return [];
   const soils = new SiteSoils(plan);
   const users = [
-    ...plan.fields,
-    ...plan.zones,
-    ...plan.nodes,
-    ...plan.scatter.map((scatter) => scatter.node),
+    ...plan.fields.flatMap((field) => fieldSoils(plan, soils, field)).map((name) => soils.named(name)),
+    ...plan.zones.flatMap(({ soil }) => (soil === null ? [] : soils.named(soil))),
+    ...plan.nodes.map((node) => soils.at(node)),
+    ...plan.scatter.map(({ node }) => soils.named(node.soil)),
   ];
-  const used = [...new Set([soils.first, ...users.map((user) => soils.named(user.soil))])];
+  const used = users.length > 0 ? [...new Set(users)] : [soils.first];
   return [
     paperModel(plan),
     fixedWater(plan),
