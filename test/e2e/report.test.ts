@@ -1,8 +1,16 @@
+import { createCanvas } from "@napi-rs/canvas";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { describeApp, makeProject, openApp, seriousAxeFindings } from "../support/app.ts";
+import {
+  describeApp,
+  makeProject,
+  openApp,
+  openStage,
+  runCommand,
+  seriousAxeFindings,
+} from "../support/app.ts";
 import { loamlinkOk } from "../support/cli.ts";
 import { FARM } from "../support/plans.ts";
 import { describeWithPoppler, pdfPages } from "../support/reports.ts";
@@ -27,6 +35,52 @@ describeApp("the report", () => {
     const output = join(scratchDir(), "report.pdf");
     loamlinkOk(["export", project, "-o", output, "--units", units, "--paper", paper]);
     expect(readFileSync(await download.path()).equals(readFileSync(output))).toBe(true);
+  });
+
+  test("previews a proposal that follows its forms, and saves what the command line does", async () => {
+    const project = makeProject({ plan: FARM });
+    const { page, home, plan } = await openApp({ project });
+    const enter = async (label, text) => {
+      await page.getByRole("textbox", { name: label, exact: true }).fill(text);
+      await page.keyboard.press("Tab");
+    };
+    const preview = page.getByRole("region", { name: "Preview" });
+    await openStage(page, "Propose");
+    await runCommand(page, "Enter prices");
+    await preview.getByText("DRAFT: includes sample prices").waitFor();
+    await enter("Currency", "USD");
+    await enter("Node", "99.5");
+    await page.getByRole("button", { name: "Gateway: keep the sample as my price" }).click();
+    await preview.getByRole("row", { name: /^Sensor \d+ \$99\.50/ }).waitFor();
+    await preview.getByRole("row", { name: /^Gateway 1 \$600\.00/ }).waitFor();
+    await preview.getByRole("row", { name: /^Mast.* sample.price/ }).waitFor();
+    expect(await seriousAxeFindings(page)).toEqual([]);
+
+    await page.getByText("This job", { exact: true }).click();
+    await enter("Client's name", "<b>Olsen</b>");
+    await page.getByText("Your details", { exact: true }).click();
+    await enter("Company", "Acme Probes");
+    const buffer = createCanvas(1600, 400).toBuffer("image/jpeg");
+    await page
+      .getByLabel("Logo", { exact: true })
+      .setInputFiles({ name: "logo.jpg", mimeType: "image/jpeg", buffer });
+    await preview.getByAltText("Acme Probes").waitFor();
+    await preview.getByText("<b>Olsen</b>").first().waitFor();
+    expect((await plan()).proposal.client.name).toBe("<b>Olsen</b>");
+
+    const [request, download] = await Promise.all([
+      page.waitForRequest(/api\/export$/),
+      page.waitForEvent("download", { timeout: 60_000 }),
+      page.getByRole("button", { name: "Save as a web page" }).click(),
+    ]);
+    const { units, paper } = request.postDataJSON();
+    const output = join(scratchDir(), "proposal.html");
+    const flags = ["--document", "proposal", "--units", units, "--paper", paper];
+    loamlinkOk(["export", project, "-o", output, ...flags], { env: { LOAMLINK_HOME: home } });
+    expect(readFileSync(await download.path()).equals(readFileSync(output))).toBe(true);
+
+    await page.getByRole("radiogroup", { name: "Document" }).getByText("Acceptance report").click();
+    await page.getByText("The project has no logs").waitFor();
   });
 
   describeWithPoppler("as a web page", () => {

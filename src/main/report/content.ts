@@ -32,13 +32,19 @@ export interface Table {
   /** With no headings at all, the table has no header. */
   columns: Column[];
   rows: Cell[][];
+  /** By row. A heading's first cell spans the table; a sum is set off by a rule, and a total by a band too. */
+  looks?: (RowLook | undefined)[];
 }
+
+export type RowLook = "heading" | "sum" | "total";
 
 export type Block =
   | Table
   | { kind: "subheading"; text: string }
   | { kind: "paragraph"; text: Text }
   | { kind: "list"; items: Item[] }
+  /** Lines on which each party signs, under what they agree to. */
+  | { kind: "signatures"; text: Text; parties: Text[] }
   /** A map that takes a page of its own. */
   | { kind: "sheet"; title: string; map: MapPicture };
 
@@ -52,10 +58,17 @@ export interface Section {
 export interface Verdict {
   tone: Tone;
   headline: string;
-  summary: string;
+  summary: Text;
   figures: { value: string; label: string }[];
   /** What the prediction rests on, the gravest first. */
   caveats: { grave: boolean; lead: string; text: string }[];
+}
+
+export interface Letterhead {
+  name: string;
+  details: string;
+  /** A PNG. */
+  logo: Buffer | null;
 }
 
 export interface MapPicture {
@@ -66,17 +79,30 @@ export interface MapPicture {
   caption: string;
 }
 
-export interface Report {
-  title: string;
+/** What one kind of document says. */
+export interface Body {
+  /** "Install pack". */
+  name: string;
   subtitle: string;
+  /** Who it is for, its reference and its dates, side by side under the title. */
+  particulars: { label: string; text: Text }[];
+  verdict: Verdict;
+  /** A warning at the head of every page. */
+  stamp?: string;
+  /** Larger type and more space, for a document with little in it. */
+  roomy?: boolean;
+  /** Draws the map at the height, as a share of its width, that the page has left. */
+  map(aspect: number): Promise<MapPicture>;
+  sections: Section[];
+}
+
+export interface Report extends Body {
+  title: string;
+  letterhead: Letterhead | null;
   /** The start of the day on which it was made. */
   date: Date;
   /** The program and its version. */
   maker: string;
-  verdict: Verdict;
-  /** Draws the map at the height, as a share of its width, that the page has left. */
-  map(aspect: number): Promise<MapPicture>;
-  sections: Section[];
 }
 
 export const strong = (text: string): Span => ({ text, look: "strong" });
@@ -86,10 +112,18 @@ export const paragraph = (text: Text): Block => ({ kind: "paragraph", text });
 export const subheading = (text: string): Block => ({ kind: "subheading", text });
 export const list = (items: Item[]): Block => ({ kind: "list", items });
 
+/** The sentences that are not `false` or empty, as one text. */
+export const sentences = (...parts: (string | false | null | undefined)[]) => parts.filter(Boolean).join(" ");
+
 export const isItem = (cell: Cell): cell is Item => typeof cell === "object" && "icon" in cell;
 
 export const spansOf = (text: Text): Span[] =>
   [text].flat().map((part) => (typeof part === "string" ? { text: part } : part));
+
+export const plainText = (text: Text) =>
+  spansOf(text)
+    .map((span) => span.text)
+    .join("");
 
 export type ColumnOf<Row> = Column & { cell(row: Row): Cell };
 
@@ -100,10 +134,10 @@ export function table<Row>(items: readonly Row[], wanted: (ColumnOf<Row> | false
 }
 
 /** The share, of about 100, that a column needs to hold each of these names on one line, within limits. */
-export function shareFor(names: readonly string[], least: number, most: number): number {
+export function shareFor(names: readonly string[], min: number, max: number): number {
   return Math.min(
-    most,
-    names.reduce((share, name) => Math.max(share, 2 + 0.95 * name.length), least),
+    max,
+    names.reduce((share, name) => Math.max(share, 2 + 0.95 * name.length), min),
   );
 }
 

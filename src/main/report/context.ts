@@ -1,10 +1,16 @@
 import type { Progress } from "../../sim/base/errors.ts";
 import type { UnitSystem } from "../../sim/base/units.ts";
+import type { Installer } from "../../sim/plan/installer.ts";
 import type { Project } from "../../sim/plan/project.ts";
 import type { Site } from "../../sim/plan/site.ts";
 import { evaluate, type Evaluation } from "../../sim/results/evaluate.ts";
+import type { HealthOptions } from "../../sim/survey/health/result.ts";
 
 export const PAPER_SIZES = ["A4", "Letter"] as const;
+
+export const DOCUMENTS = ["proposal", "install", "technical", "acceptance"] as const;
+export type DocumentKind = (typeof DOCUMENTS)[number];
+export const DOCUMENT_EXTENSIONS = ["pdf", "html"];
 
 export interface ExportRequest {
   extension: string;
@@ -18,6 +24,11 @@ export interface ExportRequest {
   projectPath: string | null;
   units: UnitSystem;
   paper: (typeof PAPER_SIZES)[number];
+  /** Without it, a PDF or a web page is the whole report. */
+  document?: DocumentKind;
+  installer?: Installer;
+  /** The period and the criteria of an acceptance report. */
+  health?: HealthOptions;
 }
 
 export interface ExportContext extends ExportRequest {

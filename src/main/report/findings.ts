@@ -1,9 +1,10 @@
 import { InputError, type Progress } from "../../sim/base/errors.ts";
 import { sumOf } from "../../sim/base/statistics.ts";
 import type { UnitSystem } from "../../sim/base/units.ts";
-import type { Problem } from "../../sim/checks/problem.ts";
-import { linkBudget, type Link } from "../../sim/link/budget.ts";
+import type { Problem, ProblemCode } from "../../sim/checks/problem.ts";
+import { quoteFor, type Quote } from "../../sim/design/price/quote.ts";
 import { createLinkEngine } from "../../sim/link/engine.ts";
+import { nodeLinks, type BestLink } from "../../sim/link/node-links.ts";
 import type { NodeStatus } from "../../sim/link/status.ts";
 import type { NodeResult, SimulationResult } from "../../sim/network/result.ts";
 import type { Measurement, Moisture, Plan, PlanNode } from "../../sim/plan/plan.ts";
@@ -14,6 +15,9 @@ import type { Site } from "../../sim/plan/site.ts";
 import { simulate } from "../../sim/results/simulate.ts";
 import { evaluateForExport, type ExportContext } from "./context.ts";
 
+/** A test did not hear it; or it is predicted to be reliable, and a survey or the logs found otherwise. */
+export type Doubt = "notHeard" | "survey" | "logs";
+
 export interface NodeFinding {
   node: SimulatedNode;
   /** Null for a node that a scatter drew. */
@@ -22,8 +26,8 @@ export interface NodeFinding {
   /** Its result in wet soil, when the plan is set to something drier. */
   whenWet: NodeResult | null;
   measurements: Measurement[];
-  /** It is predicted to be reliable, but a survey found otherwise. */
-  disproved: boolean;
+  /** What was found on site that speaks against the prediction. */
+  doubt: Doubt | null;
 }
 
 /** All that a report is written from, computed now. */
@@ -38,6 +42,7 @@ export interface Findings {
   wetResult: SimulationResult | null;
   problems: Problem[];
   nodes: NodeFinding[];
+  quote: Quote;
 }
 
 /** Maps the progress of one step onto its part of the whole. */
@@ -50,12 +55,10 @@ export function inSoil(site: Site, moisture: Moisture): Site {
   return { ...site, plan: { ...site.plan, settings: { ...site.plan.settings, moisture } } };
 }
 
+/** Simulates the plan, and again in wet soil if it is set to something drier. */
 export function gatherFindings(context: ExportContext): Findings {
-  const { site, project, units, progress } = context;
+  const { site, progress } = context;
   const { plan, terrain } = site;
-  if ([plan.fields, plan.gateways, plan.nodes, plan.scatter].every((items) => items.length === 0))
-    throw new InputError("The plan is empty, so there is nothing to show. Add a field, a node or a gateway.");
-
   const drier = plan.settings.moisture !== "wet" && plan.settings.vwcPct === null;
   const { result, problems } = evaluateForExport({
     ...context,
@@ -66,7 +69,23 @@ export function gatherFindings(context: ExportContext): Findings {
       ? simulate(inSoil(site, "wet").plan, { terrain, progress: stage(progress, 0.15, 0.3) })
       : null;
 
-  const disproved = new Set(problems.find(({ code }) => code === "surveyDisagrees")?.subjects?.names);
+  return findingsFrom(context, { result, wetResult, problems });
+}
+
+export function findingsFrom(
+  { site, project, units }: ExportContext,
+  { result, wetResult, problems }: Pick<Findings, "result" | "wetResult" | "problems">,
+): Findings {
+  const { plan } = site;
+  if ([plan.fields, plan.gateways, plan.nodes, plan.scatter].every((items) => items.length === 0))
+    throw new InputError("The plan is empty, so there is nothing to show. Add a field, a node or a gateway.");
+  const namedBy = (wanted: ProblemCode) =>
+    new Set(problems.flatMap(({ code, subjects }) => (code === wanted && subjects?.names) || []));
+  const [bySurvey, byLogs] = [namedBy("surveyDisagrees"), namedBy("logsDisagree")];
+  function doubtAbout(name: string, own?: NodeResult): Doubt | null {
+    if (byLogs.has(name)) return "logs";
+    return own?.tested === "notHeard" ? "notHeard" : bySurvey.has(name) ? "survey" : null;
+  }
   const measured = Map.groupBy(project.measurements, ({ node }) => node);
   const nodes = [...plan.nodes, ...(result ? scatterNodes(plan) : [])].map((node, at) => ({
     node,
@@ -74,19 +93,18 @@ export function gatherFindings(context: ExportContext): Findings {
     result: result?.nodes[at] ?? null,
     whenWet: wetResult?.nodes[at] ?? null,
     measurements: measured.get(node.name) ?? [],
-    disproved: disproved.has(node.name),
+    doubt: doubtAbout(node.name, result?.nodes[at]),
   }));
-  return { site, plan, project, units, result, wetResult, problems, nodes };
+  const quote = quoteFor(plan, result?.nodes, units);
+  return { site, plan, project, units, result, wetResult, problems, nodes, quote };
 }
 
 /** Finds a node's link in each moisture, at the gateway and spreading factor that it would use there. */
-export function linksByMoisture(site: Site): (node: SimulatedNode) => Record<Moisture, Link> {
+export function linksByMoisture(site: Site): (node: SimulatedNode) => Record<Moisture, BestLink> {
   const { settings, gateways } = site.plan;
   const engines = MOISTURES.map((moisture) => createLinkEngine(inSoil(site, moisture)));
   return (node) => {
-    const [dry, typical, wet] = engines.map((engine) =>
-      linkBudget(settings, node).link(gateways, engine.losses(node, gateways))!,
-    );
+    const [dry, typical, wet] = engines.map((engine) => nodeLinks(engine, settings, node, gateways).best!);
     return { dry, typical, wet };
   };
 }
@@ -98,11 +116,15 @@ export const countOf = (result: SimulationResult, status: NodeStatus) =>
 export const isAtRisk = ({ result, whenWet }: NodeFinding) =>
   [result, whenWet].some((outcome) => outcome && outcome.status !== "reliable");
 
-/** Whether the plan's extra loss and fading are still those of its calibration. */
+/** The problems that the report lists as warnings, and that page one counts. */
+export const warningsOf = ({ problems }: Findings) => problems.filter(({ severity }) => severity !== "note");
+
+/** Whether the plan's extra loss, fading and spreads are still those of its calibration. */
 export function calibrationHolds({ calibration, settings }: Plan): boolean {
   return (
     calibration !== null &&
-    Math.abs(calibration.extraLossDb - settings.extraLossDb) < 0.06 &&
-    Math.abs(calibration.fadingDb - settings.fadingDb) < 0.06
+    (["extraLossDb", "fadingDb", "siteDb", "placeDb"] as const).every(
+      (key) => Math.abs((calibration[key] ?? settings[key]) - settings[key]) < 0.06,
+    )
   );
 }

@@ -1,5 +1,5 @@
 import { MAST_PATH, SHAPE_PATHS } from "../../sim/display/shapes.ts";
-import { STATUS_COLOURS } from "../../sim/display/status.ts";
+import { NOT_HEARD, STATUS_COLOURS } from "../../sim/display/status.ts";
 import type { NodeStatus } from "../../sim/link/status.ts";
 import { COLOURS } from "./theme.ts";
 
@@ -13,7 +13,7 @@ const disc = (r: number) => `M${r} 0A${r} ${r} 0 1 0 ${-r} 0A${r} ${r} 0 1 0 ${r
 const SQUARE = "M-5-5H5V5H-5Z";
 const HATCH = "M-5 0L0-5M-5 5L5-5M0 5L5 0";
 
-const mark = (path: string, fill: string): Icon => ({
+export const mark = (path: string, fill: string): Icon => ({
   radius: 1.55,
   layers: [
     { path, stroke: COLOURS.paper, width: 0.65 },
@@ -39,6 +39,12 @@ export const STATUS_ICONS: Record<NodeStatus, Icon> = {
 
 export const ICONS = {
   node: mark(SHAPE_PATHS.square, "#999999"),
+  doubt: mark(SHAPE_PATHS[NOT_HEARD.shape], NOT_HEARD.colour),
+  post: { radius: 5.5, layers: [{ path: "M0-5V4M-3 4H3", stroke: COLOURS.ink, width: 1.4 }] },
+  sector: {
+    radius: 5.5,
+    layers: [{ path: "M0 5L-5-3A9 9 0 0 1 5-3Z", fill: COLOURS.rule, stroke: COLOURS.ink, width: 0.6 }],
+  },
   gateway: {
     radius: 14,
     layers: [

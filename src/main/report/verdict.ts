@@ -1,34 +1,32 @@
 import { formatLife } from "../../sim/base/durations.ts";
-import { formatFloor } from "../../sim/base/figures.ts";
+import { formatFloor, formatWorking } from "../../sim/base/figures.ts";
 import { formatNumber } from "../../sim/base/units.ts";
 import { counted } from "../../sim/base/words.ts";
-import { billOfMaterials, formatCost } from "../../sim/design/cost.ts";
+import { countSamples } from "../../sim/design/price/quote.ts";
 import { shortened } from "../../sim/display/labels.ts";
-import { conditionOf } from "../../sim/display/status.ts";
+import { conditionOf, describeNarrowing } from "../../sim/display/status.ts";
 import { DER_THRESHOLD } from "../../sim/link/status.ts";
 import type { SimulationResult } from "../../sim/network/result.ts";
 import { nodeCount } from "../../sim/plan/scatter.ts";
 import { caveatsOf } from "./caveats.ts";
-import type { Verdict } from "./content.ts";
+import { sentences, strong, type Text, type Verdict } from "./content.ts";
 import { countOf, isAtRisk, type Findings } from "./findings.ts";
-import { hasSamplePrices } from "./sections/hardware.ts";
 import type { Tone } from "./theme.ts";
 import { decibels, isOrAre, share } from "./wording.ts";
 
-const LONGEST_FAULT = 400;
+const MAX_FAULT_LETTERS = 400;
 
 /** Page one's answer to "will it work?". It looks good only when nothing grave stands against it. */
-export function verdictOf(findings: Findings): Verdict {
-  const { plan, result, units } = findings;
+export function verdictOf(findings: Findings, { priced = true } = {}): Verdict {
+  const { plan, result, quote } = findings;
   const caveats = caveatsOf(findings);
-  const bill = billOfMaterials(plan, units);
   const hardware = [
     { value: formatNumber(plan.gateways.length), label: plan.gateways.length === 1 ? "Gateway" : "Gateways" },
     {
-      value: formatCost(bill.total, bill.currency),
-      label: hasSamplePrices(plan) ? "Cost at sample prices" : "Estimated cost",
+      value: quote.money.formatShort(quote.price.total),
+      label: countSamples(quote.price) > 0 ? "Cost, with sample prices" : "Estimated cost",
     },
-  ];
+  ].slice(0, priced ? 2 : 1);
   if (!result) {
     const figures = [{ value: formatNumber(nodeCount(plan)), label: "Nodes" }, ...hardware];
     return { ...withoutResult(findings), figures, caveats };
@@ -63,7 +61,7 @@ function withoutResult({ plan, problems }: Findings): Pick<Verdict, "tone" | "he
     return {
       tone: "bad",
       headline: "This plan cannot be simulated as it stands.",
-      summary: shortened(fault.message, LONGEST_FAULT),
+      summary: shortened(fault.message, MAX_FAULT_LETTERS),
     };
   return {
     tone: "mixed",
@@ -72,7 +70,7 @@ function withoutResult({ plan, problems }: Findings): Pick<Verdict, "tone" | "he
   };
 }
 
-function headline({ plan, site, wetResult }: Findings, result: SimulationResult): string {
+function headline({ plan, site, wetResult, nodes }: Findings, result: SimulationResult): string {
   if (plan.settings.linkModel === "lws")
     return "Do not bury nodes on this report: its link model is far too optimistic.";
   const total = result.nodes.length;
@@ -88,20 +86,25 @@ function headline({ plan, site, wetResult }: Findings, result: SimulationResult)
       ? `, but ${wetCount > 0 ? `only ${formatNumber(wetCount)}` : "none"} in wet soil`
       : "";
   const level = site.terrain.length === 0 && reliable > 0 ? ", if the ground is level" : "";
-  return `${subject} reliable in ${conditionOf(plan)}${wet}${level}.`;
+  const refuted = nodes.filter((found) => found.doubt && found.result!.status === "reliable").length;
+  const found =
+    refuted > 0
+      ? ` What was measured on site speaks against ${total === 1 ? "it" : `${formatNumber(refuted)} of them`}.`
+      : "";
+  return `${subject} reliable in ${conditionOf(plan)}${wet}${level}.${found}`;
 }
 
-function summary({ plan }: Findings, result: SimulationResult): string {
+function summary({ plan }: Findings, result: SimulationResult): Text {
   const { requiredMarginDb, targetLifeYears } = plan.settings;
   const [marginal, failing] = [countOf(result, "marginal"), countOf(result, "failing")];
   const flat = result.nodes.filter(({ batteryYears }) => batteryYears < targetLifeYears).length;
-  return [
+  const rest = sentences(
+    describeNarrowing(plan, result.nodes),
     `A reliable node gets at least ${100 * DER_THRESHOLD}% of its readings through, with ${decibels(requiredMarginDb)} of signal to spare.`,
     marginal > 0 && `${counted(marginal, "node")} ${isOrAre(marginal)} marginal: working, but not safely.`,
     failing > 0 && `${counted(failing, "node")} ${isOrAre(failing)} failing.`,
     flat > 0 && `${counted(flat, "battery", "batteries")} will not last ${counted(targetLifeYears, "year")}.`,
     marginal + failing + flat > 0 && "“Nodes at risk” says what to do.",
-  ]
-    .filter(Boolean)
-    .join(" ");
+  );
+  return [strong(`Expect ${formatWorking(result.working, result.nodes.length)}. `), rest];
 }

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { ProjectFile } from "../../../src/main/project/project-file.ts";
 import { gatherFindings } from "../../../src/main/report/findings.ts";
 import { Fonts } from "../../../src/main/report/fonts.ts";
+import { fieldLabelSpots } from "../../../src/main/report/map/field-labels.ts";
 import { DENSITY, extentOf, frameAround } from "../../../src/main/report/map/frame.ts";
 import { prepareMap } from "../../../src/main/report/map/map.ts";
 import { sheetsFor, splitIntoSheets } from "../../../src/main/report/map/sheets.ts";
@@ -91,6 +92,25 @@ describe("the report's map", () => {
       }),
       { seed: 1 },
     );
+  });
+
+  it("keeps a field's label out of its holes", () => {
+    const square = (half) =>
+      [
+        [-1, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+        [-1, -1],
+      ].map(([x, y]) => [7 + x * half, y * half]);
+    const boundary = { type: "Polygon", coordinates: [square(0.01), square(0.006)] };
+    const frame = frameAround({ west: 6.99, east: 7.01, south: -0.01, north: 0.01 }, 1);
+    const [from, to] = [1, -1].map((side) => frame.toPixel({ lat: side * 0.006, lon: 7 - side * 0.006 }));
+    const spots = [...fieldLabelSpots(frame, boundary, 60, 12)];
+    expect(spots.length).toBeGreaterThan(0);
+    expect(
+      spots.filter(({ x, y }) => x + 30 > from.x && x - 30 < to.x && y + 6 > from.y && y - 6 < to.y),
+    ).toEqual([]);
   });
 
   it("puts each node on exactly one sheet", () => {

@@ -1,3 +1,4 @@
+import { createCanvas } from "@napi-rs/canvas";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -5,7 +6,9 @@ import { expect, it } from "vitest";
 import { VERSION } from "../../../src/main/base/package.ts";
 import { readTerrainFiles } from "../../../src/main/formats/terrain-files.ts";
 import { Fonts } from "../../../src/main/report/fonts.ts";
-import { renderPdf } from "../../../src/main/report/pdf/document.ts";
+import { layOutPdf, renderPdf } from "../../../src/main/report/pdf/document.ts";
+import { formatLife } from "../../../src/sim/base/durations.ts";
+import { formatChance, formatWorking } from "../../../src/sim/base/figures.ts";
 import { randomFill } from "../../../src/sim/design/layout.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { projectOf } from "../../../src/sim/plan/project.ts";
@@ -24,20 +27,15 @@ const flowing = (pdf) => pdfText(pdf, ["-raw"]).replace(/\s+/g, " ");
 /** The table of nodes, as the cells of each row by the node's name. */
 function nodeRows(pdf) {
   const rows = [
-    ...pdfText(pdf).matchAll(/^\s*(\S+) +(Reliable|Marginal|Failing) +(\S+) +([\d.]+) m +(\d.*)$/gm),
+    ...pdfText(pdf).matchAll(
+      /^\s*(\S+) +(Reliable|Marginal|Failing) +(\S+) +([\d.]+) m +(\d.*?) +((?:under )?\d+%) +([\d.]+) +(.*)$/gm,
+    ),
   ];
   return new Map(
-    rows.map(([, name, status, gateway, depth, rest]) => {
-      const [sf, dry, typical, wet, der, years] = rest
-        .replace(/SF\d+/g, "")
-        .replaceAll("−", "-")
-        .trim()
-        .split(/ +/)
-        .map(Number);
-      return [
-        name,
-        { status: status.toLowerCase(), gateway, depthM: Number(depth), sf, dry, typical, wet, der, years },
-      ];
+    rows.map(([, name, status, gateway, depth, figures, chance, der, life]) => {
+      const [sf, dry, typical, wet] = figures.replaceAll("−", "-").split(/ +/).map(Number);
+      const row = { status: status.toLowerCase(), gateway, depthM: Number(depth), sf, dry, typical, wet };
+      return [name, { ...row, chance, der: Number(der), life }];
     }),
   );
 }
@@ -62,11 +60,11 @@ describeWithPoppler("the PDF report", () => {
       for (const [i, node] of wet.nodes.entries()) {
         const row = rows.get(node.name);
         expect(row).toMatchObject({ status: node.status, gateway: "Barn", depthM: 0.3, sf: node.sf });
-        expectRoundedDown(row.dry, dry.nodes[i].marginDb, 0.1);
-        expectRoundedDown(row.typical, typical.nodes[i].marginDb, 0.1);
-        expectRoundedDown(row.wet, node.marginDb, 0.1);
+        expectRoundedDown(row.dry, dry.nodes[i].headroomDb, 0.1);
+        expectRoundedDown(row.typical, typical.nodes[i].headroomDb, 0.1);
+        expectRoundedDown(row.wet, node.headroomDb, 0.1);
         expectRoundedDown(row.der, node.der, 0.001);
-        expectRoundedDown(row.years, node.batteryYears, 0.1);
+        expect(row).toMatchObject({ chance: formatChance(node.chance), life: formatLife(node.batteryYears) });
       }
 
       const text = pdfText(data);
@@ -74,17 +72,22 @@ describeWithPoppler("the PDF report", () => {
       expect(pdfPages(data)[0]).toContain(
         `${reliable.length} of 42 nodes are predicted to be reliable in wet soil.`,
       );
+      expect(pdfPages(data)[0]).toContain(`Expect ${formatWorking(wet.working, 42)}.`);
       expectRoundedDown(Number(/\(DER ([\d.]+)\)/.exec(text)[1]), wet.der, 0.001);
       expect([...text.matchAll(/^\s*\d ([A-Z][a-z’ ]+)$/gm)].map(([, title]) => title)).toEqual([
         "Gateways",
         "Bill of materials",
         "Nodes",
         "Nodes at risk",
+        "Results by field",
         "Soil profiles",
         "Installer’s checklist",
         "Models and assumptions",
       ]);
-      const risks = text.slice(text.indexOf("Why, and what to do"), text.indexOf("Warnings about the plan"));
+      const risks = text.slice(
+        text.indexOf("Why, and what to do"),
+        text.search(/Warnings about the plan|Results by field/),
+      );
       for (const { name, status } of wet.nodes)
         expect(risks.includes(name), name).toBe(status !== "reliable");
       expect(text).toContain(`Loamlink ${VERSION}, seed 77.`);
@@ -100,12 +103,39 @@ describeWithPoppler("the PDF report", () => {
     expect(withRows.length).toBeGreaterThan(2);
     for (const page of withRows) expect(page).toMatch(/Node +Status +Gateway/);
     expect(nodeRows(data).size).toBe(140);
-    const sheets = [...pdfText(data).matchAll(/N\d+ +(\d) +46\.\d{6} +-117\.\d{6}/g)].map(
+    const sheets = [...pdfText(data).matchAll(/N\d+(?: at.risk)? +(\d) +46\.\d{6} +-117\.\d{6}/g)].map(
       ([, sheet]) => sheet,
     );
     expect(sheets.toSorted().join("")).toBe("1".repeat(70) + "2".repeat(70));
     expect(pages.filter((page) => /^Map sheet \d of 2[^]*Margin, dB/.test(page.trim()))).toHaveLength(2);
     expect(pdfText(data, ["-bbox", "-l", "1"])).toContain('width="612.000000" height="792.000000"');
+  });
+
+  it("leaves no page blank, wherever on the page a table ends", async () => {
+    const jpeg = createCanvas(8, 8).toBuffer("image/jpeg");
+    const map = { jpeg, legend: [], caption: "" };
+    const words = (text) => ({ kind: "paragraph", text });
+    // Lines of two heights, so that the table's end steps across the foot of the page a few points at a time.
+    const sections = Array.from({ length: 24 }, (_, i) => {
+      const rows = Array.from({ length: 35 + (i % 6) }, (__, row) => [
+        row < 4 + Math.floor(i / 6) ? "a\nb" : "a",
+      ]);
+      const table = { kind: "table", columns: [{ heading: "Row", share: 1 }], rows };
+      return { title: "Table", ownPage: true, blocks: [words("Before"), table] };
+    });
+    const verdict = {
+      tone: "good",
+      headline: "H",
+      summary: "S",
+      figures: [{ value: "1", label: "L" }],
+      caveats: [],
+    };
+    const front = { name: "Test", title: "T", subtitle: "S", particulars: [], date: new Date(0), maker: "M" };
+    const report = { ...front, verdict, map: async () => map, sections };
+    const pages = pdfPages(await layOutPdf(report, exportContext(farm()), new Fonts([]))).slice(1);
+    expect(pages.length).toBeGreaterThan(sections.length);
+    expect(pages.length).toBeLessThan(2 * sections.length);
+    for (const page of pages) expect(page).toMatch(/^ *a$/m);
   });
 
   it("keeps names as text in any script of its own, inside the page, with page one whole", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { plainText } from "../../../src/main/report/content.ts";
 import { gatherFindings } from "../../../src/main/report/findings.ts";
 import { risksSection } from "../../../src/main/report/sections/risks.ts";
 import { verdictOf } from "../../../src/main/report/verdict.ts";
@@ -58,7 +59,7 @@ describe("the verdict", () => {
     ["Calibration no longer applies.", { calibration: { ...FIT, extraLossDb: 8 } }],
     ["The error exceeds the margin.", { calibration: { ...FIT, rmseAfterDb: 12 } }],
     ["1 warning about the plan.", { fields: [{ ...FARM.fields[0], tillageDepthM: 0.3 }] }],
-    ["The survey disagrees.", {}, { project: { ...projectOf(farm()), measurements: [unheard] } }],
+    ["Not heard in a test.", {}, { project: { ...projectOf(farm()), measurements: [unheard] } }],
   ])("is not good, though every node is reliable, when it has to say: %s", (lead, changes, more = {}) => {
     const findings = findingsOf(changes, more);
     expect(findings.result.nodes[0].status).toBe("reliable");
@@ -67,9 +68,32 @@ describe("the verdict", () => {
     expect(verdict.tone).not.toBe("good");
   });
 
+  it("counts the warnings that are listed, which name all of their nodes", () => {
+    const nodes = Array.from({ length: 9 }, (_, i) => ({ ...NEAR, name: `Node${i}` }));
+    const fields = [{ ...FARM.fields[0], tillageDepthM: 0.3 }];
+    const findings = findingsOf({ nodes, fields, settings: { targetLifeYears: 40 } });
+    const { items } = risksSection(findings, findings.nodes, () => {}).blocks.at(-1);
+    expect(items).toHaveLength(2);
+    expect(graveLeads(verdictOf(findings))).toContain("2 warnings about the plan.");
+    for (const { text } of items) for (const { name } of nodes) expect(plainText(text)).toContain(name);
+  });
+
+  it("does not warn of a soil that nothing uses, though it comes first", () => {
+    const soaked = {
+      name: "Soaked",
+      layers: [{ sandPct: 20, clayPct: 20, bulkDensity: 1.9, vwcPct: { dry: 40, typical: 50, wet: 60 } }],
+    };
+    const codesWith = (soil) => {
+      const fields = [{ ...FARM.fields[0], soil }];
+      return findingsOf({ soils: [soaked, ...FARM.soils], fields }).problems.map(({ code }) => code);
+    };
+    expect(codesWith("Soaked")).toContain("waterAbovePorosity");
+    expect(codesWith(FARM.soils[0].name)).not.toContain("waterAbovePorosity");
+  });
+
   it("is not good while a battery falls short", () => {
     const verdict = verdictOf(findingsOf({ settings: { targetLifeYears: 40 } }));
-    expect(verdict.summary).toContain("1 battery will not last 40 years.");
+    expect(plainText(verdict.summary)).toContain("1 battery will not last 40 years.");
     expect(verdict.tone).toBe("mixed");
   });
 

@@ -3,11 +3,13 @@ import { composeReport } from "../compose.ts";
 import {
   columnGroups,
   isItem,
+  muted,
   spansOf,
   strong,
   type Block,
   type Cell,
   type Item,
+  type Letterhead,
   type MapPicture,
   type Report,
   type Section,
@@ -34,22 +36,26 @@ const text = (words: Text) =>
 const item = ({ icon, text: words }: Item, tag = "span") =>
   `<${tag} class="item">${iconSvg(icon)}<span>${text(words)}</span></${tag}>`;
 
-function table({ columns, rows }: Table): string {
+function table({ columns, rows, looks = [] }: Table): string {
   const total = columns.reduce((sum, { share }) => sum + share, 0);
   const align = (at: number) => (columns[at].numeric ? ' class="number"' : "");
   const cell = (content: Cell, at: number) =>
     `<td${align(at)}>${isItem(content) ? item(content) : text(content)}</td>`;
+  const row = (cells: Cell[], at: number) =>
+    looks[at] === "heading"
+      ? `\n<tr class="heading"><td colspan="${columns.length}">${text(cells[0] as Text)}</td></tr>`
+      : `\n<tr${looks[at] ? ` class="${looks[at]}"` : ""}>${each(cells, cell)}</tr>`;
   const groups = each(columnGroups(columns), ({ heading, span }) =>
     heading ? `<th colspan="${span}" class="number">${text(heading)}</th>` : `<td colspan="${span}"></td>`,
   );
   const headings = each(columns, ({ heading }, at) => `<th scope="col"${align(at)}>${text(heading)}</th>`);
   return [
     '<div class="table"><table>',
-    `<colgroup>${each(columns, ({ share }) => `<col style="width:${((100 * share) / total).toFixed(1)}%">`)}</colgroup>`,
+    `<colgroup>${each(columns, ({ share }) => `<col width="${((100 * share) / total).toFixed(1)}%">`)}</colgroup>`,
     columns.some(({ heading }) => heading)
       ? `<thead>${groups && `<tr>${groups}</tr>`}<tr>${headings}</tr></thead>`
       : "",
-    `<tbody>${each(rows, (row) => `\n<tr>${each(row, cell)}</tr>`)}</tbody>`,
+    `<tbody>${each(rows, row)}</tbody>`,
     "</table></div>",
   ].join("\n");
 }
@@ -67,6 +73,8 @@ function block(content: Block): string {
       return `<p>${text(content.text)}</p>\n`;
     case "list":
       return `<ul>${each(content.items, (entry) => item(entry, "li"))}</ul>\n`;
+    case "signatures":
+      return `<div class="signatures"><p>${text(content.text)}</p>${each(content.parties, (party) => `<div>${text(party)}<p>Signature</p><p>Name and date</p></div>`)}</div>\n`;
     case "sheet":
       return `<div class="sheet"><h3>${text(content.title)}</h3>${figure(content.map)}</div>\n`;
     case "table":
@@ -77,15 +85,25 @@ function block(content: Block): string {
 const section = ({ title, blocks, ownPage }: Section, at: number) =>
   `<section id="section-${at + 1}"${ownPage ? ' class="own-page"' : ""}>\n<h2><span>${at + 1}</span> ${text(title)}</h2>\n${each(blocks, block)}</section>\n`;
 
-function cover({ title, subtitle, verdict }: Report, map: MapPicture): string {
+function heading({ name, details, logo }: Letterhead): string {
+  const left = logo
+    ? `<img alt="${escapeXml(name || "Logo")}" src="data:image/png;base64,${logo.toString("base64")}">`
+    : `<b>${text(name)}</b>`;
+  return `<div class="letterhead">${left}<p>${text([strong(logo && name ? `${name}\n` : ""), muted(details)])}</p></div>`;
+}
+
+function cover(report: Report, map: MapPicture): string {
+  const { name, title, subtitle, letterhead, particulars, verdict, stamp } = report;
   const caveats = verdict.caveats.map(({ grave, lead, text: words }) => ({
     icon: grave ? ICONS.warning : ICONS.note,
     text: [strong(`${lead} `), words],
   }));
   return `<header>
-<p class="kicker">Deployment report</p>
+${stamp ? `<p class="stamp">${text(stamp)}</p>` : ""}${letterhead ? heading(letterhead) : ""}
+<p class="kicker">${name}</p>
 <h1${title.length > 40 ? ' class="long"' : ""}>${text(title)}</h1>
 <p class="muted">${text(subtitle)}</p>
+${particulars.length > 0 ? `<dl class="particulars">${each(particulars, ({ label, text: words }) => `<div><dt>${label}</dt><dd>${text(words)}</dd></div>`)}</dl>` : ""}
 <div class="verdict ${verdict.tone}"><h2>${text(verdict.headline)}</h2><p>${text(verdict.summary)}</p></div>
 <dl class="figures">${each(verdict.figures, ({ value, label }) => `<div><dt>${text(label)}</dt><dd>${text(value)}</dd></div>`)}</dl>
 <ul class="caveats">${each(caveats, (caveat) => item(caveat, "li"))}</ul>
@@ -105,8 +123,8 @@ export async function renderHtml(context: ExportContext): Promise<string> {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${text(report.title)}: deployment report</title>
-<style>${styleSheet(context.paper)}</style>
+<title>${text(report.title)}: ${report.name.toLowerCase()}</title>
+<style>${styleSheet(context.paper, report)}</style>
 </head>
 <body>
 ${cover(report, map)}

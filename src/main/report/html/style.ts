@@ -1,3 +1,4 @@
+import type { Report } from "../content.ts";
 import type { ExportRequest } from "../context.ts";
 import { COLOURS, TONES } from "../theme.ts";
 
@@ -9,7 +10,7 @@ const tones = Object.entries(TONES).map(
 );
 
 /** Sizes are in rem, so that one change of size makes the screen's page into the printer's. */
-export const styleSheet = (size: ExportRequest["paper"]) => `
+export const styleSheet = (size: ExportRequest["paper"], { name, stamp = "" }: Report) => `
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { font: 15px/1.4 "Noto Sans", system-ui, sans-serif; color: ${ink}; background: ${band}; }
 body { max-width: 64rem; margin: 0 auto; padding: 3rem clamp(1rem, 5vw, 3.5rem); background: ${paper}; overflow-wrap: anywhere; }
@@ -20,7 +21,7 @@ h1.long { font-size: 1.5rem; }
 h2 { font-size: 1.55rem; margin: 2.2rem 0 0.55rem; }
 h2 span { color: ${accent}; margin-right: 0.5em; }
 h3 { font-size: 1.17rem; margin: 1.4rem 0 0.45rem; }
-section p { margin-bottom: 0.8rem; }
+section p { margin-bottom: 0.8rem; white-space: pre-line; }
 a { color: ${accent}; }
 ul { list-style: none; }
 svg { width: 1em; height: 1em; flex: none; margin-top: 0.2em; }
@@ -30,6 +31,16 @@ svg { width: 1em; height: 1em; flex: none; margin-top: 0.2em; }
 .item { display: flex; gap: 0.5em; }
 li.item { margin-bottom: 0.45em; }
 .kicker { color: ${accent}; font-size: 0.9rem; font-weight: 600; letter-spacing: 0.07em; text-transform: uppercase; }
+.stamp { margin-bottom: 1rem; color: ${alert}; font-weight: 600; text-align: center; }
+.letterhead { display: flex; justify-content: space-between; align-items: flex-start; gap: 2rem; margin-bottom: 1.4rem; padding-bottom: 0.9rem; border-bottom: 2px solid ${accent}; }
+.letterhead img { max-width: 19rem; max-height: 5.8rem; }
+.letterhead b { font-size: 1.8rem; color: ${accent}; }
+.letterhead p { font-size: 0.94rem; text-align: right; white-space: pre-line; }
+.particulars { display: grid; grid-template-columns: 2fr repeat(3, 1fr); gap: 1.3rem; margin-top: 1rem; white-space: pre-line; }
+.particulars dt { font-size: 0.83rem; color: ${muted}; }
+.signatures { display: grid; grid-template-columns: 1fr 1fr; gap: 0.3rem 4rem; break-inside: avoid; }
+.signatures > p { grid-column: 1 / -1; }
+.signatures div p { margin: 3rem 0 0; border-top: 1px solid ${muted}; font-size: 0.83rem; color: ${muted}; }
 .verdict { margin-top: 1rem; padding: 0.9rem 1.3rem 1rem; border-left: 0.33rem solid; }
 .verdict h2 { font-size: 1.45rem; line-height: 1.3; margin: 0 0 0.25rem; }
 ${tones.join("\n")}
@@ -50,6 +61,9 @@ td { border-block: 1px solid ${rule}; white-space: pre-line; }
 thead { position: sticky; top: 0; background: ${band}; color: ${muted}; font-size: 0.83rem; }
 thead tr:not(:last-child) > * { padding-bottom: 0; border: 0; }
 thead tr + tr th { padding-top: 0; }
+tr.heading td { padding-top: 0.7rem; color: ${accent}; font-weight: 600; }
+tr.sum td, tr.total td { border-top: 1.5px solid ${muted}; }
+tr.total { background: ${band}; }
 .number { text-align: right; }
 .number + :not(.number) { padding-left: 1.3rem; }
 footer { margin-top: 2.5rem; font-size: 0.83rem; }
@@ -60,15 +74,17 @@ footer { margin-top: 2.5rem; font-size: 0.83rem; }
 @page {
   size: ${size};
   margin: 14mm 15mm 18mm;
-  @bottom-left { content: "Deployment report"; font: 7.5pt "Noto Sans", system-ui, sans-serif; color: ${muted}; }
+  @bottom-left { content: "${name}"; font: 7.5pt "Noto Sans", system-ui, sans-serif; color: ${muted}; }
+  @top-center { content: "${stamp}"; font: 600 8.5pt "Noto Sans", system-ui, sans-serif; color: ${alert}; }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 7.5pt "Noto Sans", system-ui, sans-serif; color: ${muted}; }
 }
 @media print {
   html { font-size: 9pt; background: none; }
   body { max-width: none; padding: 0; }
-  nav, footer { display: none; }
+  nav, footer, .stamp { display: none; }
   thead { position: static; }
-  header, .sheet { display: flex; flex-direction: column; height: ${PAGE_HEIGHTS_MM[size] - 34}mm; break-after: page; }
+  header, .sheet { display: flex; flex-direction: column; height: ${PAGE_HEIGHTS_MM[size] - 34}mm; }
+  section:first-of-type { break-before: page; }
   figure { display: flex; flex-direction: column; min-height: 0; }
   figure img { min-height: 0; object-fit: contain; object-position: left; }
   h2, h3, p:has(+ .table) { break-after: avoid; }

@@ -8,31 +8,41 @@ import {
   type Pixel,
 } from "../../../sim/display/labels.ts";
 import { scaleBar } from "../../../sim/display/scale.ts";
-import { boundsOf } from "../../../sim/geo/boundary.ts";
 import { metresPerDegree } from "../../../sim/geo/geodesy.ts";
-import { NODE_STATUSES } from "../../../sim/link/status.ts";
+import { mountingOf } from "../../../sim/plan/mounting.ts";
 import type { Gateway, Plan, PlanNode } from "../../../sim/plan/plan.ts";
 import type { SimulatedNode } from "../../../sim/plan/scatter.ts";
 import type { Findings, NodeFinding } from "../findings.ts";
 import type { Fonts } from "../fonts.ts";
-import { ICONS, STATUS_ICONS, type Icon } from "../icons.ts";
+import { ICONS, type Icon } from "../icons.ts";
 import { COLOURS } from "../theme.ts";
+import { fieldLabelSpots } from "./field-labels.ts";
 import type { Frame } from "./frame.ts";
+import type { NodeLook } from "./node-looks.ts";
 import { drawIcon, outlineOf, setType, type Pen } from "./pen.ts";
 import { NODES_PER_SHEET } from "./sheets.ts";
 
 const HALO = "rgba(255, 255, 255, 0.88)";
+const FIELD_TINT = "rgba(140, 180, 110, 0.22)";
 const GATEWAY_RADIUS_PX = 11;
+const SECTOR_RADIUS_PX = 34;
 /** On a smaller mark, the white edge would drown its colour. */
 const MIN_EDGED_PX = 3;
-const LONGEST_BAR_PX = 130;
+const MAX_BAR_PX = 130;
 /** Past this many nodes, names would hide the coverage, so they are left to the close-ups. */
 const MAX_ALL_LABELLED = 200;
 
-export function drawAreas(pen: Pen, frame: Frame, { fields, obstacles, noGoAreas }: Plan): void {
+/** `tinted` tells the fields from their holes, on a map with no coverage to do so. */
+export function drawAreas(
+  pen: Pen,
+  frame: Frame,
+  { fields, obstacles, noGoAreas }: Plan,
+  tinted: boolean,
+): void {
   const fieldWidthPx = fields.length > 200 ? 0.4 : 1.2;
   for (const { boundary } of fields) {
     const outline = outlineOf(frame, boundary);
+    if (tinted) Object.assign(pen, { fillStyle: FIELD_TINT }).fill(outline, "evenodd");
     Object.assign(pen, { strokeStyle: HALO, lineWidth: 2 * fieldWidthPx }).stroke(outline);
     Object.assign(pen, { strokeStyle: COLOURS.field, lineWidth: fieldWidthPx }).stroke(outline);
   }
@@ -62,7 +72,17 @@ const withoutEdges = ({ radius, layers }: Icon): Icon => ({
   layers: layers.map(({ path, fill }) => ({ path, fill })),
 });
 
-const severity = ({ result }: NodeFinding) => NODE_STATUSES.indexOf(result?.status ?? "reliable");
+function drawSector(pen: Pen, { x, y }: Pixel, { bearingDeg, beamWidthDeg }: Gateway): void {
+  if (bearingDeg === null) return;
+  const [from, to] = [-0.5, 0.5].map((side) => ((bearingDeg - 90 + side * beamWidthDeg) * Math.PI) / 180);
+  pen.beginPath();
+  pen.moveTo(x, y);
+  pen.arc(x, y, SECTOR_RADIUS_PX, from, to);
+  pen.closePath();
+  Object.assign(pen, { fillStyle: "rgba(255, 255, 255, 0.55)", strokeStyle: COLOURS.ink, lineWidth: 0.7 });
+  pen.fill();
+  pen.stroke();
+}
 
 /**
  * Draws nodes, gateways, their names, the scale bar and the north arrow, and gives the count of nodes named.
@@ -73,10 +93,12 @@ export function drawMarks(
   frame: Frame,
   findings: Findings,
   fonts: Fonts,
+  looks: NodeLook[],
   focus?: PlanNode[],
 ): number {
   const { plan, nodes, units } = findings;
   const space = createLabelSpace(frame);
+  const severity = (found: NodeFinding) => looks.findIndex(({ fits }) => fits(found));
   const focused = focus && new Set<SimulatedNode>(focus);
   const count = focus?.length ?? nodes.length;
   const radiusPx = Math.max(1.2, Math.min(count > NODES_PER_SHEET / 2 ? 5.5 : 6.5, 130 / Math.sqrt(count)));
@@ -90,11 +112,18 @@ export function drawMarks(
       drawIcon(pen, ICONS.gateway, frame.toPixel(gateway), GATEWAY_RADIUS_PX);
   };
   const crowded = !focus && count > MAX_ALL_LABELLED;
+  for (const gateway of plan.gateways) drawSector(pen, frame.toPixel(gateway), gateway);
   if (!crowded) drawGateways();
   for (const { found, at, faint } of marks) {
     pen.globalAlpha = faint ? 0.3 : 1;
-    const icon = found.result ? STATUS_ICONS[found.result.status] : ICONS.node;
+    const { icon } = looks[severity(found)];
+    if (mountingOf(found.node) === "post" && radiusPx >= MIN_EDGED_PX) {
+      const foot = { x: at.x, y: at.y + 1.1 * radiusPx };
+      drawIcon(pen, ICONS.post, foot, radiusPx);
+      if (!faint) space.reserve(foot, 0.6 * radiusPx);
+    }
     drawIcon(pen, radiusPx < MIN_EDGED_PX ? withoutEdges(icon) : icon, at, radiusPx);
+    if (found.doubt) drawIcon(pen, ICONS.doubt, at, 1.9 * radiusPx);
     if (!faint) space.reserve(at, 0.7 * radiusPx);
   }
   pen.globalAlpha = 1;
@@ -114,10 +143,9 @@ export function drawMarks(
     .sort((a, b) => severity(b.found) - severity(a.found))
     .filter(({ found, at }) => label(found.node.name, at, 9, { besidePx: 0.7 * radiusPx })).length;
   for (const field of plan.fields) {
-    const { west, south, east, north } = boundsOf([field])!;
-    const [from, to] = [frame.toPixel({ lat: north, lon: west }), frame.toPixel({ lat: south, lon: east })];
-    const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    label(field.name, middle, 11, { widestPx: to.x - from.x }, COLOURS.field);
+    const { width } = pen.measureText(setType(pen, fonts, shortened(field.name), 11, true));
+    for (const spot of fieldLabelSpots(frame, field.boundary, width, 11))
+      if (label(field.name, spot, 11, { exact: true }, COLOURS.field)) break;
   }
   return named;
 }
@@ -162,7 +190,7 @@ function drawPlate(pen: Pen, { left, top, right, bottom }: Box): void {
 function drawScaleBar(pen: Pen, frame: Frame, space: LabelSpace, fonts: Fonts, units: UnitSystem): void {
   const { west, east, north, south } = frame.bounds;
   const metresPerPx = (metresPerDegree((north + south) / 2).eastM * (east - west)) / frame.width;
-  const { lengthM, text } = scaleBar(LONGEST_BAR_PX * metresPerPx, units);
+  const { lengthM, text } = scaleBar(MAX_BAR_PX * metresPerPx, units);
   const lengthPx = lengthM / metresPerPx;
   const { width } = pen.measureText(setType(pen, fonts, text, 10));
   const [x, y] = [13, frame.height - 15];

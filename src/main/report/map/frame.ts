@@ -76,6 +76,6 @@ export function frameAround(extent: Bounds, aspect: number): Frame {
 }
 
 /** The height, as a share of the width, that fits an extent best, within limits. */
-export function naturalAspect({ west, south, east, north }: Bounds, least: number, most: number): number {
-  return clamp((worldY(south) - worldY(north)) / (worldX(east) - worldX(west)), least, most);
+export function naturalAspect({ west, south, east, north }: Bounds, min: number, max: number): number {
+  return clamp((worldY(south) - worldY(north)) / (worldX(east) - worldX(west)), min, max);
 }

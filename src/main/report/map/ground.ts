@@ -15,11 +15,12 @@ import {
 } from "../../../sim/geo/tiles.ts";
 import type { BasemapAsset } from "../../../sim/plan/project.ts";
 import type { ElevationGrid } from "../../../sim/plan/site.ts";
+import { paintVectorMap } from "../../basemaps/paint-vector-map.ts";
 import { storedTile } from "../../basemaps/stored-tiles.ts";
 import { checkPictureSize } from "../../formats/raster/picture-size.ts";
 import type { ExportContext } from "../context.ts";
 import { DENSITY, type Frame } from "./frame.ts";
-import { canvasOf, type Pen } from "./pen.ts";
+import { canvasOf, ownFamily, type Pen } from "./pen.ts";
 
 /** A map that is enlarged more than this many zoom levels is only a blur. */
 const MAX_ENLARGEMENT = 5;
@@ -28,12 +29,13 @@ const MAX_TILES = 400;
 const FINER_ZOOM = 1;
 const HILLSHADE_STRENGTH = 0.62;
 
-/** Draws the project's picture maps, the most detailed on top, and gives those that showed. */
+/** Draws the project's stored maps, the most detailed on top, and gives those that showed. */
 export async function drawBasemaps(pen: Pen, frame: Frame, context: ExportContext): Promise<BasemapAsset[]> {
   const { project, projectPath, warn } = context;
   const near = project.assets
     .filter((asset) => asset.kind === "basemap")
-    .filter(({ bounds, maxZoom }) => overlap(bounds, frame.bounds) && frame.zoom - maxZoom <= MAX_ENLARGEMENT)
+    .filter(({ bounds }) => overlap(bounds, frame.bounds))
+    .filter(({ tileType, maxZoom }) => tileType === "mvt" || frame.zoom - maxZoom <= MAX_ENLARGEMENT)
     .sort((a, b) => a.maxZoom - b.maxZoom);
   if (near.length === 0 || !projectPath) return [];
   const { ProjectFile } = await import("../../project/project-file.ts");
@@ -41,16 +43,18 @@ export async function drawBasemaps(pen: Pen, frame: Frame, context: ExportContex
 
   const shown = new Set<BasemapAsset>();
   for (const asset of near) {
-    if (asset.tileType === "mvt") {
-      warn(
-        `The base map "${asset.name}" is left out: only picture maps are printed, and it is a vector map.`,
-      );
-      continue;
-    }
-    const zoom = clamp(Math.round(frame.zoom + FINER_ZOOM), asset.minZoom, asset.maxZoom);
+    const vector = asset.tileType === "mvt";
+    const zoom = vector
+      ? Math.max(asset.minZoom, Math.round(frame.zoom))
+      : clamp(Math.round(frame.zoom + FINER_ZOOM), asset.minZoom, asset.maxZoom);
     const range = tileRange(frame.bounds, zoom);
     if (tileCount(range) > MAX_TILES) continue;
     try {
+      if (vector) {
+        if (paintVectorMap(pen, file, asset, range, (tile) => placeOf(frame, tile), ownFamily()))
+          shown.add(asset);
+        continue;
+      }
       for (const tile of tilesIn(range)) {
         const stored = storedTile(file, asset, tile);
         if (!stored) continue;

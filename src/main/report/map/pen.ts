@@ -8,7 +8,7 @@ import {
 } from "@napi-rs/canvas";
 import type { Pixel } from "../../../sim/display/labels.ts";
 import { polygonsOf, type Boundary } from "../../../sim/geo/boundary.ts";
-import { OWN_FONT, type Fonts } from "../fonts.ts";
+import { OWN_FONT, type Face, type Fonts } from "../fonts.ts";
 import type { Icon } from "../icons.ts";
 import { DENSITY, type Frame } from "./frame.ts";
 
@@ -32,18 +32,25 @@ export function canvasOf(rgba: Uint8ClampedArray, width: number, height: number)
 
 const registered = new Set<string>();
 
+function register({ family, path }: Face): string {
+  if (!registered.has(family)) GlobalFonts.registerFromPath(path, family);
+  registered.add(family);
+  return family;
+}
+
+/** The name by which a canvas knows the report's own font. */
+export const ownFamily = (bold = false) =>
+  register(
+    bold
+      ? { family: `${OWN_FONT.family} Bold`, path: OWN_FONT.bold }
+      : { family: OWN_FONT.family, path: OWN_FONT.regular },
+  );
+
 /** Sets the pen to fonts that have the text's letters, and gives the text as it will print, on one line. */
 export function setType(pen: Pen, fonts: Fonts, text: string, sizePx: number, bold = false): string {
   const runs = fonts.runs(text.replace(/\s+/g, " "));
-  const own = bold
-    ? { family: `${OWN_FONT.family} Bold`, path: OWN_FONT.bold }
-    : { family: OWN_FONT.family, path: OWN_FONT.regular };
-  const faces = [...new Set([own, ...runs.flatMap(({ face }) => face ?? [])])];
-  for (const { family, path } of faces) {
-    if (!registered.has(family)) GlobalFonts.registerFromPath(path, family);
-    registered.add(family);
-  }
-  pen.font = `${sizePx}px ${faces.map(({ family }) => `"${family}"`).join(", ")}`;
+  const families = new Set([ownFamily(bold), ...runs.flatMap(({ face }) => (face ? register(face) : []))]);
+  pen.font = `${sizePx}px ${[...families].map((family) => `"${family}"`).join(", ")}`;
   return runs.map((run) => run.text).join("");
 }
 

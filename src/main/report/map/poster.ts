@@ -1,6 +1,6 @@
 import { VERSION } from "../../base/package.ts";
-import { subtitleOf, today } from "../compose.ts";
 import type { ExportContext } from "../context.ts";
+import { subtitleOf, today } from "../documents/front.ts";
 import { gatherFindings, stage } from "../findings.ts";
 import { Fonts } from "../fonts.ts";
 import type { Icon } from "../icons.ts";

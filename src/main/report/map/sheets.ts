@@ -1,6 +1,7 @@
 import { boundsOf } from "../../../sim/geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Plan, PlanNode } from "../../../sim/plan/plan.ts";
+import type { Block, MapPicture } from "../content.ts";
 import { extentAround, extentOf, frameAround } from "./frame.ts";
 
 /** About as many names as one page of map has room for. */
@@ -9,6 +10,15 @@ const MAX_HALVINGS = 4;
 /** So many nodes, in a part of the site that is this many zoom levels smaller, crowd each other too. */
 const MIN_HUDDLE = 8;
 const HUDDLE_ZOOM = 1.5;
+
+/** A close-up map, and the nodes that it names. */
+export interface Sheet {
+  nodes: PlanNode[];
+  map: MapPicture;
+}
+
+export const sheetBlocks = (sheets: Sheet[]): Block[] =>
+  sheets.map(({ map }, at) => ({ kind: "sheet", title: `Map sheet ${at + 1} of ${sheets.length}`, map }));
 
 /** The nodes of each close-up. There are none if the map of the whole site has room for their names. */
 export function sheetsFor(plan: Plan, nodes: PlanNode[]): PlanNode[][] {

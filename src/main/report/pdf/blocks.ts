@@ -1,21 +1,18 @@
-import type { Column, Content, ContentText, CustomTableLayout, TableCell } from "pdfmake/interfaces.js";
-import { sumOf } from "../../../sim/base/statistics.ts";
+import type { Column, Content, ContentText } from "pdfmake/interfaces.js";
 import {
-  columnGroups,
-  isItem,
+  plainText,
   spansOf,
   type Block,
-  type Cell,
   type Item,
   type MapPicture,
   type Section,
-  type Table,
   type Text,
 } from "../content.ts";
 import type { Fonts } from "../fonts.ts";
 import type { Icon } from "../icons.ts";
 import { createSheet, drawIcon } from "../map/pen.ts";
 import { COLOURS } from "../theme.ts";
+import { isShort, setTable } from "./table.ts";
 
 const LOOKS = {
   strong: { bold: true },
@@ -26,26 +23,27 @@ const LOOKS = {
 export const MAP_GAP = 6;
 const SHEET_HEIGHT = 640;
 const ICON_PX = 32;
-const TABLE_SIZE = 8;
-const CELL_PADDING = 4;
 /** A heading moves to the next page unless this much of what it heads fits below it. */
 const KEEP_WITH_NEXT = 78;
-/** A table of up to this many lines is never split. */
-const SHORT_TABLE = 10;
-/** A row of this many lines, such as a long note, may run over to the next page. */
-const TALL_ROW = 30;
+/** Text of more letters than this may run over to the next page. */
+const LONG_TEXT = 1200;
+/** So many headings and short paragraphs stay on one page with what follows them. */
+const MAX_HELD = 4;
+const GAPS = { section: 20, paragraph: 7, table: 7, list: 4, subheading: 4, signatures: 0, sheet: 0 };
 
 /** Turns the report's content into pdfmake's, for a text column `width` points wide. */
 export class Typesetter {
   readonly width: number;
   readonly fonts: Fonts;
+  readonly roomy: boolean;
   /** For the document: each icon is stored once, however many rows show it. */
   readonly images: Record<string, string> = {};
   readonly #imageNames = new Map<Icon, string>();
   /** Whether it met a script that runs from right to left, which pdfmake cannot put in order. */
   metRightToLeft = false;
 
-  constructor(fonts: Fonts, width: number) {
+  constructor(fonts: Fonts, width: number, roomy = false) {
+    this.roomy = roomy;
     this.fonts = fonts;
     this.width = width;
   }
@@ -108,7 +106,7 @@ export class Typesetter {
     ];
   }
 
-  section({ title, blocks, ownPage }: Section, number: number, last: boolean): Content[] {
+  section({ title, blocks, ownPage }: Section, number: number): Content {
     const heading: Content = {
       text: [{ text: `${number}   `, color: COLOURS.accent }, title],
       fontSize: 14,
@@ -120,105 +118,73 @@ export class Typesetter {
     const content: Content[] = [];
     let held: Content[] = [heading];
     for (const [at, block] of blocks.entries()) {
-      const set = this.#block(block);
+      const next = blocks.at(at + 1);
+      // pdfmake starts a page for a bottom margin that does not fit, which a page break would then leave blank.
+      const gap = next && next.kind !== "sheet" ? GAPS[block.kind] : 0;
+      const set: Content = { stack: [this.#block(block)], margin: [0, 0, 0, gap] };
+      const brief = block.kind === "paragraph" && !isLong(block.text);
       const leads =
-        block.kind === "subheading" ||
-        (block.kind === "paragraph" && at < blocks.length - 1 && blocks[at + 1].kind !== "subheading");
-      const short = block.kind === "paragraph" || (block.kind === "table" && isShort(block));
+        next &&
+        (block.kind === "subheading" || (brief && next.kind !== "subheading" && held.length < MAX_HELD));
+      const short = brief || block.kind === "signatures" || (block.kind === "table" && isShort(block));
       if (leads || short) held.push(set);
       if (leads) continue;
       if (short) content.push({ stack: held, unbreakable: true });
       else content.push(...keptWithNext(held), set);
       held = [];
     }
-    return [{ stack: content, margin: [0, 0, 0, last ? 0 : 16], ...(ownPage && { pageBreak: "before" }) }];
+    const opensPage = ownPage || number === 1;
+    return { stack: content, ...(opensPage ? { pageBreak: "before" } : { margin: [0, GAPS.section, 0, 0] }) };
   }
 
   #block(block: Block): Content {
     switch (block.kind) {
       case "subheading":
-        return { text: block.text, bold: true, fontSize: 10.5, margin: [0, 8, 0, 4] };
+        return { text: block.text, bold: true, fontSize: 10.5, margin: [0, 8, 0, 0] };
       case "paragraph":
-        return { ...this.text(block.text), margin: [0, 0, 0, 7] };
+        return this.text(block.text);
       case "list":
-        return block.items.map((item) => ({
+        return block.items.map((item, at) => ({
           stack: [this.item(item, 9, this.width, 7)],
-          unbreakable: true,
-          margin: [0, 1, 0, 4],
+          unbreakable: !isLong(item.text),
+          margin: [0, at > 0 ? 5 : 1, 0, 0],
         }));
+      case "signatures":
+        return [
+          this.text(block.text),
+          { columns: block.parties.map((party) => this.#signature(party)), columnGap: 36 },
+        ];
       case "sheet":
         return {
           stack: [{ text: block.title, bold: true, fontSize: 10.5 }, ...this.map(block.map, SHEET_HEIGHT)],
           pageBreak: "before",
         };
       case "table":
-        return this.#table(block);
+        return setTable(block, this);
     }
   }
 
-  #table({ columns, rows }: Table): Content {
-    const total = columns.reduce((sum, { share }) => sum + share, 0);
-    // Text that follows a column of figures needs more room, or the two read as one.
-    const before = (at: number) => CELL_PADDING + (columns[at - 1]?.numeric && !columns[at].numeric ? 10 : 0);
-    const padding = columns.reduce((sum, _, at) => sum + before(at) - CELL_PADDING, 0);
-    const widths = columns.map(({ share }) => ((this.width - padding) * share) / total - 2 * CELL_PADDING);
-    const cell = (content: Cell, at: number): TableCell =>
-      isItem(content)
-        ? this.item(content, TABLE_SIZE, widths[at])
-        : { ...this.text(content), ...(columns[at].numeric && { alignment: "right" }) };
-
-    const look = { bold: true, color: COLOURS.muted, fontSize: 7.5, fillColor: COLOURS.band };
-    const groups = columnGroups(columns).flatMap(({ heading, span }): TableCell[] => [
-      { text: heading, colSpan: span, alignment: "right", ...look },
-      ...Array.from({ length: span - 1 }, () => ({})),
-    ]);
-    const headings = columns.map(({ heading, numeric }): TableCell => ({
-      text: heading,
-      alignment: numeric ? "right" : "left",
-      ...look,
-    }));
-    const header = columns.some(({ heading }) => heading)
-      ? [groups, headings].filter((row) => row.length > 0)
-      : [];
-    const grouped = groups.length > 0;
-    const layout: CustomTableLayout = {
-      vLineWidth: () => 0,
-      hLineWidth: (line) => (line < header.length ? 0 : 0.5),
-      hLineColor: () => COLOURS.rule,
-      paddingLeft: before,
-      paddingRight: () => CELL_PADDING,
-      paddingTop: (row) => (grouped && row === 1 ? 0 : row < header.length ? 3.5 : 2.4),
-      paddingBottom: (row) => (grouped && row === 0 ? 0 : row < header.length ? 3.5 : 2.4),
-    };
-    return {
-      table: {
-        widths,
-        headerRows: header.length,
-        ...(rows.every((row) => linesIn(row) < TALL_ROW) && {
-          dontBreakRows: true,
-          keepWithHeaderRows: header.length > 0 ? 1 : 0,
-        }),
-        body: [...header, ...rows.map((row) => row.map(cell))],
+  #signature(party: Text): Column {
+    const width = (this.width - 36) / 2;
+    const line = (label: string, room: number): Content[] => [
+      {
+        canvas: [
+          { type: "line", x1: 0, y1: room, x2: width, y2: room, lineWidth: 0.6, lineColor: COLOURS.muted },
+        ],
       },
-      layout,
-      fontSize: TABLE_SIZE,
-      margin: [0, 0, 0, 6],
+      { text: label, fontSize: 7.5, color: COLOURS.muted, margin: [0, 1.5, 0, 0] },
+    ];
+    return {
+      width,
+      margin: [0, 10, 0, 0],
+      stack: [this.text(party), ...line("Signature", 30), ...line("Name and date", 20)],
     };
   }
 }
 
-/** A rough count: those that the text breaks itself, and more for long text. */
-function linesIn(row: Cell[]): number {
-  const texts = row.map((cell) =>
-    spansOf(isItem(cell) ? cell.text : cell)
-      .map(({ text }) => text)
-      .join(""),
-  );
-  return Math.max(...texts.map((text) => text.split("\n").length + Math.floor(text.length / 90)));
-}
-
-function isShort({ rows }: Table): boolean {
-  return rows.length <= SHORT_TABLE && sumOf(rows, linesIn) <= SHORT_TABLE;
+function isLong(text: Text): boolean {
+  const words = plainText(text);
+  return words.length + 100 * words.split("\n").length > LONG_TEXT;
 }
 
 /** Claims room below the content and hands it back, so that both go to the next page if it is lacking. */

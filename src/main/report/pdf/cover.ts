@@ -1,18 +1,22 @@
 import type { Content, CustomTableLayout } from "pdfmake/interfaces.js";
-import { strong, type Report, type Verdict } from "../content.ts";
+import { muted, strong, type Letterhead, type Report, type Verdict } from "../content.ts";
 import { ICONS } from "../icons.ts";
 import { COLOURS, TONES } from "../theme.ts";
 import type { Typesetter } from "./blocks.ts";
 
+const LOGO = { width: 170, height: 52 };
 const NO_LINES: CustomTableLayout = { hLineWidth: () => 0, vLineWidth: () => 0 };
 
 /** All of page one that stands above the map. */
-export function coverHead({ title, subtitle, verdict }: Report, type: Typesetter): Content[] {
+export function coverHead(report: Report, type: Typesetter): Content[] {
+  const { name, title, subtitle, letterhead, particulars, verdict } = report;
   const fontSize = title.length <= 40 ? 23 : title.length <= 90 ? 16 : 12;
   return [
-    { text: "DEPLOYMENT REPORT", fontSize: 8, bold: true, color: COLOURS.accent, characterSpacing: 0.6 },
+    ...(letterhead ? heading(letterhead, type) : []),
+    { text: name.toUpperCase(), fontSize: 8, bold: true, color: COLOURS.accent, characterSpacing: 0.6 },
     { ...type.text(title), fontSize, bold: true, lineHeight: 0.92 },
     { ...type.text(subtitle), color: COLOURS.muted, margin: [0, 1, 0, 9] },
+    ...(particulars.length > 0 ? [particularsRow(report, type)] : []),
     verdictBox(verdict, type),
     figureRow(verdict, type),
     ...verdict.caveats.map(({ grave, lead, text }): Content => ({
@@ -28,6 +32,40 @@ export function coverHead({ title, subtitle, verdict }: Report, type: Typesetter
       margin: [0, 0, 0, 2.5],
     })),
   ];
+}
+
+function heading({ name, details, logo }: Letterhead, type: Typesetter): Content[] {
+  const half = type.width / 2;
+  const left: Content = logo
+    ? { image: `data:image/png;base64,${logo.toString("base64")}`, fit: [LOGO.width, LOGO.height] }
+    : { ...type.text(name), fontSize: 16, bold: true, color: COLOURS.accent };
+  const right = type.text([strong(logo && name ? `${name}\n` : ""), muted(details)]);
+  return [
+    {
+      columns: [
+        { stack: [left], width: half },
+        { ...right, width: half, alignment: "right", fontSize: 8.5 },
+      ],
+    },
+    {
+      canvas: [
+        { type: "line", x1: 0, y1: 0, x2: type.width, y2: 0, lineWidth: 1.2, lineColor: COLOURS.accent },
+      ],
+      margin: [0, 8, 0, 13],
+    },
+  ];
+}
+
+function particularsRow({ particulars }: Report, type: Typesetter): Content {
+  const width = (type.width - 12 * (particulars.length - 1)) / Math.max(5, particulars.length + 1);
+  return {
+    columns: particulars.map(({ label, text }, at) => ({
+      width: at === 0 ? 2 * width : width,
+      stack: [{ text: label, fontSize: 7.5, color: COLOURS.muted }, type.text(text)],
+    })),
+    columnGap: 12,
+    margin: [0, 0, 0, 12],
+  };
 }
 
 function verdictBox({ tone, headline, summary }: Verdict, type: Typesetter): Content {

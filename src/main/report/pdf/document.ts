@@ -18,7 +18,7 @@ const USUAL_KEY_HEIGHT = 47;
 const MIN_MAP_HEIGHT = 180;
 
 /** pdfmake may read our fonts and the borrowed ones, and no other file or address. */
-function print(definition: TDocumentDefinitions, { fonts, images }: Typesetter): Promise<Buffer> {
+function print(definition: TDocumentDefinitions, { fonts, images, roomy }: Typesetter): Promise<Buffer> {
   const dictionary: TFontDictionary = {
     [OWN_FONT.family]: { normal: OWN_FONT.regular, bold: OWN_FONT.bold },
   };
@@ -31,7 +31,7 @@ function print(definition: TDocumentDefinitions, { fonts, images }: Typesetter):
   pdfmake.setFonts(dictionary);
   pdfmake.setUrlAccessPolicy(() => false);
   pdfmake.setLocalAccessPolicy((path) => allowed.has(path));
-  const defaultStyle = { font: OWN_FONT.family, fontSize: 9, color: COLOURS.ink };
+  const defaultStyle = { font: OWN_FONT.family, fontSize: roomy ? 9.5 : 9, color: COLOURS.ink };
   return pdfmake.createPdf({ ...definition, defaultStyle, images }).getBuffer();
 }
 
@@ -60,29 +60,46 @@ async function coverPage(report: Report, type: Typesetter, pageHeight: number): 
   const room = pageHeight - MARGINS.top - MARGINS.bottom - headHeight - 2 * MAP_GAP - 1;
   const map = await report.map(Math.max(MIN_MAP_HEIGHT, room - USUAL_KEY_HEIGHT) / type.width);
   const height = Math.max(MIN_MAP_HEIGHT, room - (await heightOf(type.mapKey(map), type)));
-  return { stack: [...coverHead(report, type), ...type.map(map, height)], pageBreak: "after" };
+  return { stack: [...coverHead(report, type), ...type.map(map, height)] };
 }
 
 export async function renderPdf(context: ExportContext, fonts = new Fonts()): Promise<Uint8Array> {
-  const report = await composeReport(context, fonts);
+  return layOutPdf(await composeReport(context, fonts), context, fonts);
+}
+
+export async function layOutPdf(
+  report: Report,
+  context: Pick<ExportContext, "paper" | "progress" | "warn">,
+  fonts: Fonts,
+): Promise<Uint8Array> {
+  const { name, title, stamp } = report;
   const page = PAGES[context.paper];
-  const type = new Typesetter(fonts, page.width - 2 * MARGINS.side);
+  const type = new Typesetter(fonts, page.width - 2 * MARGINS.side, report.roomy);
   context.progress(0.8, "Drawing the map");
   const cover = await coverPage(report, type, page.height);
   context.progress(0.85, "Laying out the pages");
-  const sections = report.sections.flatMap((section, at, all) =>
-    type.section(section, at + 1, at === all.length - 1),
-  );
-  const running = `${shortened(report.title.replace(/\s+/g, " "), 50)} · Deployment report · ${report.maker}`;
+  const sections = report.sections.map((section, at) => type.section(section, at + 1));
+  const running = `${shortened(title.replace(/\s+/g, " "), 50)} · ${name} · ${report.maker}`;
 
   const pdf = await print(
     {
       pageSize: page,
       pageMargins: [MARGINS.side, MARGINS.top, MARGINS.side, MARGINS.bottom],
-      info: { title: `${report.title}: deployment report`, creator: report.maker, creationDate: report.date },
+      info: { title: `${title}: ${name.toLowerCase()}`, creator: report.maker, creationDate: report.date },
       displayTitle: true,
       language: "en-GB",
       content: [cover, ...sections],
+      header: () =>
+        stamp
+          ? {
+              text: stamp,
+              bold: true,
+              fontSize: 8.5,
+              color: COLOURS.alert,
+              alignment: "center",
+              margin: [0, 18, 0, 0],
+            }
+          : "",
       footer: (number, count) => ({
         columns: [
           { ...type.text(running), width: type.width - 80 },

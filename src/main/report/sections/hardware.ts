@@ -1,13 +1,15 @@
 import { formatInterval } from "../../../sim/base/durations.ts";
 import { formatLength, formatNumber } from "../../../sim/base/units.ts";
-import { billOfMaterials, formatCost } from "../../../sim/design/cost.ts";
+import { capitalised } from "../../../sim/base/words.ts";
+import { partsList } from "../../../sim/design/cost.ts";
+import { markedSiteAt, powerOf } from "../../../sim/design/price/parts.ts";
 import { Terrain } from "../../../sim/link/path/terrain.ts";
 import { batteriesOf, devicesOf, presetNamed } from "../../../sim/lorawan/presets.ts";
-import type { Plan } from "../../../sim/plan/plan.ts";
-import { pricesSchema } from "../../../sim/plan/schema/siting.ts";
 import { muted, paragraph, strong, subheading, table, type Block, type Section } from "../content.ts";
 import type { Findings } from "../findings.ts";
+import { ICONS } from "../icons.ts";
 import { coordinate, decibels } from "../wording.ts";
+import { priceBlocks } from "./price.ts";
 
 export function gatewaysSection({ plan, site, result, units }: Findings): Section {
   const title = "Gateways";
@@ -16,13 +18,18 @@ export function gatewaysSection({ plan, site, result, units }: Findings): Sectio
   const rows = plan.gateways.map((gateway, at) => ({ ...gateway, served: result?.gateways[at].nodes }));
   const blocks = [
     paragraph(
-      "Positions are in degrees on WGS 84. A mast’s height is that of the antenna above the ground. “Nodes” counts those that this gateway hears best.",
+      "Positions are in degrees on WGS 84, and bearings from true north. A mast’s height is that of the antenna above the ground. “Nodes” counts those that this gateway hears best.",
     ),
     table(rows, [
       {
         heading: "Gateway",
-        share: 24,
-        cell: ({ name, eui }) => [strong(name), muted(eui ? `\nEUI ${eui}` : "")],
+        share: 25,
+        cell: ({ name, model, eui, survey }) => [
+          strong(name),
+          muted(survey?.state === "installed" ? ", installed" : ""),
+          muted(model ? `\n${model}` : ""),
+          muted(eui ? `\nEUI ${eui}` : ""),
+        ],
       },
       { heading: "Latitude", share: 12, numeric: true, cell: ({ lat }) => coordinate(lat) },
       { heading: "Longitude", share: 13, numeric: true, cell: ({ lon }) => coordinate(lon) },
@@ -40,42 +47,38 @@ export function gatewaysSection({ plan, site, result, units }: Findings): Sectio
       },
       {
         heading: "Antenna",
-        share: 10,
-        numeric: true,
-        cell: ({ gainDbi }) => `${formatNumber(gainDbi, 1)} dBi`,
+        share: 22,
+        cell: ({ gainDbi, bearingDeg, beamWidthDeg, cableLossDb }) => [
+          bearingDeg === null ? "Omni" : strong(`Sector aimed at ${formatNumber(bearingDeg)}°`),
+          bearingDeg === null ? ", " : `\n${formatNumber(beamWidthDeg)}° wide, `,
+          `${formatNumber(gainDbi, 1)} dBi`,
+          muted(cableLossDb > 0 ? `\nCable loss ${decibels(cableLossDb)}` : ""),
+        ],
       },
-      { heading: "Cable loss", share: 11, numeric: true, cell: ({ cableLossDb }) => decibels(cableLossDb) },
-      { heading: "Nodes", share: 9, numeric: true, cell: ({ served }) => formatNumber(served) },
+      {
+        heading: "Power",
+        share: 8,
+        cell: (gateway) => capitalised(powerOf(gateway, markedSiteAt(plan, gateway))),
+      },
+      { heading: "Nodes", share: 8, numeric: true, cell: ({ served }) => formatNumber(served) },
     ]),
   ];
   return { title, blocks };
 }
 
-/** Whether nobody has entered what a node or a gateway costs. */
-export function hasSamplePrices({ prices, gateways }: Plan): boolean {
-  const usual = pricesSchema.parse({});
-  return (
-    prices.node === usual.node &&
-    prices.gateway === usual.gateway &&
-    gateways.every(({ cost }) => cost === null)
-  );
+export function billSection(findings: Findings): Section {
+  return { title: "Bill of materials", blocks: [...priceBlocks(findings), ...nodeKinds(findings)] };
 }
 
-export function billSection(findings: Findings): Section {
-  const title = "Bill of materials";
-  const { lines, total, currency } = billOfMaterials(findings.plan, findings.units);
-  if (lines.length === 0) return { title, blocks: [paragraph("The plan has no hardware yet.")] };
-  const bill = table(lines, [
-    { heading: "Item", share: 55, cell: ({ item }) => item },
-    { heading: "Quantity", share: 13, numeric: true, cell: ({ quantity }) => formatNumber(quantity) },
-    { heading: "Each", share: 16, numeric: true, cell: ({ unitCost }) => formatCost(unitCost, currency) },
-    { heading: "Cost", share: 16, numeric: true, cell: ({ cost }) => formatCost(cost, currency) },
+export function partsSection(findings: Findings): Section {
+  const title = "Parts list";
+  const parts = partsList(findings.plan, findings.units);
+  if (parts.length === 0) return { title, blocks: [paragraph("The plan has no hardware yet.")] };
+  const list = table(parts, [
+    { heading: "Part", share: 85, cell: ({ item }) => ({ icon: ICONS.box, text: item }) },
+    { heading: "Quantity", share: 15, numeric: true, cell: ({ quantity }) => formatNumber(quantity) },
   ]);
-  bill.rows.push([[strong("Total")], "", "", [strong(formatCost(total, currency))]]);
-  const intro = hasSamplePrices(findings.plan)
-    ? "These are Loamlink’s sample prices, which are made up: replace them with a supplier’s before budgeting."
-    : `An estimate at the prices entered in the plan${currency ? "" : ", which names no currency"}. It is not a quotation.`;
-  return { title, blocks: [paragraph(intro), bill, ...nodeKinds(findings)] };
+  return { title, blocks: [list, ...nodeKinds(findings)] };
 }
 
 /** What to order and how to set it up: the nodes, grouped by all that they share. */

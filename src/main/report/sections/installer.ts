@@ -1,41 +1,39 @@
-import { formatLength, formatNumber, type UnitSystem } from "../../../sim/base/units.ts";
-import { capitalised, counted, listed } from "../../../sim/base/words.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import { shortened } from "../../../sim/display/labels.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import { DEPTH_TOLERANCE_M } from "../../../sim/link/depth.ts";
 import { uplinkChannelsMHz } from "../../../sim/lorawan/regions.ts";
-import type { Measurement, Plan, PlanNode } from "../../../sim/plan/plan.ts";
+import { mountingOf, probeDepthOf } from "../../../sim/plan/mounting.ts";
+import type { Plan } from "../../../sim/plan/plan.ts";
 import {
   alert,
   list,
   muted,
   paragraph,
+  sentences,
   shareFor,
   strong,
   subheading,
   table,
   type Block,
-  type MapPicture,
   type Section,
   type Text,
 } from "../content.ts";
 import { isAtRisk, type Findings, type NodeFinding } from "../findings.ts";
 import { ICONS } from "../icons.ts";
-import { coordinate, decibels } from "../wording.ts";
+import { sheetBlocks, type Sheet } from "../map/sheets.ts";
+import { coordinate, describeMounting } from "../wording.ts";
+import { shortNames } from "./nodes.ts";
+import { surveyRecord } from "./survey.ts";
 
 const FIRST_TESTED = 5;
-const MAX_READINGS = 3;
 /** Names that need this much of the stake-out list take the place of its blank column. */
 const ROOMY_NAME_SHARE = 26;
 
-/** A close-up map, and the nodes that it names. */
-export interface Sheet {
-  nodes: PlanNode[];
-  map: MapPicture;
-}
-
 export function installerSection(findings: Findings, listedNodes: NodeFinding[], sheets: Sheet[]): Section {
   const planned = listedNodes.filter((found) => found.planned);
+  const record = surveyRecord(findings, planned);
   const steps = stepsOf(findings).map(([lead, text]) => ({
     icon: ICONS.box,
     text: [strong(`${lead} `), text],
@@ -46,12 +44,8 @@ export function installerSection(findings: Findings, listedNodes: NodeFinding[],
     blocks: [
       list(steps),
       ...stakeOut(findings, planned, sheets),
-      ...surveyRecord(findings, planned),
-      ...sheets.map(({ map }, at): Block => ({
-        kind: "sheet",
-        title: `Map sheet ${at + 1} of ${sheets.length}`,
-        map,
-      })),
+      ...(record ? [subheading("Survey record"), record] : []),
+      ...sheetBlocks(sheets),
     ],
   };
 }
@@ -59,34 +53,51 @@ export function installerSection(findings: Findings, listedNodes: NodeFinding[],
 function stepsOf({ plan, nodes, units }: Findings): string[][] {
   const { settings } = plan;
   const channels = uplinkChannelsMHz(settings).map((frequencyMHz) => formatNumber(frequencyMHz, 3));
-  const atRisk = nodes.filter((found) => found.planned && isAtRisk(found)).length;
+  const atRisk = nodes.filter((found) => found.planned && (isAtRisk(found) || found.doubt)).length;
   const weakest = nodes
     .flatMap(({ planned, result, whenWet }) => (planned && result ? [whenWet ?? result] : []))
-    // The margin is kept level by the choice of SF, so a higher SF is the weaker link.
-    .sort((a, b) => b.sf - a.sf || a.marginDb! - b.marginDb!)
+    .sort((a, b) => a.headroomDb! - b.headroomDb!)
     .slice(0, FIRST_TESTED)
     .map(({ name }) => shortened(name));
+  const mountings = new Set(plan.nodes.map(mountingOf));
+  const pilot = plan.nodes.filter(({ survey }) => survey?.pilot).map(({ name }) => name);
   return [
     atRisk > 0 && [
       `Settle the ${counted(atRisk, "node")} at risk.`,
-      "A remedy may change a position or a depth below.",
+      "They are marked below. A remedy from the planner may change a position, a depth or a mounting.",
     ],
     ["Have buried services marked.", "Find drains, pipes and cables before anyone digs."],
     [
       "Set up the radios.",
-      `Use region ${settings.region}, on ${listed(channels, 8)} MHz. Register every node, and hear it once above ground.`,
+      `Use region ${settings.region}, on ${channels.length > 8 ? `${channels.length} channels from ${channels[0]} to ${channels.at(-1)}` : listed(channels, 8)} MHz. Register every node, and hear it once above ground.`,
     ],
     [
       "Put up the gateways first.",
-      "Keep to the listed heights, with each antenna upright and clear of roofs and trees. Earth each mast, and check power and backhaul.",
+      sentences(
+        "Keep to the listed heights, with each antenna upright and clear of roofs and trees.",
+        plan.gateways.some(({ bearingDeg }) => bearingDeg !== null) && "Aim each sector at its bearing.",
+        "Earth each mast, and check power and backhaul.",
+      ),
+    ],
+    pilot.length > 0 && [
+      "Install the pilot, and send its readings to the planner.",
+      `It is ${listed(pilot, Infinity)}. The rest may change after it.`,
     ],
     [
       "Test the weakest links before the rest.",
       `${weakest.length > 0 ? `Start with ${listed(weakest)}. ` : ""}Test at full depth with the hole filled: an open hole flatters the signal, and so does dry soil.`,
     ],
     [
-      "Bury each node as listed.",
+      "Install each node as listed.",
       `Keep within ${formatLength(DEPTH_TOLERANCE_M, "depth", units)} of its depth, and below the reach of tillage. Seal it, set the antenna as listed, and put the soil back in its layers.`,
+    ],
+    mountings.has("flat") && [
+      "Lay each flat antenna along its bearing.",
+      "It sends from its ends, and hardly at all to its sides. The bearings are true, so correct a compass.",
+    ],
+    mountings.has("post") && [
+      "Set each post firm and upright.",
+      "The listed height is the antenna’s. Protect the probe’s cable, and mark the post for drivers.",
     ],
     [
       "Hear each node before leaving it.",
@@ -99,36 +110,64 @@ function stepsOf({ plan, nodes, units }: Findings): string[][] {
   ].filter((step) => step !== false);
 }
 
-function antennaOf({ node, result }: NodeFinding, { gateways }: Plan, units: UnitSystem): string {
-  if (node.antennaHeightM) return `Raised ${formatLength(node.antennaHeightM, "height", units)}`;
-  if (node.antenna === "vertical") return "Upright";
+function courseToGateway({ node, result }: NodeFinding, { gateways }: Plan) {
   const gateway = gateways.find(({ name }) => name === result?.gateway);
-  const bearingDeg = node.bearingDeg ?? (gateway && course(node, gateway).bearingDeg);
-  return bearingDeg === undefined ? "Flat, at gateway" : `Flat, along ${formatNumber(bearingDeg)}°`;
+  return gateway && course(node, gateway);
 }
 
-function stakeOut({ plan, units }: Findings, nodes: NodeFinding[], sheets: Sheet[]): Block[] {
+const bearing = (bearingDeg: number) => `${Math.round(bearingDeg) % 360}°`;
+
+function radioOf({ node, result }: NodeFinding): string {
+  const txDbm = result?.txDbm ?? node.txDbm;
+  const parts = [
+    node.sf === "auto" ? "Auto SF" : `SF${node.sf}`,
+    txDbm !== null && `${formatNumber(txDbm, 1)} dBm`,
+  ];
+  return [...parts, node.confirmed && "confirmed"].filter(Boolean).join(", ");
+}
+
+function stakeOut({ plan, units, result }: Findings, nodes: NodeFinding[], sheets: Sheet[]): Block[] {
   if (nodes.length === 0) return [];
   const sheetOf = new Map(sheets.flatMap((sheet, at) => sheet.nodes.map((node) => [node, at + 1])));
   const nameShare =
     3 +
     shareFor(
       nodes.map(({ node }) => node.name),
-      15,
+      nodes.some(({ planned }) => planned!.devEui) ? 21 : 15,
       34,
     );
+  const gatewayNames = shortNames(plan.gateways);
+  const [usualRadio] = [...Map.groupBy(nodes, radioOf)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
+  function mounting(found: NodeFinding): Text {
+    const { node } = found;
+    const bearingDeg = node.bearingDeg ?? courseToGateway(found, plan)?.bearingDeg;
+    const aim = bearingDeg === undefined ? "aimed at its gateway" : `along ${bearing(bearingDeg)}`;
+    return [
+      describeMounting(node, units),
+      strong(mountingOf(node) === "flat" ? `\n${aim}` : ""),
+      muted(radioOf(found) === usualRadio ? "" : `\n${radioOf(found)}`),
+    ];
+  }
   return [
     subheading("Stake-out list"),
     paragraph(
-      `Positions are in degrees on WGS 84, and bearings from true north.${sheets.length > 0 ? " The map sheets follow this list." : ""}`,
+      sentences(
+        "Positions are in degrees on WGS 84, and bearings from true north. “Probe” is the depth at which a node measures.",
+        `Unless a row says otherwise, set each radio to ${usualRadio}.`,
+        sheets.length > 0 && "The map sheets follow this list.",
+      ),
     ),
     table(nodes, [
       {
         heading: "Node",
         share: nameShare,
-        cell: ({ planned }) => ({
-          icon: planned!.survey?.state === "installed" ? ICONS.ticked : ICONS.box,
-          text: [strong(planned!.name), muted(planned!.devEui ? `\n${planned!.devEui}` : "")],
+        cell: (found) => ({
+          icon: found.planned!.survey?.state === "installed" ? ICONS.ticked : ICONS.box,
+          text: [
+            strong(found.node.name),
+            alert(isAtRisk(found) || found.doubt ? " at\u00a0risk" : ""),
+            muted(found.planned!.devEui ? `\n${found.planned!.devEui}` : ""),
+          ],
         }),
       },
       sheets.length > 0 && {
@@ -137,71 +176,22 @@ function stakeOut({ plan, units }: Findings, nodes: NodeFinding[], sheets: Sheet
         numeric: true,
         cell: ({ planned }) => String(sheetOf.get(planned!)),
       },
-      { heading: "Latitude", share: 12, numeric: true, cell: ({ node }) => coordinate(node.lat) },
-      { heading: "Longitude", share: 13, numeric: true, cell: ({ node }) => coordinate(node.lon) },
+      { heading: "Latitude", share: 12.5, numeric: true, cell: ({ node }) => coordinate(node.lat) },
+      { heading: "Longitude", share: 13.5, numeric: true, cell: ({ node }) => coordinate(node.lon) },
       {
-        heading: "Depth",
+        heading: "Probe",
         share: 9,
         numeric: true,
-        cell: ({ node }) => formatLength(node.depthM, "depth", units),
+        cell: ({ node }) => formatLength(probeDepthOf(node), "depth", units),
       },
-      { heading: "Antenna", share: 15, cell: (found) => antennaOf(found, plan, units) },
-      {
-        heading: "Radio",
-        share: 17,
-        cell({ node, result }) {
-          const txDbm = result?.txDbm ?? node.txDbm;
-          const parts = [
-            node.sf === "auto" ? "Auto SF" : `SF${node.sf}`,
-            txDbm !== null && `${formatNumber(txDbm, 1)} dBm`,
-          ];
-          return [...parts, node.confirmed && "confirmed"].filter(Boolean).join(", ");
-        },
+      { heading: "Mounting", share: 23, cell: mounting },
+      result !== null && {
+        heading: "To gateway",
+        share: 6 + shareFor([...gatewayNames.values()], 8, 18),
+        cell: (found) =>
+          `${gatewayNames.get(found.result!.gateway!)}, ${bearing(courseToGateway(found, plan)!.bearingDeg)}`,
       },
-      nameShare < ROOMY_NAME_SHARE && { heading: "RSSI, SNR", share: 12.5, cell: () => "" },
-    ]),
-  ];
-}
-
-function reading({ heard, gateway, rssiDbm, snrDb, sf, moisture, moistureAssumed }: Measurement): Text {
-  const soil = moistureAssumed ? "" : ` in ${moisture} soil`;
-  if (!heard) return [alert(`Not heard by ${gateway}`), `${soil}.\n`];
-  const figures = [
-    rssiDbm !== null && `RSSI ${formatNumber(rssiDbm, 1)} dBm`,
-    snrDb !== null && `SNR ${decibels(snrDb)}`,
-    sf !== null && `SF${sf}`,
-  ];
-  return `${[`Heard by ${gateway}${soil}`, ...figures].filter(Boolean).join(", ")}.\n`;
-}
-
-function surveyRecord({ units }: Findings, nodes: NodeFinding[]): Block[] {
-  const surveyed = nodes.filter(({ planned, measurements }) => planned!.survey || measurements.length > 0);
-  if (surveyed.length === 0) return [];
-  const record = ({ planned, measurements }: NodeFinding): Text => {
-    const { survey, depthM } = planned!;
-    const before = survey?.planned;
-    const movedM = before ? course(before, planned!).distanceM : 0;
-    const earlier = measurements.length - MAX_READINGS;
-    return [
-      movedM >= 0.5 ? `Lies ${formatLength(movedM, "distance", units)} from its planned place.\n` : "",
-      before && before.depthM !== depthM
-        ? `Was planned at ${formatLength(before.depthM, "depth", units)} deep.\n`
-        : "",
-      ...measurements.slice(-MAX_READINGS).flatMap(reading),
-      earlier > 0 ? `And ${counted(earlier, "other reading")}.\n` : "",
-      survey?.note ?? "",
-    ];
-  };
-  return [
-    subheading("Survey record"),
-    table(surveyed, [
-      { heading: "Node", share: 20, cell: ({ node }) => [strong(node.name)] },
-      {
-        heading: "State",
-        share: 12,
-        cell: ({ planned }) => capitalised(planned!.survey?.state ?? "planned"),
-      },
-      { heading: "Readings and notes", share: 68, cell: record },
+      nameShare < ROOMY_NAME_SHARE && { heading: "RSSI, SNR", share: 11, cell: () => "" },
     ]),
   ];
 }

@@ -3,6 +3,7 @@ import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import { conditionOf } from "../../../sim/display/status.ts";
 import { Terrain } from "../../../sim/link/path/terrain.ts";
+import { catalogueNote } from "../../../sim/lorawan/catalogue.ts";
 import { linkFrequencyMHz, uplinkChannelsMHz } from "../../../sim/lorawan/regions.ts";
 import type { Plan, Settings } from "../../../sim/plan/plan.ts";
 import { settingsSchema } from "../../../sim/plan/schema/settings.ts";
@@ -10,7 +11,7 @@ import { VERSION } from "../../base/package.ts";
 import { list, paragraph, strong, subheading, table, type Block, type Section } from "../content.ts";
 import { calibrationHolds, type Findings } from "../findings.ts";
 import { ICONS } from "../icons.ts";
-import { decibels, share } from "../wording.ts";
+import { decibels, problemInFull, share } from "../wording.ts";
 
 const LINK_MODELS: Record<Settings["linkModel"], string> = {
   halfspace: "Half-space: a short dipole in layered soil, with the loss on leaving the ground at a low angle",
@@ -36,7 +37,7 @@ const LIMITS = [
 ];
 
 export function methodSection(findings: Findings): Section {
-  const notes = findings.problems.filter(({ severity }) => severity === "note").map(({ message }) => message);
+  const notes = findings.problems.filter(({ severity }) => severity === "note").map(problemInFull);
   return {
     title: "Models and assumptions",
     blocks: [
@@ -70,7 +71,7 @@ function changedSettings({ settings }: Plan): string {
 function calibrationText(plan: Plan): string {
   const fit = plan.calibration;
   if (!fit) return "Not calibrated: no site measurement was used.";
-  const surveys = fit.surveys.length > 0 ? ` (${listed(fit.surveys)})` : "";
+  const surveys = fit.surveys.length > 0 ? ` (${listed(fit.surveys, Infinity)})` : "";
   return (
     `Calibrated on ${fit.date.replace(/T\d.*/, "")} from ${counted(fit.links, "measured link")}${surveys}, which gave an extra loss of ${decibels(fit.extraLossDb)} and fading of ${decibels(fit.fadingDb)}. ` +
     `The root-mean-square error was ${decibels(fit.rmseBeforeDb)} before, and ${decibels(fit.rmseAfterDb)} after on links left out of the fit. ` +
@@ -85,12 +86,23 @@ function calibrationWarnings({ calibration }: Plan): Block[] {
   return items.length > 0 ? [subheading("Warnings from the calibration"), list(items)] : [];
 }
 
-function terrainText({ site, units }: Findings): string {
+function catalogueText({ nodes, scatter, gateways }: Plan): string {
+  const setups = [...nodes, ...scatter.map(({ node }) => node)];
+  const names = new Set([...setups.map(({ device }) => device), ...gateways.map(({ model }) => model)]);
+  return [...names]
+    .flatMap((name) => (catalogueNote(name) ? `${name}: ${catalogueNote(name)!.source}` : []))
+    .join("\n");
+}
+
+function terrainText({ site, plan, units }: Findings): string {
+  const limitDb = plan.settings.terrainGainLimitDb;
+  const gainLimit =
+    limitDb === null ? "" : ` A gain from the terrain counts for at most ${decibels(limitDb)}.`;
   const grids = new Terrain(site.terrain).rasters.map(
     ({ grid, cellM }) => `${grid.name} (cells of ${formatLength(cellM, "height", units)})`,
   );
   return grids.length > 0
-    ? `${listed(grids)}. Diffraction follows Recommendation ITU-R P.1812.`
+    ? `${listed(grids, Infinity)}. From 50 m to 3 km, each link’s wave is marched over the ground by the parabolic equation; nearer and further, diffraction follows Recommendation ITU-R P.1812.${gainLimit}`
     : "None: the ground is taken as level.";
 }
 
@@ -118,6 +130,11 @@ function facts(findings: Findings): string[][] {
       `Required margin ${decibels(settings.requiredMarginDb)}, fading ${decibels(settings.fadingDb)}, extra loss ${decibels(settings.extraLossDb)}, and a battery target of ${counted(settings.targetLifeYears, "year")}.`,
     ],
     [
+      "Chance and range",
+      `A whole site is taken to differ from the model by ${decibels(settings.siteDb)}, and each place by a further ${decibels(settings.placeDb)}, with the terrain’s error on top (standard deviations). The range of working nodes holds 9 times in 10. Until a calibration replaces them, these spreads come from a few small public field sets.`,
+    ],
+    ["Hardware figures", catalogueText(plan)],
+    [
       "Radio",
       `${settings.region}, ${counted(uplinkChannelsMHz(settings).length, "channel")} of ${settings.bandwidthKHz} kHz, coding rate ${settings.codingRate}, ${settings.gatewayChip} gateways and ${settings.nodeChip} nodes.`,
     ],
@@ -132,5 +149,5 @@ function facts(findings: Findings): string[][] {
         : "Not run.",
     ],
     ["Version and seed", `Loamlink ${VERSION}, seed ${settings.seed}.`],
-  ];
+  ].filter(([, text]) => text);
 }

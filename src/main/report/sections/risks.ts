@@ -1,5 +1,5 @@
 import type { Progress } from "../../../sim/base/errors.ts";
-import { formatMargin } from "../../../sim/base/figures.ts";
+import { formatChance, formatMargin } from "../../../sim/base/figures.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { advise } from "../../../sim/design/advice/advise.ts";
 import type { NodeAdvice } from "../../../sim/design/advice/types.ts";
@@ -18,12 +18,12 @@ import {
   type Section,
   type Text,
 } from "../content.ts";
-import { inSoil, isAtRisk, stage, type Findings, type NodeFinding } from "../findings.ts";
+import { inSoil, isAtRisk, stage, warningsOf, type Findings, type NodeFinding } from "../findings.ts";
 import { ICONS } from "../icons.ts";
-import { isOrAre, share, statusItem } from "../wording.ts";
+import { isOrAre, problemInFull, share, statusItem } from "../wording.ts";
 
 /** Each takes a search of depths, masts and positions. */
-const MAX_ADVISED = 1000;
+const MAX_ADVISED = 300;
 /** With more than this, each gets one line and its best remedy alone. */
 const MAX_IN_FULL = 50;
 const MAX_CURES = 3;
@@ -55,7 +55,7 @@ function nodeRisks(findings: Findings, listed: NodeFinding[], progress: Progress
       const wet = whenWet !== null && whenWet.status !== "reliable";
       return { outcome: wet ? whenWet : own!, wet };
     })
-    .sort(({ outcome: a }, { outcome: b }) => a.der - b.der || a.marginDb! - b.marginDb!);
+    .sort(({ outcome: a }, { outcome: b }) => a.der - b.der || a.headroomDb! - b.headroomDb!);
   const advised = risks.slice(0, MAX_ADVISED);
   const advice = adviceFor(findings, advised, progress);
   const scattered = atRisk.filter(({ planned }) => !planned).length;
@@ -84,7 +84,7 @@ function riskTable(rows: (Risk & { advice: NodeAdvice })[]): Block {
     11,
     22,
   );
-  const statusShare = rows.some(({ wet }) => wet) ? 19 : brief ? 12 : 17;
+  const statusShare = rows.some(({ wet }) => wet) ? 21 : brief ? 12 : 21;
   return table(rows, [
     { heading: "Node", share: nameShare, cell: ({ outcome }) => [strong(outcome.name)] },
     {
@@ -92,7 +92,7 @@ function riskTable(rows: (Risk & { advice: NodeAdvice })[]): Block {
       share: statusShare,
       cell({ outcome, wet }) {
         const { icon, text } = statusItem(outcome.status);
-        const figures = `\nMargin ${formatMargin(outcome.marginDb)} dB\nDER ${share(outcome.der)}`;
+        const figures = `\nHeadroom ${formatMargin(outcome.headroomDb)} dB\nChance ${formatChance(outcome.chance)}\nDER ${share(outcome.der)}`;
         return { icon, text: [`${text}${wet ? " when wet" : ""}`, muted(brief ? "" : figures)] };
       },
     },
@@ -134,12 +134,10 @@ function remedies(node: NodeAdvice): Text {
   ];
 }
 
-function planRisks({ problems }: Findings): Block[] {
-  const items = problems
-    .filter(({ severity }) => severity !== "note")
-    .map(({ message, fixes }) => ({
-      icon: ICONS.warning,
-      text: [message, ...fixes.slice(0, 1).map(({ label }) => strong(` ${label}.`))],
-    }));
+function planRisks(findings: Findings): Block[] {
+  const items = warningsOf(findings).map((problem) => ({
+    icon: ICONS.warning,
+    text: [...problemInFull(problem), ...problem.fixes.slice(0, 1).map(({ label }) => strong(` ${label}.`))],
+  }));
   return items.length > 0 ? [subheading("Warnings about the plan"), list(items)] : [];
 }

@@ -1,45 +1,55 @@
-import { formatArea, formatLength, formatNumber } from "../../../sim/base/units.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import { capitalised, counted } from "../../../sim/base/words.ts";
-import { areaM2 } from "../../../sim/geo/boundary.ts";
+import { fieldSoils } from "../../../sim/link/field-soils.ts";
 import { SiteSoils } from "../../../sim/link/site-soils.ts";
+import { isEstimated } from "../../../sim/plan/estimates.ts";
 import type { Layer, Soil } from "../../../sim/plan/plan.ts";
 import { MOISTURES } from "../../../sim/plan/schema/values.ts";
 import { textureClass } from "../../../sim/plan/textures.ts";
-import {
-  muted,
-  paragraph,
-  strong,
-  subheading,
-  table,
-  type Block,
-  type ColumnOf,
-  type Section,
-} from "../content.ts";
+import { muted, paragraph, sentences, strong, table, type ColumnOf, type Section } from "../content.ts";
 import type { Findings } from "../findings.ts";
 import { decibels } from "../wording.ts";
+
+const ESTIMATE_MARK = "*";
+const ORIGINS = { sample: "sampled", survey: "soil survey" };
 
 export function soilsSection(findings: Findings): Section {
   const { plan, nodes, units } = findings;
   const soils = new SiteSoils(plan);
   const users = Map.groupBy(nodes, ({ node }) => soils.at(node));
-  const used = new Set([...plan.fields.map(({ soil }) => soils.named(soil)), ...users.keys()]);
+  const ofFields = plan.fields
+    .flatMap((field) => fieldSoils(plan, soils, field))
+    .map((name) => soils.named(name));
+  const used = new Set([...ofFields, ...users.keys()]);
   if (used.size === 0) used.add(soils.first);
   const unused = plan.soils.filter((soil) => !used.has(soil)).length;
   const depth = (depthM: number) => formatLength(depthM, "depth", units);
 
   /** One row a soil, with a line for each layer. */
-  const byLayer = (heading: string, share: number, text: (layer: Layer) => string): ColumnOf<Soil> => ({
+  const byLayer = (
+    heading: string,
+    share: number,
+    text: (layer: Layer) => string,
+    key?: Parameters<typeof isEstimated>[1],
+  ): ColumnOf<Soil> => ({
     heading,
     share,
     numeric: true,
-    cell: ({ layers }) => layers.map(text).join("\n"),
+    cell: ({ layers }) =>
+      layers.flatMap((layer, at) => [
+        at > 0 ? "\n" : "",
+        key && isEstimated(layer, key) ? muted(ESTIMATE_MARK + text(layer)) : text(layer),
+      ]),
   });
+  const sources = [...new Set([...used].flatMap(({ source }) => source ?? []))];
+  const anyEstimate = [...used].some(({ layers }) => layers.some(({ estimated }) => estimated.length > 0));
   const measuredEc = [...used].some(({ layers }) => layers.some(({ ecDsPerM }) => ecDsPerM !== null));
-  const intro = [
+  const intro = sentences(
     "Water and clay absorb the signal, so a node is weakest when the soil above it is wet. Water content is by volume.",
     plan.soils.length === 0 && "The plan names no soil, so this loam is assumed.",
+    anyEstimate && `A value marked ${ESTIMATE_MARK} is an estimate, and was not measured.`,
     unused > 0 && `Left out: ${counted(unused, "soil")} that no field or node uses.`,
-  ];
+  );
   const profiles = table(
     [...used],
     [
@@ -49,6 +59,8 @@ export function soilsSection(findings: Findings): Section {
         cell: (soil) => [
           strong(soil.name),
           muted(`\n${counted(users.get(soil)?.length ?? 0, "node")}`),
+          muted(soil.origin ? `, ${ORIGINS[soil.origin]}` : ""),
+          muted(soil.source ? ` [${sources.indexOf(soil.source) + 1}]` : ""),
           muted(soil.extraLossDb === 0 ? "" : `\nExtra loss ${decibels(soil.extraLossDb)}`),
         ],
       },
@@ -68,55 +80,30 @@ export function soilsSection(findings: Findings): Section {
         ...byLayer("Texture", 16, (layer) => capitalised(textureClass(layer.sandPct, layer.clayPct))),
         numeric: false,
       },
-      byLayer("Sand", 7, ({ sandPct }) => `${formatNumber(sandPct)}%`),
-      byLayer("Clay", 7, ({ clayPct }) => `${formatNumber(clayPct)}%`),
-      { ...byLayer("g/cm³", 9.5, ({ bulkDensity }) => formatNumber(bulkDensity, 2, true)), group: "Density" },
+      byLayer("Sand", 7.5, ({ sandPct }) => `${formatNumber(sandPct)}%`, "sandPct"),
+      byLayer("Clay", 7.5, ({ clayPct }) => `${formatNumber(clayPct)}%`, "clayPct"),
+      {
+        ...byLayer("g/cm³", 9.5, ({ bulkDensity }) => formatNumber(bulkDensity, 2, true), "bulkDensity"),
+        group: "Density",
+      },
       measuredEc && { ...byLayer("dS/m", 7.5, ({ ecDsPerM }) => formatNumber(ecDsPerM, 2)), group: "EC" },
       ...MOISTURES.map((moisture) => ({
-        ...byLayer(capitalised(moisture), 8.5, ({ vwcPct }) => `${formatNumber(vwcPct[moisture])}%`),
+        ...byLayer(
+          capitalised(moisture),
+          8.5,
+          ({ vwcPct }) => `${formatNumber(vwcPct[moisture])}%`,
+          `vwcPct.${moisture}`,
+        ),
         group: "Water content",
       })),
     ],
   );
   return {
     title: "Soil profiles",
-    blocks: [paragraph(intro.filter(Boolean).join(" ")), profiles, ...fieldBlocks(findings, soils)],
+    blocks: [
+      paragraph(intro),
+      profiles,
+      ...sources.map((source, at) => paragraph([muted(`[${at + 1}] ${source}`)])),
+    ],
   };
-}
-
-function fieldBlocks({ plan, nodes, units }: Findings, soils: SiteSoils): Block[] {
-  if (plan.fields.length === 0) return [];
-  const within = Map.groupBy(nodes, ({ node }) => soils.fields.at(node));
-  const length = (lengthM: number, kind: "depth" | "height") => formatLength(lengthM || null, kind, units);
-  return [
-    subheading("Fields"),
-    table(plan.fields, [
-      { heading: "Field", share: 25, cell: ({ name }) => [strong(name)] },
-      { heading: "Soil", share: 27, cell: ({ soil }) => soils.named(soil).name },
-      {
-        heading: "Area",
-        share: 13,
-        numeric: true,
-        cell: ({ boundary }) => formatArea(areaM2(boundary), units),
-      },
-      {
-        heading: "Crop height",
-        share: 13,
-        numeric: true,
-        cell: (field) => length(field.cropHeightM, "height"),
-      },
-      {
-        heading: "Tilled to",
-        share: 12,
-        numeric: true,
-        cell: (field) => length(field.tillageDepthM, "depth"),
-      },
-      {
-        heading: "Nodes",
-        share: 10,
-        numeric: true,
-        cell: (field) => formatNumber(within.get(field)?.length ?? 0),
-      },
-    ]),
-  ];
 }
