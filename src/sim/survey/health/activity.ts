@@ -1,9 +1,9 @@
 import { DAY_MS } from "../../base/dates.ts";
 import type { Progress } from "../../base/errors.ts";
-import { median } from "../../base/statistics.ts";
+import { median, sumOf } from "../../base/statistics.ts";
 import { FrameCount, type FrameList } from "./frames.ts";
 import { UNNAMED_RECEIVER, type Device, type SortedLogs } from "./logs.ts";
-import type { Uplink } from "./merge.ts";
+import type { Uplink, Heard } from "./merge.ts";
 import { findOutages, type Witness } from "./outages.ts";
 import type { Criteria, Verdict } from "./result.ts";
 import { countUpTo, intersectSpans, mergeTimes, timeOutsideMs, type Span } from "./spans.ts";
@@ -24,6 +24,8 @@ export interface NodeActivity {
   /** The receivers that it relies on, and whether they were still out at the end of the period. */
   receivers: number[];
   isCutOff: boolean;
+  /** The share of its uplinks that only gateways outside the plan heard. */
+  strangersShare: number;
 }
 
 export interface Activity {
@@ -41,6 +43,8 @@ interface Track extends FrameList {
   intervalMs: number;
   /** All its uplinks' times, and those that each receiver heard, in the period or not. */
   allMs: number[];
+  /** How many in the period came only through gateways outside the plan. */
+  throughStrangers: number;
   witnesses: Map<number, Witness>;
 }
 
@@ -56,6 +60,8 @@ export function readActivity(
   sorted: SortedLogs,
   { logged, period, inspect, progress }: ActivityOptions,
 ): Activity {
+  const isStranger = ({ receiver }: Heard) =>
+    receiver !== UNNAMED_RECEIVER && !sorted.receivers[receiver].gateway;
   const tracks = sorted.devices.map((device, i): Track => {
     progress?.(i / sorted.devices.length);
     const uplinks = sorted.uplinksOf(device);
@@ -73,6 +79,7 @@ export function readActivity(
       timesMs: Float64Array.from(inPeriod.map(({ orderMs }) => orderMs)),
       counters: Float64Array.from(inPeriod.map(({ counter }) => counter)),
       allMs: timed.map(({ orderMs }) => orderMs),
+      throughStrangers: inPeriod.filter(({ heard }) => heard.every(isStranger)).length,
       witnesses: listWitnesses(timed, intervalMs, sorted.likelyReceiver(device)),
     };
   });
@@ -170,6 +177,7 @@ function sumUpNode(
     idleMs: timeOutsideMs(ended, lastHeardMs, period?.toMs ?? NaN),
     maxSilenceMs,
     receivers,
+    strangersShare: sumOf(tracks, (track) => track.throughStrangers) / Math.max(1, allMs.length),
     isCutOff: outages.some(
       ({ fromMs, toMs }) => fromMs < endMs && toMs >= endMs && !(fromMs - lastHeardMs > DAY_MS),
     ),

@@ -26,8 +26,7 @@ export interface Evidence {
   allowedSilenceMs: number;
   /** The gateways that it relies on, if they are out, or its nearest if that never heard anything. */
   deadGateways: string[];
-  /** The gateway that hears it best, if that is not one of the plan's. */
-  stranger: string | null;
+  minDelivery: number;
   canTellOutages: boolean;
   hasUnmatchedDevices: boolean;
 }
@@ -167,7 +166,7 @@ function explainAbsence({
 
 /** For a node that delivers: why it may not go on doing so, or may not really. */
 export function findWarnings(verdict: Verdict, evidence: Evidence): HealthWarning[] {
-  const { activity, level, settings, stranger, lowBattery } = evidence;
+  const { activity, level, settings, minDelivery, lowBattery } = evidence;
   if (!activity || (verdict !== "pass" && verdict !== "weak")) return [];
   const warnings: HealthWarning[] = [];
   const warn = (code: HealthWarning["code"], message: string) => warnings.push({ code, message });
@@ -182,8 +181,11 @@ export function findWarnings(verdict: Verdict, evidence: Evidence): HealthWarnin
       "failsWhenWet",
       `The soil was drier than it will be. When wet it would have ${inDb(wetDb)} of headroom, and ${wetStatus === "failing" ? "fail" : "be weak"}.`,
     );
-  if (stranger)
-    warn("strangersGateway", `Only gateways that are not the plan's hear it, such as ${stranger}.`);
+  if ((1 - activity.strangersShare) * (activity.frames.delivery ?? 1) < minDelivery)
+    warn(
+      "strangersGateway",
+      `It relies on gateways that are not the plan's: ${formatNumber(100 * activity.strangersShare)}% of its uplinks came only through them.`,
+    );
   if (activity.maxSilenceMs > evidence.allowedSilenceMs)
     warn("longSilence", `It went unheard for ${formatInterval(activity.maxSilenceMs / 1000)} of the period.`);
   if (lowBattery) warn("lowBattery", `Its battery is at ${lowBattery}.`);

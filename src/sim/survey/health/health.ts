@@ -10,7 +10,7 @@ import { findCause, findWarnings, type Evidence } from "./causes.ts";
 import { FrameCount } from "./frames.ts";
 import { measureLevels, type Level } from "./levels.ts";
 import { summariseLinks, toIsoTime, type LinkPackets } from "./links.ts";
-import { SortedLogs, UNNAMED_RECEIVER } from "./logs.ts";
+import { SortedLogs } from "./logs.ts";
 import { labelOf } from "./matcher.ts";
 import { listNotes } from "./notes.ts";
 import { MIN_WITNESSES } from "./outages.ts";
@@ -139,7 +139,7 @@ function nodeJudge(site: Site, sorted: SortedLogs, activity: Activity, criteria:
         : !own && idle.has(gateway!)
           ? [gateway!.name]
           : [],
-      stranger: level && !gateway && level.receiver !== UNNAMED_RECEIVER ? nameOf(level.receiver) : null,
+      minDelivery: criteria.minDelivery,
       canTellOutages: Boolean(own?.receivers.every((i) => activity.receivers[i].devices >= MIN_WITNESSES)),
       hasUnmatchedDevices,
     };

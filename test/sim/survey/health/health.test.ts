@@ -181,6 +181,15 @@ describe("what a log lacks", () => {
     expect(node).toMatchObject({ received: 720, gateway: null, warnings: [{ code: "strangersGateway" }] });
   });
 
+  it("our gateway on most uplinks", () => {
+    const [node] = assessHealth(
+      farm({ a: (hour) => ({ via: hour % 2 ? [STRANGER] : [BARN, STRANGER] }) }),
+    ).nodes;
+    expect(node.warnings).toMatchObject([
+      { code: "strangersGateway", message: expect.stringContaining("50%") },
+    ]);
+  });
+
   it("the frames of a silence that ended in a reset", () => {
     const [node] = assessHealth(farm({ a: (hour) => !inWeek(hour) && { counter: hour % 408 } })).nodes;
     expect(node).toMatchObject({ missed: 0, resets: 1, warnings: [{ code: "longSilence" }] });
