@@ -91,6 +91,7 @@ export function differenceInWords(difference: Difference, units: UnitSystem = "m
   if (difference.kind !== "changed") return { subject, change: difference.kind };
   const { key, first, second } = difference;
   if (key === null) return { subject, change: "changed" };
+  if (part === "prices" && Array.isArray(second)) return { subject, change: `${labelOf(key)} changed` };
   const from = first === undefined ? "now" : `${valueInWords(key, first, units)} →`;
   const values = second === undefined ? "changed" : `${from} ${valueInWords(key, second, units)}`;
   return { subject, change: `${labelOf(key)} ${values}` };
