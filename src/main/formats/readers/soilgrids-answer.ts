@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../../sim/base/errors.ts";
 import { position } from "../../../sim/plan/schema/values.ts";
+import { validate } from "../../../sim/plan/validate.ts";
 import { blamingTheFile } from "../byte-file.ts";
 import { MB, readBytes } from "../limits.ts";
 import type { Reader } from "../reader.ts";
@@ -32,7 +33,11 @@ export const reader: Reader = {
 
   async read(file, context) {
     const { text } = decodeText(await readBytes(file, MB), context.encoding);
-    const { geometry, properties } = await blamingTheFile(() => answer.parse(JSON.parse(text)));
+    const { geometry, properties } = validate(
+      answer,
+      await blamingTheFile(() => JSON.parse(text)),
+      "The answer",
+    );
     const horizons = new Map<number, Horizon>();
     for (const { name, unit_measure, depths } of properties.layers) {
       const property = SOILGRIDS_PROPERTIES.find((each) => each.name === name.toLowerCase());

@@ -132,7 +132,7 @@ export function surfaceFromPoints(given: ElevationPoints, progress: Progress = (
     grid,
     cellM,
     spacingM,
-    noiseM: toDigits(noiseM, 2),
+    noiseM: Math.max(0.01, toDigits(noiseM, 2)),
     passes,
     largestShiftM: shifts.largestM,
     lagM,
