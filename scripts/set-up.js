@@ -69,11 +69,22 @@ function newestChangeMs(path) {
   return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => newestChangeMs(join(path, name))));
 }
 
-/** Compiles the march's WebAssembly if it is out of date. Whatever runs the source needs it, not only the build. */
+export const KERNELS = [
+  { entry: "src/sim/link/march/assembly/step.ts", output: "src/sim/link/march/kernel-bytes.js" },
+  { entry: "src/sim/coverage/assembly/shared-ray.ts", output: "src/sim/coverage/kernel-bytes.js" },
+];
+
+/** Compiles the WebAssembly if it is out of date. Whatever runs the source needs it, not only the build. */
 export function buildKernel() {
-  const built = join(ROOT, "src/sim/link/march/kernel-bytes.js");
-  const sources = ["src/sim/link/march/assembly", "scripts/build-kernel.js"].map((name) => join(ROOT, name));
-  if (existsSync(built) && statSync(built).mtimeMs >= Math.max(...sources.map(newestChangeMs))) return;
+  const sources = [
+    ...KERNELS.map(({ entry }) => dirname(entry)),
+    "src/sim/link/path/bullington.ts",
+    "src/sim/link/path/smooth-earth.ts",
+    "scripts/build-kernel.js",
+  ];
+  const changedMs = Math.max(...sources.map((name) => newestChangeMs(join(ROOT, name))));
+  const built = KERNELS.map(({ output }) => join(ROOT, output));
+  if (built.every((path) => existsSync(path) && statSync(path).mtimeMs >= changedMs)) return;
   if (!existsSync(join(ROOT, "node_modules/assemblyscript"))) install();
   step("Compiling the WebAssembly", "node scripts/build-kernel.js");
 }

@@ -1,4 +1,4 @@
-import { formatNumber } from "../base/units.ts";
+import { formatLength, formatNumber } from "../base/units.ts";
 import { counted, listed } from "../base/words.ts";
 import { boundsOf, polygonsOf } from "../geo/boundary.ts";
 import type { LatLon } from "../geo/geodesy.ts";
@@ -15,11 +15,11 @@ const FIELD_POINTS = 2500;
 const MAX_NODES_CHECKED = 5000;
 
 export function terrainProblems({ plan, terrain: grids }: Site): Problem[] {
-  const indoors = underRoof(plan);
+  const indoors = underRoofProblems(plan);
   if (plan.fields.length + plan.nodes.length + plan.scatter.length === 0) return indoors;
   if (grids.length > 0) return [...coverageProblems(plan, new Terrain(grids)), ...indoors];
   const message =
-    "There is no terrain, so the ground is taken as level. A rise of a few metres can cut off a buried node: import an elevation file unless the site is flat.";
+    "There is no terrain, so the ground is taken as level. A low rise can cut off a buried node: import an elevation file unless the site is flat.";
   return [{ code: "noTerrain", severity: "note", message, fixes: [] }, ...indoors];
 }
 
@@ -47,7 +47,7 @@ interface FieldCover {
 /** Problems are asked for after every edit, and most edits leave the fields and the terrain alone. */
 const fieldCovers = new WeakMap<Field, FieldCover>();
 
-function coverOf(field: Field, terrain: Terrain, side: number): FieldCover["rasters"] {
+function findCover(field: Field, terrain: Terrain, side: number): FieldCover["rasters"] {
   const key = [side, ...terrain.rasters.map(({ grid }) => grid.id)].join();
   if (fieldCovers.get(field)?.key !== key)
     fieldCovers.set(field, { key, rasters: pointsIn(field, side).map((point) => terrain.rasterAt(point)) });
@@ -59,7 +59,7 @@ function coverageProblems(plan: Plan, terrain: Terrain): Problem[] {
   const under = (items: readonly (LatLon & { name: string })[]) =>
     items.slice(0, MAX_NODES_CHECKED).map((item) => ({ name: item.name, rasters: [terrain.rasterAt(item)] }));
   const lists = {
-    fields: plan.fields.map((field) => ({ name: field.name, rasters: coverOf(field, terrain, side) })),
+    fields: plan.fields.map((field) => ({ name: field.name, rasters: findCover(field, terrain, side) })),
     nodes: under(plan.nodes),
     gateways: under(plan.gateways),
   };
@@ -99,13 +99,13 @@ function coverageProblems(plan: Plan, terrain: Terrain): Problem[] {
     problems.push({
       code: "coarseTerrain",
       severity: "warning",
-      message: `The terrain "${coarsest.grid.name}" has cells of ${formatNumber(coarsest.cellM)} m or more. In a raster this coarse, one metre of error can move a link by 10 dB. Use lidar or a survey if there is one, or keep more margin.`,
+      message: `The terrain "${coarsest.grid.name}" has cells of ${formatNumber(coarsest.cellM)} m (${formatLength(coarsest.cellM, "distance", "us")}) or more. A raster this coarse misses low rises, which can move a link by 10 dB. Use lidar or a survey if there is one, or keep more margin.`,
       fixes: [],
     });
   return problems;
 }
 
-function underRoof({ obstacles, gateways }: Plan): Problem[] {
+function underRoofProblems({ obstacles, gateways }: Plan): Problem[] {
   const buildings = new Outlines(obstacles.filter(({ kind }) => kind === "building"));
   const items = gateways.flatMap((gateway) => {
     const roofM = buildings.at(gateway)?.heightM ?? 0;

@@ -1,6 +1,6 @@
 const STEPS_PER_E_FOLD = 24;
 /** Enough for any distance on earth. */
-export const STEPS = 18 * STEPS_PER_E_FOLD;
+const STEPS = 18 * STEPS_PER_E_FOLD;
 
 /** Where a distance falls in a table, as a fractional index. Losses are nearly straight lines over it. */
 export const stepOf = (distanceM: number) => STEPS_PER_E_FOLD * Math.log(1 + distanceM);

@@ -1,7 +1,6 @@
 import type { LatLon } from "../geo/geodesy.ts";
 import { groundDistanceM } from "../geo/place.ts";
 import { UNKNOWN_TERRAIN_ERROR_DB } from "../link/chance.ts";
-import { MARCH_RANGE_M } from "../link/march/marcher.ts";
 import { BeyondTerrain } from "./beyond-terrain.ts";
 import type { CellTracer } from "./cell-tracer.ts";
 import { columnAt, type CoverageGrid } from "./grid.ts";
@@ -66,34 +65,45 @@ export class FarCells {
     this.count = this.sorted.cells.length;
     this.sectors = this.sorted.starts.length - 2;
     const points = (this.count * Math.max(grid.width, grid.height) * grid.cellM) / (2 * rasterCellM);
-    this.ray = raisedM === 0 && points > MAX_WHOLE_POINTS ? new SharedRay(tracer, mast, finest) : null;
+    this.ray =
+      raisedM === 0 && tracer.marches && points > MAX_WHOLE_POINTS ? SharedRay.create(cells, finest) : null;
     this.beyondFromM = MAX_WHOLE_INTERVALS * (terrain.rasters[0]?.cellM ?? 0);
     this.beyond =
       terrain.rasters.length > 0 && this.count > MAX_WHOLE_CELLS ? new BeyondTerrain(cells) : null;
   }
 
   traceSector(sector: number): void {
-    const { cells, beyond, sorted } = this;
-    const { tracer, places } = cells;
-    const from = cells.mast.place;
-    const members = sorted.cells.subarray(sorted.starts[sector], sorted.starts[sector + 1]);
-    const ray = members.length >= MIN_CELLS_PER_RAY && this.ray?.aim(members, places) ? this.ray : null;
-    for (let i = 0; i < members.length; i++) {
-      const cell = members[i];
-      const place = places.at(cell);
-      const distanceM = groundDistanceM(from, place);
-      const shares = ray && distanceM >= MARCH_RANGE_M && !tracer.crossesCover(from, place);
-      const sharedDb = shares ? ray.terrainDb(place, distanceM) : NaN;
-      if (!Number.isNaN(sharedDb)) {
-        cells.store(cell, sharedDb, false, tracer.terrain.errorDbAlong(from, place));
-        continue;
-      }
-      const guessedDb =
-        beyond && distanceM > this.beyondFromM && Number.isNaN(tracer.terrain.elevationM(place))
-          ? beyond.lossDb(place, distanceM)
-          : NaN;
-      if (Number.isNaN(guessedDb)) cells.traceCell(cell);
-      else cells.store(cell, guessedDb, true, UNKNOWN_TERRAIN_ERROR_DB);
+    const { cells, starts } = this.sorted;
+    const size = this.ray?.maxCells ?? Infinity;
+    for (let first = starts[sector]; first < starts[sector + 1]; first += size) {
+      const members = cells.subarray(first, Math.min(first + size, starts[sector + 1]));
+      this.fill(members, members.length >= MIN_CELLS_PER_RAY ? this.ray?.terrainDb(members) : null);
     }
+  }
+
+  private fill(members: Int32Array, sharedDb: Float64Array | null | undefined): void {
+    const { cells } = this;
+    const { terrain, buildings, canopies } = cells.tracer;
+    // With one grid and nothing on it, a shared term needs no second look at its path.
+    const plain = terrain.rasters.length === 1 && buildings.items.length + canopies.items.length === 0;
+    for (let i = 0; i < members.length; i++) {
+      const termDb = sharedDb ? sharedDb[i] : NaN;
+      if (plain && !Number.isNaN(termDb)) cells.store(members[i], termDb, false, terrain.rasters[0].errorDb);
+      else this.fillCell(members[i], termDb);
+    }
+  }
+
+  private fillCell(cell: number, sharedDb: number): void {
+    const { cells, beyond } = this;
+    const { tracer } = cells;
+    const from = cells.mast.place;
+    const place = cells.places.at(cell);
+    if (!Number.isNaN(sharedDb) && !tracer.crossesCover(from, place))
+      return cells.store(cell, sharedDb, false, tracer.terrain.errorDbAlong(from, place));
+    const distanceM = groundDistanceM(from, place);
+    const guesses = beyond && distanceM > this.beyondFromM && Number.isNaN(tracer.terrain.elevationM(place));
+    const guessedDb = guesses ? beyond.lossDb(place, distanceM) : NaN;
+    if (Number.isNaN(guessedDb)) cells.traceCell(cell);
+    else cells.store(cell, guessedDb, true, UNKNOWN_TERRAIN_ERROR_DB);
   }
 }

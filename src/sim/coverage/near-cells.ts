@@ -106,7 +106,9 @@ export class NearCells {
     const shapedM = guessed ? Math.min(distanceM, Math.max(left.knownM, right.knownM)) : distanceM;
     const apartM = (right.bearingRad - left.bearingRad) * shapedM;
     if (apartM > this.spacingM) return false;
-    if (apartM < FINEST_SPACING_M || this.draft || guessed) return true;
+    if (apartM < FINEST_SPACING_M || this.draft) return true;
+    // A spoke that has left the terrain says little about a cell that is still on it.
+    if (onTerrain && Math.min(left.knownM, right.knownM) < distanceM - this.spacingM) return false;
     const leftDb = this.fan.marcher.read(left.termsDb, distanceM, 0);
     const rightDb = this.fan.marcher.read(right.termsDb, distanceM, 0);
     return Math.abs(leftDb - rightDb) <= MAX_DIFFERENCE_DB || Math.min(leftDb, rightDb) > this.deepDb;

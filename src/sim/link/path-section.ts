@@ -3,7 +3,7 @@ import type { Site } from "../plan/site.ts";
 import { raisedHeightM } from "./engine.ts";
 import { coverAlong, type Cover } from "./path/covers.ts";
 import { Mast } from "./path/mast.ts";
-import { BURIED_HEIGHT_M } from "./path/p1812.ts";
+import { BURIED_HEIGHT_M } from "./path/bullington.ts";
 import { PathTracer } from "./path/path.ts";
 import { Profile } from "./path/profile.ts";
 import { EARTH_RADIUS_M, fresnelRadiusM } from "./path/smooth-earth.ts";

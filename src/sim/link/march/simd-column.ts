@@ -1,24 +1,17 @@
+import { instantiate, type Kernel } from "../../base/wasm.ts";
 import { MAX_CELLS, REACH, type Column } from "./column.ts";
 import { KERNEL_BYTES } from "./kernel-bytes.js";
 
-type Kernel = Record<"re" | "im" | "absorber" | "taps", { value: number }> & {
-  memory: { buffer: ArrayBuffer };
-  step(cells: number, cos: number, sin: number, groundRe: number, groundIm: number): void;
-};
-
-/** Every JavaScript engine has this, but TypeScript declares it only with the DOM. */
-declare const WebAssembly: {
-  validate(bytes: Uint8Array): boolean;
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
+type StepKernel = Kernel<
+  { step(cells: number, cos: number, sin: number, groundRe: number, groundIm: number): void },
+  "re" | "im" | "absorber" | "taps"
+>;
 
 /** A column in WebAssembly's memory. Null in an engine without relaxed SIMD. */
 export function createSimdColumn(): Column | null {
-  if (typeof WebAssembly === "undefined" || !WebAssembly.validate(KERNEL_BYTES)) return null;
-  const { memory, step, re, im, absorber, taps } = new WebAssembly.Instance(
-    new WebAssembly.Module(KERNEL_BYTES),
-  ).exports;
+  const kernel = instantiate<StepKernel>(KERNEL_BYTES);
+  if (!kernel) return null;
+  const { memory, step, re, im, absorber, taps } = kernel;
   return {
     re: new Float32Array(memory.buffer, re.value, MAX_CELLS),
     im: new Float32Array(memory.buffer, im.value, MAX_CELLS),

@@ -1,14 +1,11 @@
 import type { Stretch } from "../../geo/outlines.ts";
 import { DB_PER_NEPER } from "../../soil/permittivity.ts";
+import { BURIED_HEIGHT_M, FLAT_RADIUS_M } from "./bullington.ts";
 import type { Cover } from "./covers.ts";
-import { Diffraction } from "./diffraction.ts";
+import { Diffraction, waveOf } from "./diffraction.ts";
 import { intervalsFor, type Profile } from "./profile.ts";
-import { waveOf } from "./smooth-earth.ts";
 import { LEVEL_STEP_M } from "./terrain.ts";
 
-/** For diffraction, a buried antenna stands this far above the ground. */
-export const BURIED_HEIGHT_M = 0.1;
-const FLAT_RADIUS_M = 1e10;
 /** Over level ground, the earth's curve costs under 0.1 dB up to here. */
 const CURVE_MATTERS_M = 1000;
 /** A wall is never taken as nearer to an antenna than this. */

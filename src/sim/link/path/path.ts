@@ -51,7 +51,7 @@ export class PathTracer implements PathTerms {
   errorDb = NaN;
   /** How much of the term is the march's, from 0 to 1. */
   marchShare = NaN;
-  private readonly frequencyMHz: number;
+  readonly frequencyMHz: number;
   private readonly gainLimitDb: number | null;
   /** `lws` and `logdistance` are there to match other work, so they keep its flat earth and its level ground. */
   private readonly halfspace: boolean;

@@ -3,8 +3,6 @@ import { clamp } from "../../base/numbers.ts";
 const MIN_INTERVALS = 8;
 export const MAX_INTERVALS = 8192;
 
-export const EVERY_POINT = new Int32Array(MAX_INTERVALS + 1).map((_, i) => i);
-
 /** How many steps a path is sampled in, on a raster with cells of `cellM`. */
 export function intervalsFor(distanceM: number, cellM: number): number {
   return clamp(Math.ceil(distanceM / cellM - 1e-3), MIN_INTERVALS, MAX_INTERVALS) | 0;

@@ -1,38 +1,49 @@
 /**
  * Diffraction over a knife edge and over a smooth sphere, from Recommendation ITU-R P.1812, section 4.3.
  * Valid for 30–6,000 MHz, over land. Lengths are in metres.
+ *
+ * The map's kernel compiles this file as AssemblyScript too. So it imports nothing, destructures nothing, and
+ * gives a type to whatever would otherwise be taken for an integer.
  */
-import { DB_PER_NEPER } from "../../soil/permittivity.ts";
+
+const DB_PER_NEPER: number = 20 / Math.LN10;
 
 /** The median effective radius of the earth, refraction included. */
-export const EARTH_RADIUS_M = 8_495_000;
+export const EARTH_RADIUS_M: number = 8_495_000;
 
 /** The share of the first Fresnel zone that must be clear for the sphere to cost nothing. */
 const CLEARANCE = 17.456 / Math.sqrt(1000);
+const LAND_PERMITTIVITY: number = 22;
 
 /** All that the formulas need of the frequency and polarisation, worked out once. */
-export interface Wave {
-  lengthM: number;
-  cbrtGHz: number;
+export class Wave {
+  lengthM: number = NaN;
+  cbrtGHz: number = NaN;
   /** The surface admittance factor K on a sphere of 1 km. */
-  admittance: number;
-}
+  admittance: number = NaN;
 
-export function waveOf(frequencyMHz: number, polarisation: "vertical" | "horizontal" = "vertical"): Wave {
-  const gigahertz = frequencyMHz / 1000;
-  const [land, conduction] = [22, (18 * 0.003) / gigahertz];
-  const cbrtGHz = Math.cbrt(gigahertz);
-  const horizontal = 0.036 / cbrtGHz / Math.sqrt(Math.hypot(land - 1, conduction));
-  const admittance = polarisation === "vertical" ? horizontal * Math.hypot(land, conduction) : horizontal;
-  return { lengthM: 0.2998 / gigahertz, cbrtGHz, admittance };
+  tune(frequencyMHz: number, vertical: boolean): Wave {
+    const gigahertz = frequencyMHz / 1000;
+    const conduction = (18 * 0.003) / gigahertz;
+    this.lengthM = 0.2998 / gigahertz;
+    this.cbrtGHz = Math.cbrt(gigahertz);
+    this.admittance = 0.036 / this.cbrtGHz / Math.sqrt(Math.hypot(LAND_PERMITTIVITY - 1, conduction));
+    if (vertical) this.admittance *= Math.hypot(LAND_PERMITTIVITY, conduction);
+    return this;
+  }
 }
 
 /** A path between two antennas, whose profile has `intervals` equal steps. */
-export interface Span {
+export class Span {
   wave: Wave;
   radiusM: number;
-  distanceM: number;
-  intervals: number;
+  distanceM: number = NaN;
+  intervals: number = NaN;
+
+  constructor(wave: Wave, radiusM: number) {
+    this.wave = wave;
+    this.radiusM = radiusM;
+  }
 }
 
 /** The Bullington loss for an equivalent knife edge whose diffraction parameter is `nu`. */
@@ -78,14 +89,14 @@ function reflectionM(radiusM: number, distanceM: number, txM: number, rxM: numbe
 }
 
 /** How far the sphere rises above the ray, `xM` from the transmitter. */
-function riseM({ radiusM, distanceM }: Span, txM: number, rxM: number, xM: number): number {
-  return (xM * (distanceM - xM)) / (2 * radiusM) - txM - ((rxM - txM) * xM) / distanceM;
+function riseM(span: Span, txM: number, rxM: number, xM: number): number {
+  return (xM * (span.distanceM - xM)) / (2 * span.radiusM) - txM - ((rxM - txM) * xM) / span.distanceM;
 }
 
 /** The profile's inner point just before (`side` 0) or after (1) a place on the path. */
-function pointNearM({ distanceM, intervals }: Span, xM: number, side: number): number {
-  const index = Math.floor((xM / distanceM) * intervals) + side;
-  return (Math.max(1, Math.min(intervals - 1, index)) * distanceM) / intervals;
+function pointNearM(span: Span, xM: number, side: number): number {
+  const index = Math.floor((xM / span.distanceM) * span.intervals) + side;
+  return (Math.max(1, Math.min(span.intervals - 1, index)) * span.distanceM) / span.intervals;
 }
 
 /**
@@ -93,11 +104,12 @@ function pointNearM({ distanceM, intervals }: Span, xM: number, side: number): n
  * at the reflection point, so only the profile's points on either side of those are tried.
  */
 function levelNu(span: Span, txM: number, rxM: number, reflectedM: number): number {
-  const { distanceM, radiusM } = span;
+  const distanceM = span.distanceM;
+  const radiusM = span.radiusM;
   const scale = (2 * distanceM) / span.wave.lengthM;
-  if (Number.isNaN(reflectedM)) {
-    let txSlope = -Infinity;
-    let rxSlope = -Infinity;
+  if (isNaN(reflectedM)) {
+    let txSlope: number = -Infinity;
+    let rxSlope: number = -Infinity;
     for (let side = 0; side < 2; side++) {
       const nearM = pointNearM(span, Math.sqrt(2 * radiusM * txM), side);
       const farM = pointNearM(span, distanceM - Math.sqrt(2 * radiusM * rxM), side);
@@ -107,7 +119,7 @@ function levelNu(span: Span, txM: number, rxM: number, reflectedM: number): numb
     if (txSlope >= 0 && rxSlope >= 0) return Math.sqrt(scale * txSlope * rxSlope);
     reflectedM = distanceM / (1 + Math.sqrt(rxM / txM));
   }
-  let nu = -Infinity;
+  let nu: number = -Infinity;
   for (let side = 0; side < 2; side++) {
     const xM = pointNearM(span, reflectedM, side);
     nu = Math.max(nu, riseM(span, txM, rxM, xM) * Math.sqrt(scale / (xM * (distanceM - xM))));
@@ -120,14 +132,16 @@ function levelNu(span: Span, txM: number, rxM: number, reflectedM: number): numb
  * Bullington's construction sees of it. With `whole`, the sphere's entire loss, which is that of level ground.
  */
 export function smoothEarthDb(span: Span, txM: number, rxM: number, whole: boolean): number {
-  const { wave, radiusM, distanceM } = span;
+  const wave = span.wave;
+  const radiusM = span.radiusM;
+  const distanceM = span.distanceM;
   // Antennas this high keep the clearance that the Recommendation asks for at every point of the path.
   const clearM = (distanceM * distanceM) / (4 * radiusM) + CLEARANCE * Math.sqrt(wave.lengthM * distanceM);
   if (!whole && 4 * txM * rxM >= clearM * clearM) return 0;
   const roots = Math.sqrt(txM) + Math.sqrt(rxM);
   const grazingRadiusM = (distanceM * distanceM) / (2 * roots * roots);
-  let sphereDb = 0;
-  let reflectedM = NaN;
+  let sphereDb: number = 0;
+  let reflectedM: number = NaN;
   if (grazingRadiusM >= radiusM) sphereDb = firstTermDb(wave, radiusM, distanceM, txM, rxM);
   else {
     reflectedM = reflectionM(radiusM, distanceM, txM, rxM);
@@ -143,5 +157,6 @@ export function smoothEarthDb(span: Span, txM: number, rxM: number, whole: boole
 }
 
 /** The radius of the first Fresnel zone, `xM` along a path. */
-export const fresnelRadiusM = (wavelengthM: number, distanceM: number, xM: number) =>
-  Math.sqrt(Math.max(0, (wavelengthM * xM * (distanceM - xM)) / distanceM));
+export function fresnelRadiusM(wavelengthM: number, distanceM: number, xM: number): number {
+  return Math.sqrt(Math.max(0, (wavelengthM * xM * (distanceM - xM)) / distanceM));
+}

@@ -4,7 +4,7 @@ import { metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
 import { earthCentred, type Place } from "../../geo/place.ts";
 import type { ElevationGrid } from "../../plan/site.ts";
 import { terrainErrorDb } from "../chance.ts";
-import { bridgeGaps, EVERY_POINT, type Profile } from "./profile.ts";
+import { bridgeGaps, type Profile } from "./profile.ts";
 
 /** With no terrain, the step of the level profile that buildings and crops stand on. */
 export const LEVEL_STEP_M = 5;
@@ -77,7 +77,7 @@ function gridStatistics({ id, elevationsM }: ElevationGrid) {
 }
 
 /** A path in a grid's columns and rows. */
-export class Line {
+class Line {
   column = NaN;
   row = NaN;
   columnStep = NaN;
@@ -96,21 +96,20 @@ const isInner = ({ width, height }: ElevationGrid, column: number, row: number) 
   column > 1e-6 && row > 1e-6 && column < width - 1.000001 && row < height - 1.000001;
 
 /**
- * Bilinear heights, at whole steps from a column and row, for the steps in `points` before `end`. The caller
+ * Bilinear heights, at whole steps from a column and row, up to before step `end`. The caller
  * makes sure that they all lie between the outermost cells' centres. NaN beside a gap.
  */
-export function readLine(
+function readLine(
   { width, elevationsM }: ElevationGrid,
   line: Line,
-  points: Int32Array,
   end: number,
   heightsM: Float64Array,
 ): void {
   const { column: firstColumn, row: firstRow, columnStep, rowStep } = line;
   // Every profile is read here, and `| 0` spares it the checks for overflow.
   for (let i = 0; i < end; i++) {
-    const column = firstColumn + columnStep * points[i];
-    const row = firstRow + rowStep * points[i];
+    const column = firstColumn + columnStep * i;
+    const row = firstRow + rowStep * i;
     const left = column | 0;
     const top = row | 0;
     const above = (Math.imul(top, width) + left) | 0;
@@ -264,7 +263,7 @@ export class Terrain {
     const inner =
       isInner(grid, line.column, line.row) &&
       isInner(grid, line.column + last * line.columnStep, line.row + last * line.rowStep);
-    if (inner) readLine(grid, line, EVERY_POINT, last + 1, groundM);
+    if (inner) readLine(grid, line, last + 1, groundM);
     let gap = false;
     for (let i = 0; i <= last; i++) {
       if (inner && !Number.isNaN(groundM[i])) continue;

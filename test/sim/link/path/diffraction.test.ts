@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { expect, it } from "vitest";
-import { Diffraction } from "../../../../src/sim/link/path/diffraction.ts";
-import { waveOf } from "../../../../src/sim/link/path/smooth-earth.ts";
+import { Diffraction, waveOf } from "../../../../src/sim/link/path/diffraction.ts";
 import { describeShared, sharedPath } from "../../../support/shared.ts";
 
 /** Loamlink's profiles have equal steps. A published one that has not goes in point by point. */
