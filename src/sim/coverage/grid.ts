@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { formatNumber } from "../base/units.ts";
+import { antimeridianProblems } from "../checks/place.ts";
 import { wrappedDeg } from "../geo/angles.ts";
 import { areaM2, boundsOf, polygonsOf, type Boundary, type Bounds } from "../geo/boundary.ts";
 import { metresPerDegree, type LatLon } from "../geo/geodesy.ts";
@@ -53,6 +54,8 @@ const turnsToward = (homeLon: number, lon: number) => 360 * Math.round((homeLon 
 
 function areaBounds(plan: Plan, radiusM: number | null): Bounds {
   if (plan.gateways.length === 0) throw new InputError("The plan has no gateway. Place one to see coverage.");
+  const [refusal] = antimeridianProblems(plan);
+  if (refusal) throw new InputError(refusal.message);
   if (radiusM === null) {
     const bounds = boundsNear(plan.gateways[0], plan.fields);
     if (bounds) return bounds;

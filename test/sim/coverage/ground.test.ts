@@ -111,6 +111,17 @@ it("maps fields on both sides of 180° as it does anywhere else", () => {
   }
 });
 
+it("refuses to map one field that steps over 180°", () => {
+  const ring = [
+    [179.998, -16.802],
+    [-179.998, -16.802],
+    [-179.998, -16.799],
+    [179.998, -16.799],
+  ];
+  const { plan } = madeSite({ fields: [{ name: "F", boundary: { type: "Polygon", coordinates: [ring] } }] });
+  expect(() => coverageGrid(plan)).toThrow(/180/);
+});
+
 it("gives each field the share of it that lies within reliable range", () => {
   const site = madeSite({
     fields: [

@@ -7,7 +7,7 @@ type StepKernel = Kernel<
   "re" | "im" | "absorber" | "taps"
 >;
 
-/** A column in WebAssembly's memory. Null in an engine without relaxed SIMD. */
+/** A column in WebAssembly's memory. Null where that cannot run. */
 export function createSimdColumn(): Column | null {
   const kernel = instantiate<StepKernel>(KERNEL_BYTES);
   if (!kernel) return null;
