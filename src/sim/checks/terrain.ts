@@ -3,6 +3,8 @@ import { counted, listed } from "../base/words.ts";
 import { boundsOf, polygonsOf } from "../geo/boundary.ts";
 import type { LatLon } from "../geo/geodesy.ts";
 import { Outlines } from "../geo/outlines.ts";
+import { ROUGH_NOISE_M } from "../geo/surface/noise.ts";
+import { terrainErrorDb } from "../link/chance.ts";
 import { Terrain, type Raster } from "../link/path/terrain.ts";
 import type { Field, Plan } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
@@ -95,7 +97,17 @@ function coverageProblems(plan: Plan, terrain: Terrain): Problem[] {
     });
   }
   const coarsest = used.reduce((a, b) => (b.cellM > a.cellM ? b : a));
-  if (coarsest.cellM > COARSE_CELL_M)
+  const { name, noiseM = 0 } = used.reduce((a, b) =>
+    (b.grid.noiseM ?? 0) > (a.grid.noiseM ?? 0) ? b : a,
+  ).grid;
+  if (noiseM > ROUGH_NOISE_M)
+    problems.push({
+      code: "coarseTerrain",
+      severity: "warning",
+      message: `The terrain "${name}" is too rough to plan on: the noise in its points can move a link by ${formatNumber(terrainErrorDb(0, noiseM))} dB. Use an RTK log or lidar if there is one, or keep more margin.`,
+      fixes: [],
+    });
+  else if (coarsest.cellM > COARSE_CELL_M)
     problems.push({
       code: "coarseTerrain",
       severity: "warning",
