@@ -75,6 +75,19 @@ describeWithPoppler("the documents", () => {
     expect(warnings.join()).toMatch(/1 price is still a sample.*Your logo is left out/);
   });
 
+  it("lose no line of a price whose items are long, and no word of long terms", async () => {
+    const lines = Array.from({ length: 8 }, (_, i) => ({
+      item: `${"WIDE WORDS ".repeat(17)}item${i}`,
+      unitCost: 1,
+    }));
+    const proposal = { lines, note: `${"A term.\n".repeat(90)}The last term.` };
+    const text = flowing(
+      (await exported(farm({ ...JOB, proposal }), { document: "proposal", paper: "Letter" })).data,
+    );
+    for (const words of ["item7", "Total $2,055.90", "The last term.", "Signature"])
+      expect(text).toContain(words);
+  });
+
   it("give the installer mountings, bearings and parts, and keep prices from both other documents", async () => {
     const [install, technical] = await Promise.all(
       ["install", "technical"].map(async (document) =>

@@ -1,5 +1,7 @@
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import * as fc from "fast-check";
+import { gzipSync } from "node:zlib";
+import Pbf from "pbf";
 import { describe, expect, it } from "vitest";
 import { ProjectFile } from "../../../src/main/project/project-file.ts";
 import { gatherFindings } from "../../../src/main/report/findings.ts";
@@ -72,6 +74,24 @@ describe("the report's map", () => {
     const { colourAt, caption } = await drawn(currentPlan(project), { project, projectPath });
     expect(colourAt({ lat: 46.7835, lon: -117.0902 })).toBe("#ff00ff");
     expect(caption).toContain("Base map: Aerial survey.");
+  });
+
+  it("draws a stored vector map, however far it is enlarged", async () => {
+    const lake = new Pbf();
+    lake.writeMessage(3, () => {
+      lake.writeStringField(1, "water");
+      lake.writeMessage(2, () => {
+        lake.writeVarintField(3, 3);
+        lake.writePackedVarint(4, [9, 0, 0, 26, 8192, 0, 0, 8192, 8191, 0, 15]);
+      });
+    });
+    const { left, top } = tileRange(extentOf(farm()), 9);
+    const sql = `${TILES_TABLE} INSERT INTO tiles VALUES (9, ${left}, ${2 ** 9 - 1 - top}, @data); INSERT INTO metadata VALUES ('format', 'pbf');`;
+    const projectPath = makeProject({ plan: FARM, files: [mbtilesFile(sql, gzipSync(lake.finish()))] });
+    using file = new ProjectFile(projectPath);
+    const { project } = file;
+    const { colourAt } = await drawn(currentPlan(project), { project, projectPath });
+    expect(colourAt({ lat: 46.7835, lon: -117.0902 })).toBe("#b9d6e6");
   });
 
   it("never lets labels overlap, or leave the map", () => {

@@ -1,6 +1,14 @@
 import type { Content, CustomTableLayout, TableCell } from "pdfmake/interfaces.js";
 import { sumOf } from "../../../sim/base/statistics.ts";
-import { columnGroups, isItem, plainText, type Cell, type Table, type Text } from "../content.ts";
+import {
+  columnGroups,
+  isItem,
+  plainText,
+  type Cell,
+  type Column,
+  type Table,
+  type Text,
+} from "../content.ts";
 import { COLOURS } from "../theme.ts";
 import type { Typesetter } from "./blocks.ts";
 
@@ -10,6 +18,7 @@ const SHORT_TABLE = 10;
 const SHORT_ACCOUNT = 24;
 /** A row of this many lines, such as a long note, may run over to the next page. */
 const TALL_ROW = 30;
+const LETTERS_ACROSS = 105;
 
 const emptyCells = (count: number) => Array.from({ length: count }, () => ({}));
 
@@ -63,7 +72,7 @@ export function setTable({ columns, rows, looks = [] }: Table, type: Typesetter)
     table: {
       widths,
       headerRows: header.length,
-      ...(rows.every((row) => linesIn(row) < TALL_ROW) && {
+      ...(rows.every((row) => linesIn(row, columns) < TALL_ROW) && {
         dontBreakRows: true,
         keepWithHeaderRows: header.length > 0 ? 1 : 0,
       }),
@@ -74,13 +83,18 @@ export function setTable({ columns, rows, looks = [] }: Table, type: Typesetter)
   };
 }
 
-/** A rough count: those that the text breaks itself, and more for long text. */
-function linesIn(row: Cell[]): number {
-  const texts = row.map((cell) => plainText(isItem(cell) ? cell.text : cell));
-  return Math.max(...texts.map((text) => text.split("\n").length + Math.floor(text.length / 90)));
+/** A rough count, on the high side. pdfmake drops what overflows a page that it was told not to break. */
+function linesIn(row: Cell[], columns: Column[]): number {
+  const total = sumOf(columns, ({ share }) => share);
+  const counts = row.map((cell, at) => {
+    const letters = Math.max(8, (LETTERS_ACROSS * columns[at].share) / total);
+    const lines = plainText(isItem(cell) ? cell.text : cell).split("\n");
+    return sumOf(lines, (line) => Math.max(1, Math.ceil(line.length / letters)));
+  });
+  return Math.max(...counts);
 }
 
-export function isShort({ rows, looks }: Table): boolean {
+export function isShort({ columns, rows, looks }: Table): boolean {
   const max = looks ? SHORT_ACCOUNT : SHORT_TABLE;
-  return rows.length <= max && sumOf(rows, linesIn) <= max;
+  return rows.length <= max && sumOf(rows, (row) => linesIn(row, columns)) <= max;
 }

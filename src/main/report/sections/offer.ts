@@ -137,11 +137,16 @@ export function expectSection(findings: Findings): Section[] {
       `Batteries should last ${lives}${short > 0 ? `, and ${formatNumber(short)} of them less than the ${counted(targetLifeYears, "year")} aimed for` : ""}.`,
     ),
   ];
+  const soils = new SiteSoils(plan);
+  const origins = new Set(findings.nodes.map(({ node }) => soils.at(node).origin));
   const known = [
     moisture === "wet" &&
       vwcPct === null &&
       `The forecast is for ${conditionOf(plan)}, when signals are at their weakest.`,
     site.terrain.length > 0 && "It follows the lie of the land between each sensor and its gateway.",
+    origins.has("sample") && "The soils come from samples of the farm.",
+    origins.has("survey") &&
+      `${origins.has("sample") ? "Some" : "The soils"} come from a soil survey, which can miss what varies within a field.`,
   ];
   const caveats = new Map(caveatsOf(findings).map(({ plain, grave }) => [plain, grave]));
   const items = [

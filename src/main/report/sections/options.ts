@@ -19,34 +19,25 @@ interface Option {
   quote: Quote;
 }
 
+const SHARED_SETTINGS = [
+  "moisture",
+  "vwcPct",
+  "linkModel",
+  "dielectric",
+  "extraLossDb",
+  "fadingDb",
+  "siteDb",
+  "placeDb",
+  "terrainGainLimitDb",
+] as const;
+
 /**
  * A scenario keeps the prices and the assumptions that it was made with. Beside the proposal it takes the
  * proposal's, so that the options differ only in what is built.
  */
 function onEqualTerms(option: Plan, { prices, proposal, settings }: Plan): Plan {
-  const {
-    moisture,
-    vwcPct,
-    linkModel,
-    dielectric,
-    extraLossDb,
-    fadingDb,
-    siteDb,
-    placeDb,
-    terrainGainLimitDb,
-  } = settings;
-  const assumed = {
-    moisture,
-    vwcPct,
-    linkModel,
-    dielectric,
-    extraLossDb,
-    fadingDb,
-    siteDb,
-    placeDb,
-    terrainGainLimitDb,
-  };
-  return { ...option, prices, proposal, settings: { ...option.settings, ...assumed } };
+  const shared = Object.fromEntries(SHARED_SETTINGS.map((key) => [key, settings[key]]));
+  return { ...option, prices, proposal, settings: { ...option.settings, ...shared } };
 }
 
 function otherOptions(

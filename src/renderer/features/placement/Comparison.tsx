@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { formatMargin } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
-import { formatCost } from "../../../sim/design/cost.ts";
+import { billOfMaterials } from "../../../sim/design/cost.ts";
 import { SAFER_HEADROOM_DB, type DesignOption } from "../../../sim/design/optimiser/options.ts";
 import type { Placement } from "../../../sim/design/placement/result.ts";
+import { moneyOf } from "../../../sim/design/price/money.ts";
 import { applyChanges } from "../../../sim/plan/changes.ts";
 import { freeName } from "../../../sim/plan/names.ts";
 import { edit, showScenario, usePlan, useProject } from "../../state/project.ts";
@@ -51,7 +52,15 @@ async function keepAsScenario({ title, design }: DesignOption): Promise<void> {
 
 /** The options side by side. The one that is picked is on the map, and is what Apply stores. */
 export function Comparison({ options, stale }: { options: DesignOption[]; stale: boolean }) {
-  const { currency } = usePlan().prices;
+  const plan = usePlan();
+  // An outdated design's changes may no longer apply.
+  const hasSamples =
+    !stale &&
+    options.some(({ design }) =>
+      billOfMaterials(applyChanges(plan, design.changes)).lines.some(
+        ({ kind, sample }) => sample && kind !== "device",
+      ),
+    );
   const shown = usePlacement((state) => state.shown);
   const cells = (content: (option: DesignOption) => ReactNode) =>
     options.map((option) => (
@@ -84,7 +93,7 @@ export function Comparison({ options, stale }: { options: DesignOption[]; stale:
           <tr>
             <th scope="row">Added cost</th>
             {cells(({ design }) => (
-              <b>{formatCost(design.cost, currency)}</b>
+              <b>{moneyOf(plan.prices).formatShort(design.cost)}</b>
             ))}
           </tr>
           {ROWS.map(([label, value]) => (
@@ -108,7 +117,9 @@ export function Comparison({ options, stale }: { options: DesignOption[]; stale:
           </tr>
         </tbody>
       </table>
-      <p className="muted">Prices are samples until you enter your own.</p>
+      {hasSamples && (
+        <p className="muted">These costs include sample prices. Enter your own under Propose.</p>
+      )}
     </Section>
   );
 }

@@ -77,21 +77,21 @@ export default function DocumentsView() {
 
   return (
     <div className="documents">
+      <div className="row padded document-bar">
+        <Segmented
+          label="Document"
+          value={kind}
+          options={KINDS}
+          onChange={(value) => useDocuments.setState({ kind: value })}
+        />
+        <span className="grow" />
+        <Button onClick={() => save("html")}>Save as a web page</Button>
+        <Button variant="primary" icon={Download} onClick={() => save("pdf")}>
+          Save as PDF
+        </Button>
+      </div>
       {kind === "proposal" && <Forms />}
       <div className="document-main">
-        <div className="row padded document-bar">
-          <Segmented
-            label="Document"
-            value={kind}
-            options={KINDS}
-            onChange={(value) => useDocuments.setState({ kind: value })}
-          />
-          <span className="grow" />
-          <Button onClick={() => save("html")}>Save as a web page</Button>
-          <Button variant="primary" icon={Download} onClick={() => save("pdf")}>
-            Save as PDF
-          </Button>
-        </div>
         <div className="document-status">
           <WorkStatus work={preview} label="Writing the document" />
         </div>
