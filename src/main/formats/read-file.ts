@@ -7,6 +7,7 @@ import { isArchive, isZip, unpackArchive } from "./archive.ts";
 import { readHead } from "./byte-file.ts";
 import { adviseOnFormat } from "./other-formats.ts";
 import type { Dataset, InputFile, ReadContext, Reader } from "./reader.ts";
+import { findSurveyParts, SSURGO_FOLDER } from "./soil-survey/ssurgo-files.ts";
 import { listZip } from "./zip.ts";
 
 const READERS = Object.values(import.meta.glob<Reader>("./readers/*.ts", { eager: true, import: "reader" }));
@@ -128,7 +129,9 @@ function mainFiles(files: InputFile[]): InputFile[] {
     files.filter(({ name }) => !SIDE_FILE.test(name)).map(({ name }) => stem(name, /\.[^./]*$/)),
   );
   const folders = new Set<string>();
+  const isSurveyPart = findSurveyParts(files.map(({ name }) => name));
   return files.filter(({ name }) => {
+    if (isSurveyPart(name)) return false;
     // One file speaks for all the many in a geodatabase.
     const folder = /^.*\.gdb\//i.exec(name)?.[0];
     if (folder) return !folders.has(folder) && folders.add(folder);
@@ -158,8 +161,14 @@ async function membersOf(
   const entries = await readdir(file.path, { withFileTypes: true });
   if (entries.length > MAX_FOLDER_FILES)
     throw new InputError(`The folder holds more than ${MAX_FOLDER_FILES} files. Name only those you need.`);
+  const isSurvey = entries.filter(({ name }) => SSURGO_FOLDER.test(name)).length === 2;
+  const wanted = entries.filter((entry) =>
+    entry.isFile()
+      ? !entry.name.startsWith(".")
+      : isSurvey && entry.isDirectory() && SSURGO_FOLDER.test(entry.name),
+  );
   const members: InputFile[] = [];
-  for (const { name } of entries.filter((entry) => entry.isFile() && !entry.name.startsWith("."))) {
+  for (const { name } of wanted) {
     const member = { name: `${file.name}/${name}`, path: join(file.path, name) };
     members.push(...((await membersOf(member, scratchDir, progress)) ?? [member]));
   }

@@ -61,7 +61,7 @@ function checkExtent(text: string, separator: string): void {
 const unescapeCell = (cell: string) => cell.replace(/^'(?='*[=+\-@])|^="(.*)"$/, "$1");
 
 /** People type `a, "b, c"`, where the space would make the quotes part of the text. */
-function unpadQuotes(text: string, separator: string): string {
+export function unpadQuotes(text: string, separator: string): string {
   if (!text.includes(`${separator} "`) && !text.includes('\n "')) return text;
   return text.replace(/(?<=^|[,;|\t]) *("[^"]*(?:""[^"]*)*")/gm, "$1");
 }
@@ -94,7 +94,7 @@ function wholeRows({ data, errors }: ParseResult<string[]>): string[][] {
 }
 
 /** Columns that are lined up with spaces. Single spaces separate them only if no line has wider gaps. */
-function alignedRows(lines: string[]): string[][] {
+export function alignedRows(lines: string[]): string[][] {
   const wide = lines.slice(0, SAMPLE_ROWS).filter((line) => /\S {2,}\S/.test(line));
   return lines.map((line) => line.trim().split(wide.length > 1 ? / {2,}/ : / +/));
 }
