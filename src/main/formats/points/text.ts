@@ -6,7 +6,7 @@ import { InputError, type Progress } from "../../../sim/base/errors.ts";
 import { ByteFile } from "../byte-file.ts";
 import { MB } from "../limits.ts";
 import type { Dataset, InputFile, ReadContext } from "../reader.ts";
-import { reader as delimited } from "../readers/delimited.ts";
+import { alignedRows, reader as delimited, unpadQuotes } from "../readers/delimited.ts";
 import { chooseEncoding, decodeAs } from "../text.ts";
 import { checkPointCount, type PointRow } from "./point-file.ts";
 
@@ -36,8 +36,8 @@ export async function openTextTable(file: InputFile, context: ReadContext) {
   const { default: Papa } = await import("papaparse");
   const parse = (text: string, delimiter: string | undefined) =>
     delimiter
-      ? Papa.parse<string[]>(text, { delimiter, newline: "\n" }).data
-      : text.split("\n").map((line) => line.trim().split(/ +/));
+      ? Papa.parse<string[]>(unpadQuotes(text, delimiter), { delimiter, newline: "\n" }).data
+      : alignedRows(text.split("\n"));
   const usual = lines.findLast((line) => /\d.*\d/.test(line)) ?? "";
   const width = sample.rows.findLast((row) => /\d.*\d/.test(row.join()))?.length;
   const separator = SEPARATORS.find((each) => usual.includes(each) && parse(usual, each)[0].length === width);

@@ -1,4 +1,4 @@
-import { unzipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -92,14 +92,19 @@ describe("a Web Soil Survey zip", () => {
     expect(new SiteSoils(plan).at(plan.nodes[0]).name).toMatch(/Far sand/);
   });
 
-  it("is read unzipped too, and as --as soil", async () => {
+  it("is read unzipped or zipped again, and as --as soil", async () => {
     const dir = scratchDir();
     for (const [name, data] of Object.entries(unzipSync(ssurgoZip(UNITS)))) {
       mkdirSync(dirname(join(dir, name)), { recursive: true });
       writeFileSync(join(dir, name), data);
     }
-    const { plan } = await importing([join(dir, "XX001/spatial/soilmu_a_xx001.shp")], { into, kind: "soil" });
-    expect(plan.zones).toHaveLength(3);
+    for (const path of ["XX001", "XX001/spatial/soilmu_a_xx001.shp"])
+      expect((await importing([join(dir, path)], { into, kind: "soil" })).plan.zones).toHaveLength(3);
+    const dropped = unzipSync(ssurgoZip(UNITS, { extra: { cmonth: "1|2" } }));
+    expect((await importing(dropped, { into, dir })).parts).toMatchObject([{ kind: "soil-survey" }]);
+    expect(
+      (await importing({ "all.zip": zipSync({ "soils.zip": ssurgoZip(UNITS) }) }, { into })).plan.zones,
+    ).toHaveLength(3);
   });
 
   it("asks for an area when there are no fields", async () => {

@@ -93,7 +93,7 @@ describe("a machine's log", () => {
       terrainProblems({ plan, terrain: [grid] })
         .map(({ message }) => message)
         .join(),
-    ).toMatch(/no terrain under.*Barn/);
+    ).toMatch(/no terrain under.*Barn.*too rough to plan on/);
   });
 
   it("is read in batches when it is large, with the same result", async () => {
