@@ -55,7 +55,7 @@ describeShared("real terrain", () => {
 
   it("gives 99% of the Cook Farm's cells the margin of a node at their centre, within 1 dB", async () => {
     const site = await cookFarm();
-    expectAgreement(site, { cellM: 5 }, 2);
+    expectAgreement(site, { cellM: 5 }, 1);
     expectAgreement(site, { cellM: 2, radiusM: 450 }, 23);
   });
 
