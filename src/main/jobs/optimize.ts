@@ -11,6 +11,7 @@ import { screeningFor, splitIntoRuns } from "../../sim/design/placement/reach.ts
 import type { Placement } from "../../sim/design/placement/result.ts";
 import type { PlacementTask } from "../../sim/design/placement/task.ts";
 import { SOLVER_SHARE, solverLimitS } from "../../sim/design/placement/timer.ts";
+import type { Measurement } from "../../sim/plan/plan.ts";
 import type { Site } from "../../sim/plan/site.ts";
 import { partsProgress } from "./parts-progress.ts";
 import type { Runner, RunOptions } from "./runner.ts";
@@ -27,6 +28,7 @@ const SCREENING_TIME_SHARE = 0.3;
 interface OptimizeOptions extends RunOptions {
   /** When the total time limit began, in `Date.now()`'s terms. By default, now. */
   startedAtMs?: number;
+  measurements?: readonly Measurement[];
 }
 
 /** A task with its table of links in parts, and the time at which its total limit ends. */
@@ -65,12 +67,12 @@ export async function designOptions(
 
 async function screen(
   runner: Runner,
-  site: Site,
+  { plan, terrain }: Site,
   options: PlacementOptionsInput,
-  { signal, progress, startedAtMs = Date.now() }: OptimizeOptions,
+  { signal, progress, measurements, startedAtMs = Date.now() }: OptimizeOptions,
 ): Promise<Screened> {
   progress?.(0, "Listing the possible sites");
-  const task = await runner.run("placement-sites", { site, options }, { signal });
+  const task = await runner.run("placement-sites", { site: { plan, terrain }, options }, { signal });
   const limitMs = 1000 * (task.options.totalTimeLimitS ?? Infinity);
 
   const nodes = "variants" in task ? task.variants.map(({ node }) => node) : task.nodes;
@@ -93,7 +95,7 @@ async function screen(
       runner.run("placement-reach", { ...request, nodes: run }, { signal, progress: reports[part] }),
     ),
   );
-  return { task, parts, deadlineMs: startedAtMs + limitMs };
+  return { task: { ...task, measurements }, parts, deadlineMs: startedAtMs + limitMs };
 }
 
 function solve(

@@ -3,9 +3,9 @@ import { sumOf } from "../base/statistics.ts";
 import { formatNumber } from "../base/units.ts";
 import { counted, listed } from "../base/words.ts";
 import { buriedNodes, soilsOf } from "../link/site-soils.ts";
-import type { PlanChange } from "../plan/changes.ts";
 import type { Layer, Plan, Soil } from "../plan/plan.ts";
 import { layerIndexAt, layerWater } from "../soil/column.ts";
+import { soilChanges } from "../soil/default-soil.ts";
 import { seasonDayFinder, waterByLayer } from "../soil/season-water.ts";
 import type { Problem } from "./problem.ts";
 
@@ -62,24 +62,14 @@ function wetterThanWet(plan: Plan, seasons: SoilSeason[]): Problem[] {
       return wettest ? { ...layer, vwcPct: { ...layer.vwcPct, wet: wetFor(wettest) } } : layer;
     }),
   }));
-  const isOwn = ({ name }: { name: string }) => plan.soils.some((soil) => soil.name === name);
-  const own = items.filter(isOwn);
-  // An assumed soil has to join the plan before it can be changed, and stays the default by going first.
-  const changes = items.flatMap((item): PlanChange[] =>
-    isOwn(item)
-      ? [{ kind: "updateEach", list: "soils", items: [item] }]
-      : [
-          { kind: "splice", list: "soils", names: [], insert: [{ index: 0, item }] },
-          { kind: "set", part: "defaultSoil", value: "first" },
-        ],
-  );
+  const own = items.filter(({ name }) => plan.soils.some((soil) => soil.name === name));
   return [
     {
       code: "seasonWetterThanWet",
       severity: "warning",
       message: `On ${counted(dates.size, "day")} the season is wetter than the plan's "wet" for ${quoted(wetter)}: up to ${pct(peak.vwcPct)} on ${formatDate(peak.date)}, where "${wetter[0].soil.name}" has ${pct(peak.layer.vwcPct.wet)}. Nodes that look reliable in wet soil may not be on those days.`,
       ...(own.length > 0 && { subjects: { list: "soils", names: own.map(({ name }) => name) } }),
-      fixes: [{ label: `Raise "wet" to the season's wettest day`, changes }],
+      fixes: [{ label: `Raise "wet" to the season's wettest day`, changes: soilChanges(plan, items) }],
     },
   ];
 }

@@ -2,9 +2,12 @@
 import { sumOf } from "../base/statistics.ts";
 import { formatNumber } from "../base/units.ts";
 import type { Working } from "../link/chance.ts";
+import { extraLossDb } from "../link/engine.ts";
+import { SiteSoils } from "../link/site-soils.ts";
 import type { NodeResult, SimulationResult } from "../network/result.ts";
 import type { PlanChange } from "../plan/changes.ts";
 import type { Plan } from "../plan/plan.ts";
+import { nodeSetups } from "../plan/scatter.ts";
 import { workingNodes } from "../results/working.ts";
 import { DEFAULT_SPREADS, isEnoughToFit, offsetErrorDb } from "../survey/calibration/spreads.ts";
 import { isBuried } from "../survey/ends.ts";
@@ -124,15 +127,13 @@ export function pilotChanges({ nodes }: Plan, names: readonly string[]): PlanCha
 }
 
 /** What the model expects of the plan with no measurement and no calibration. */
-export function unmeasuredWorking({ settings, soils, calibration }: Plan, result: SimulationResult): Working {
+export function unmeasuredWorking(plan: Plan, result: SimulationResult): Working {
+  const { settings, calibration } = plan;
   if (!calibration) return workingNodes(settings, result.nodes);
-  const soilsDb = new Map(soils.map(({ name, extraLossDb }) => [name, extraLossDb]));
-  const nodes = result.nodes.map((node) => ({
-    ...node,
-    headroomDb:
-      node.headroomDb === null
-        ? null
-        : node.headroomDb + settings.extraLossDb + (soilsDb.get(node.soil) ?? 0),
-  }));
+  const [soils, setups] = [new SiteSoils(plan), nodeSetups(plan)];
+  const nodes = result.nodes.map((node, row) => {
+    const correctionDb = extraLossDb(settings, setups[row], soils.named(node.soil));
+    return { ...node, headroomDb: node.headroomDb === null ? null : node.headroomDb + correctionDb };
+  });
   return workingNodes({ ...settings, ...DEFAULT_SPREADS }, nodes);
 }

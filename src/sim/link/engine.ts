@@ -28,6 +28,11 @@ export function isHorizontal(node: Pick<NodeEnd, "antenna" | "antennaHeightM">, 
   return node.antenna === "horizontal" && settings.linkModel === "halfspace" && !node.antennaHeightM;
 }
 
+/** The plan's own correction to a node's links: the site's, and for a buried antenna its soil's. */
+export function extraLossDb(settings: Settings, node: Pick<NodeEnd, "antennaHeightM">, soil: Soil): number {
+  return settings.extraLossDb + (raisedHeightM(node, settings) > 0 ? 0 : soil.extraLossDb);
+}
+
 /** A link's terms, and the mast that they were traced from. */
 interface KnownPath extends PathTerms {
   mast: Mast;
@@ -123,7 +128,7 @@ class Engine implements LinkEngine {
     const others = [
       ...pathRows(this.site, mast, place, raisedM, link),
       lossTerm("sector", sectorLossDb(gateways[index], mast.place, place)),
-      lossTerm("extra", this.extraDb(soil, raisedM)),
+      lossTerm("extra", extraLossDb(conditions, node, soil)),
     ];
     const restDb = link.pathLossDb - sumOf([...model, ...others], ({ lossDb }) => lossDb);
     const rest = lossTerm(raisedM > 0 ? "ground" : "aim", restDb);
@@ -141,7 +146,7 @@ class Engine implements LinkEngine {
     const { place, raisedM } = this.spotOf(node);
     const soil = this.soils.at(node);
     const burial = this.burial(node, soil);
-    const extraDb = this.extraDb(soil, raisedM);
+    const extraDb = extraLossDb(conditions, node, soil);
     return masts.map((mast, i) => {
       const distanceM = groundDistanceM(mast.place, place);
       const modelDb =
@@ -158,10 +163,6 @@ class Engine implements LinkEngine {
   private burial(node: NodeEnd, soil: Soil): Burial {
     const horizontal = isHorizontal(node, this.soils.conditions);
     return { column: this.soils.column(soil), depthM: node.depthM, horizontal };
-  }
-
-  private extraDb(soil: Soil, raisedM: number): number {
-    return this.soils.conditions.extraLossDb + (raisedM > 0 ? 0 : soil.extraLossDb);
   }
 
   private spotOf(node: NodeEnd) {

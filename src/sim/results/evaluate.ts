@@ -11,8 +11,7 @@ import { chanceOf, type Outlook } from "../link/chance.ts";
 import type { SimulationResult } from "../network/result.ts";
 import type { Measurement, Settings } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
-import { compareMeasurements } from "../survey/compare.ts";
-import { judgeTests, type Tested } from "../survey/tested.ts";
+import { judgeTests, testsByNode, type Tested } from "../survey/tested.ts";
 import { simulate, type SimulateOptions } from "./simulate.ts";
 import { workingNodes } from "./working.ts";
 
@@ -52,14 +51,10 @@ export function withResult(
   measurements: readonly Measurement[] = [],
 ): Evaluation & { result: SimulationResult } {
   const { settings } = site.plan;
-  const named = measurements.filter(({ node }) => node !== null);
-  const byNode = Map.groupBy(
-    compareMeasurements(site, named).map((row) => ({ ...row, measurement: named[row.index] })),
-    ({ node }) => node,
-  );
+  const byNode = testsByNode(site, measurements);
   const surveyed = surveyProblems(settings, result.nodes, byNode);
   return {
-    result: byNode.size > 0 ? withTests(settings, result, byNode) : result,
+    result: withTests(settings, result, byNode),
     problems: worstFirst([
       ...logProblems(site, result.nodes),
       ...surveyed,
@@ -69,11 +64,13 @@ export function withResult(
   };
 }
 
-function withTests(
+/** The result with the chances of its tested nodes, and its count of working nodes, following their tests. */
+export function withTests(
   settings: Settings,
   result: SimulationResult,
   byNode: ReadonlyMap<string | null, Tested[]>,
 ): SimulationResult {
+  if (byNode.size === 0) return result;
   const outlooks = new Map<string, Outlook>();
   const nodes = result.nodes.map((node) => {
     const test = byNode.has(node.name) && judgeTests(settings, node, byNode.get(node.name)!);

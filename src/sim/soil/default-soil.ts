@@ -17,6 +17,22 @@ export function defaultSoilOf({ soils, defaultSoil }: Pick<Plan, "soils" | "defa
   return defaultSoil === "loam" ? ASSUMED_SOIL : soils[0];
 }
 
+/** Changes some soils. An assumed soil joins the plan with its new values, and stays the default by going first. */
+export function soilChanges(plan: Plan, items: (Partial<Soil> & { name: string })[]): PlanChange[] {
+  const own = new Set(plan.soils.map(({ name }) => name));
+  const changes: PlanChange[] = [
+    { kind: "updateEach", list: "soils", items: items.filter(({ name }) => own.has(name)) },
+  ];
+  const assumed = items.find(({ name }) => !own.has(name));
+  if (!assumed) return changes;
+  const item = { ...defaultSoilOf(plan), ...assumed };
+  return [
+    ...changes,
+    { kind: "splice", list: "soils", names: [], insert: [{ index: 0, item }] },
+    { kind: "set", part: "defaultSoil", value: "first" },
+  ];
+}
+
 /**
  * Goes before an edit that adds soils or removes those in `removed`. Without it, a soil that comes to be the first
  * would spread to every place that has none.

@@ -1,14 +1,14 @@
 import type { Progress } from "../base/errors.ts";
 import type { LatLon } from "../geo/geodesy.ts";
 import { linkBudget } from "../link/budget.ts";
-import { createLinkEngine, raisedHeightM } from "../link/engine.ts";
+import { createLinkEngine, extraLossDb, raisedHeightM } from "../link/engine.ts";
 import type { LinkEngine } from "../link/link-types.ts";
 import { gatewaySensitivityDbm } from "../lorawan/sensitivity.ts";
 import type { Measurement } from "../plan/plan.ts";
 import { nodeSetupSchema } from "../plan/schema/radios.ts";
 import type { Moisture } from "../plan/schema/values.ts";
 import type { Site } from "../plan/site.ts";
-import { isBuried, isUnchanged, receiverOf, senderOf } from "./ends.ts";
+import { isBuried, isSamePath, isUnchanged, receiverOf, senderOf } from "./ends.ts";
 import { measuredItemFinder } from "./names.ts";
 import { minSnrDb, noiseDbm, signalDbm } from "./signal.ts";
 
@@ -44,6 +44,8 @@ export interface Comparison extends LatLon {
   changedSince: boolean;
   /** This scenario has both of them. */
   inPlan: boolean;
+  /** It has them where and as they stood, whatever their power and gain, so the shortfall still holds. */
+  samePath: boolean;
 }
 
 /** A link this much weaker than predicted is worth a word. It is twice the usual fading. */
@@ -92,16 +94,13 @@ export function compareMeasurements(
     const others = aimed ? plan.gateways.filter((other) => other !== plannedGateway) : [];
     const [{ pathLossDb, distanceM }] = engine.losses(node, [receiver, ...others]);
     const budget = linkBudget(settings, node);
-    const predictedDbm = budget.rxDbm(
-      { ...receiver, txDbm: null },
-      pathLossDb,
-      measurement.txDbm ?? budget.txDbm,
-    );
+    const radio = { ...receiver, txDbm: null };
+    const predictedDbm = budget.rxDbm(radio, pathLossDb, measurement.txDbm ?? budget.txDbm);
     const planLossDb =
       condition === settings.moisture
         ? pathLossDb
         : engineFor(settings.moisture).losses(node, [receiver, ...others])[0].pathLossDb;
-    const soil = raisedHeightM(node, settings) > 0 ? null : engine.soilAt(node);
+    const soil = engine.soilAt(node);
 
     const hearsDbm = (sf: number) =>
       gatewaySensitivityDbm(settings, { sf, bandwidthKHz: settings.bandwidthKHz });
@@ -118,19 +117,24 @@ export function compareMeasurements(
         node: planned?.name ?? nodeName,
         gateway: plannedGateway?.name ?? gatewayName,
         inPlan: planned !== undefined && plannedGateway !== undefined,
+        samePath:
+          planned !== undefined &&
+          plannedGateway !== undefined &&
+          isSamePath(sender, senderOf(planned)) &&
+          isSamePath(receiver, receiverOf(plannedGateway)),
         lat: sender.lat,
         lon: sender.lon,
         depthM: sender.depthM,
         buried: isBuried(sender),
         distanceM,
-        soil: soil?.name ?? null,
+        soil: raisedHeightM(node, settings) > 0 ? null : soil.name,
         predictedDbm,
-        correctionDb: settings.extraLossDb + (soil?.extraLossDb ?? 0),
+        correctionDb: extraLossDb(settings, node, soil),
         measuredDbm,
         sensitivityDbm: hearsDbm(sf),
         noiseRiseDb,
         marginSf,
-        planMarginDb: budget.maxLossDb({ ...receiver, txDbm: null }) - planLossDb,
+        planMarginDb: linkBudget(settings, planned ?? node).maxLossDb(plannedGateway ?? radio) - planLossDb,
         predictedMarginDb: predictedDbm - floorDbm,
         measuredMarginDb:
           measuredDbm === null ? null : measuredDbm - floorDbm - Math.max(0, noiseRiseDb ?? 0),

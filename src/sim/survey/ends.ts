@@ -19,6 +19,13 @@ export const isBuried = ({ depthM, antennaHeightM }: Pick<Sender, "depthM" | "an
 /** A move within a handheld receiver's error leaves a radio where it was. */
 const SAME_PLACE_M = 5;
 
+/** Leaves out the power, gain and cable, which change a link's budget but not its path. */
+const withoutBudget = <End extends LatLon>(end: End) => ({ ...end, txDbm: 0, gainDbi: 0, cableLossDb: 0 });
+
+/** Whether a radio's signal still takes the path that it took. */
+export const isSamePath = <End extends LatLon>(then: End, now: End) =>
+  isUnchanged(withoutBudget(then), withoutBudget(now));
+
 /** Whether a radio still stands, and is set up, as it was. */
 export function isUnchanged<End extends LatLon>(then: End, now: End): boolean {
   const keys = Object.keys({ ...then, ...now }) as (keyof End)[];

@@ -3,8 +3,9 @@ import { sumOf } from "../base/statistics.ts";
 import { chanceOf, outlookOf, type Outlook } from "../link/chance.ts";
 import type { NodeResult } from "../network/result.ts";
 import type { Measurement, Settings } from "../plan/plan.ts";
+import type { Site } from "../plan/site.ts";
 import { MAX_FADED_MARGIN_DB } from "./calibration/observations.ts";
-import { shortfallDb, type Comparison } from "./compare.ts";
+import { compareMeasurements, shortfallDb, WEAKER_DB, type Comparison } from "./compare.ts";
 import { normalTail } from "./normal-tail.ts";
 import { medianVariance } from "./signal.ts";
 
@@ -27,25 +28,36 @@ interface Finding {
   silent: boolean;
 }
 
-/** Null if no measurement shows the node as it now stands, or only far gateways missed it. */
+/** Each node's measurements, beside what the plan predicts for them. */
+export function testsByNode(site: Site, measurements: readonly Measurement[]): Map<string | null, Tested[]> {
+  const named = measurements.filter(({ node }) => node !== null);
+  return Map.groupBy(
+    compareMeasurements(site, named).map((row) => ({ ...row, measurement: named[row.index] })),
+    ({ node }) => node,
+  );
+}
+
+/** Null if no measurement shows the node as it now stands, or only gateways at the edge of its range missed it. */
 export function judgeTests(settings: Settings, node: NodeResult, own: readonly Tested[]): NodeTest | null {
-  const standing = own.filter(({ changedSince, inPlan }) => inPlan && !changedSince);
+  const standing = own.filter(({ samePath }) => samePath);
   const links = [...Map.groupBy(standing, ({ gateway }) => gateway)].flatMap(([gateway, rows]) => {
     const [finding, isBest] = [findingOf(settings, rows), gateway === node.gateway];
-    if (finding.silent && !isBest) return [];
+    if (finding.silent && !isBest && finding.shortfallDb < WEAKER_DB) return [];
     const headroomDb = isBest ? node.headroomDb! : rows[0].planMarginDb;
     const outlook = updateOutlook(outlookOf(settings, headroomDb, node.terrainErrorDb), finding);
     return [{ isBest, finding, outlook }];
   });
   if (links.length === 0) return null;
+  const heard = links.filter(({ finding }) => !finding.silent);
   const outlooks = links.map(({ outlook }) => outlook);
   if (!links.some(({ isBest }) => isBest)) {
     // What weakens a node's other links, such as its own soil, weakens the untested one too.
-    const weakerDb = Math.max(0, Math.min(...links.map(({ finding }) => finding.shortfallDb)));
+    const telling = heard.length > 0 ? heard : links;
+    const weakerDb = Math.max(0, Math.min(...telling.map(({ finding }) => finding.shortfallDb)));
     outlooks.push(outlookOf(settings, node.headroomDb! - weakerDb, node.terrainErrorDb));
   }
   return {
-    tested: links.every(({ finding }) => finding.silent) ? "notHeard" : "heard",
+    tested: heard.length > 0 ? "heard" : "notHeard",
     outlook: outlooks.reduce((best, each) => (chanceOf(each) > chanceOf(best) ? each : best)),
   };
 }

@@ -75,6 +75,18 @@ describe("a pilot", () => {
     expect(new Set(names).size).toBe(12);
   });
 
+  it("takes no soil's correction off a node on a post, which never had it", () => {
+    const posts = applyChanges(planWith({ antennaHeightM: 1.5 }), [
+      { kind: "settings", values: { linkModel: "lws", requiredMarginDb: 0 } },
+    ]);
+    const measurements = readingsOf(pilot.nodes, 9);
+    const fit = calibrate({ plan, terrain: [] }, measurements);
+    const soils = posts.soils.map(({ name }) => ({ name, extraLossDb: -20, links: 5 }));
+    const calibrated = applyChanges(posts, calibrationChanges(posts, { ...fit, soils }, "2026-05-01"));
+    const unmeasured = resultOf(posts).working.expected;
+    expect(unmeasuredWorking(calibrated, resultOf(calibrated)).expected).toBeCloseTo(unmeasured, 6);
+  });
+
   it("replaces the one before", () => {
     const first = applyChanges(plan, pilotChanges(plan, ["N1", "N2"]));
     const { nodes } = applyChanges(first, pilotChanges(first, ["N2", "N3"]));

@@ -92,6 +92,15 @@ describe("calibration", () => {
       expect(fit(after, rows).before.rmseDb).toBeCloseTo(0, 2);
     });
 
+    it("corrects the assumed soil too, for the nodes that have none of their own", () => {
+      const { places, rows } = survey(20, (i) => (i % 2 ? 1 : 13));
+      const nodes = places.map(({ node }, i) => ({ ...node, soil: i % 2 ? "Sand" : null }));
+      const plan = parsePlan({ ...logDistancePlan(places), format: 2, defaultSoil: "loam", soils, nodes });
+      const after = applied(plan, fit(plan, rows));
+      expect(fit(after, rows).before.rmseDb).toBeCloseTo(0, 2);
+      expect(isApplied(after, fit(after, rows))).toBe(true);
+    });
+
     it("keeps the average at zero when the other links disagree", () => {
       const { plan, rows } = onSoils((i) => ({ Sand: 1, Clay: 13, Peat: 9 })[soilOf(i)]);
       const [one, other] = fit(plan, rows).soils;

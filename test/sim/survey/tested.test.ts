@@ -1,5 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { inlineRunner } from "../../../src/main/jobs/inline-runner.ts";
+import { optimize } from "../../../src/main/jobs/optimize.ts";
 import { normalCdf } from "../../../src/sim/base/statistics.ts";
+import { advise } from "../../../src/sim/design/advice/advise.ts";
+import { limitInWords } from "../../../src/sim/design/advice/words.ts";
 import { applyWithInverse } from "../../../src/sim/plan/inverse.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { applyProjectChanges } from "../../../src/sim/plan/project-changes.ts";
@@ -65,6 +69,46 @@ describe("a tested node", () => {
   it("goes by the later of a silence and a good reading", () => {
     expect(nodeOf(read(read(projectWith(20), null), -114)).tested).toBe("heard");
     expect(nodeOf(read(read(projectWith(20), -114), null)).tested).toBe("notHeard");
+  });
+
+  it("stays marked after a change of power or gain, which leaves its path as it was", () => {
+    const changed = applyProjectChanges(read(projectWith(25), null), [
+      { kind: "update", list: "nodes", names: ["N0"], values: { txDbm: 16 } },
+      { kind: "update", list: "gateways", names: ["Barn"], values: { cableLossDb: 1 } },
+    ]);
+    expect(nodeOf(changed)).toMatchObject({ status: "reliable", tested: "notHeard" });
+    expect(nodeOf(changed).chance).toBeLessThan(0.125);
+  });
+
+  it("gains no more from a silence than from a weak signal, once another gateway is its best", () => {
+    const added = { kind: "add", list: "gateways", items: [{ ...BARN, name: "New", eui: null, gainDbi: 4 }] };
+    const [silent, weak] = [null, SENSITIVITY_DBM + 1].map((rssiDbm) =>
+      nodeOf(applyProjectChanges(read(projectWith(25), rssiDbm), [added])),
+    );
+    expect(silent).toMatchObject({ gateway: "New", tested: "notHeard" });
+    expect(silent.chance).toBeLessThan(weak.chance);
+  });
+
+  it("has the same chance in advice, and in the forecast of a design, as in the summary", async () => {
+    const project = read(projectWith(25), null);
+    const [site, { measurements }] = [{ plan: currentPlan(project), terrain: [] }, project];
+    const [advice] = advise(site, { measurements });
+    expect(advice.chance).toBe(nodeOf(project).chance);
+    expect(limitInWords(advice)).toContain("not heard");
+    for (const allow of [null, ["post"]]) {
+      const options = { targetPct: 100, maxCandidates: 10, allow: allow as never };
+      const { working, notes } = await optimize(inlineRunner, site, options, { measurements });
+      expect(working).toEqual(resultOf(project).working);
+      expect(notes.join()).toContain("not heard in a test: N0");
+    }
+  });
+
+  it("is promised the chance that it then has, by advice to raise its power", () => {
+    const project = read(projectWith(9.5), null);
+    const [{ advice }] = advise({ plan: currentPlan(project), terrain: [] }, project);
+    const { chance, changes } = advice.find(({ kind }) => kind === "power");
+    expect(chance).toBeLessThan(0.25);
+    expect(nodeOf(applyProjectChanges(project, changes)).chance).toBeCloseTo(chance, 6);
   });
 
   it("is not marked for a far gateway, or for a fast rate that its earlier reading rules out", () => {

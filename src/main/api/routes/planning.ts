@@ -9,12 +9,12 @@ import { job } from "../route.ts";
 const MAX_CONFIRMED_UPLINKS = 200_000;
 
 export const routes = {
-  optimize: job(placementOptionsSchema, (options, context) =>
-    optimize(context.runner, context.session.site(), options, context),
+  optimize: job(placementOptionsSchema, (options, { runner, session, ...run }) =>
+    optimize(runner, session.site(), options, { ...run, measurements: session.project.measurements }),
   ),
 
-  design: job(placementOptionsSchema, (options, context) =>
-    designOptions(context.runner, context.session.site(), options, context),
+  design: job(placementOptionsSchema, (options, { runner, session, ...run }) =>
+    designOptions(runner, session.site(), options, { ...run, measurements: session.project.measurements }),
   ),
 
   advise: job(
@@ -25,6 +25,7 @@ export const routes = {
         site,
         names: [node],
         units,
+        measurements: context.session.project.measurements,
         confirm: plannedUplinks(site.plan) <= MAX_CONFIRMED_UPLINKS,
       };
       const [advice] = await context.runner.run("advise", request, context);

@@ -48,7 +48,7 @@ export function define(command: Command): void {
       const names = node ?? (all ? site.plan.nodes.map(({ name }) => name) : undefined);
       const confirm = options.confirm || node !== undefined;
       const nodes = await withProgress("Advising", (progress) =>
-        advise(site, { names, confirm, units, progress }),
+        advise(site, { names, confirm, units, progress, measurements: source.project.measurements }),
       );
 
       if (apply) {

@@ -146,6 +146,7 @@ export function define(command: Command): void {
         withWorkers(undefined, (runner) =>
           optimize(runner, site, requestOf(options, site.plan), {
             progress,
+            measurements: source.project.measurements,
             startedAtMs: performance.timeOrigin,
           }),
         ),

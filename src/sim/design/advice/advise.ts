@@ -2,31 +2,37 @@ import { InputError, type Progress } from "../../base/errors.ts";
 import type { UnitSystem } from "../../base/units.ts";
 import { Outlines } from "../../geo/outlines.ts";
 import { linkBudget } from "../../link/budget.ts";
+import { chanceOf } from "../../link/chance.ts";
 import { createLinkEngine } from "../../link/engine.ts";
 import { heardLosses } from "../../link/heard-losses.ts";
 import type { LinkEngine } from "../../link/link-types.ts";
 import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import { applyChanges, type PlanChange } from "../../plan/changes.ts";
-import type { Gateway, Plan, PlanNode } from "../../plan/plan.ts";
+import type { Gateway, Measurement, Plan, PlanNode } from "../../plan/plan.ts";
 import { nearest } from "../../plan/schema/values.ts";
 import type { Site } from "../../plan/site.ts";
 import { minDepthFinder, tillageFinder } from "../../plan/tillage.ts";
+import { withTests } from "../../results/evaluate.ts";
 import { simulate } from "../../results/simulate.ts";
+import { judgeTests, testsByNode } from "../../survey/tested.ts";
 import { DepthScan } from "./depth.ts";
 import { linkJudge } from "./node-link.ts";
 import { signalAdvice } from "./signal.ts";
 import { trafficLadders, stopAcks, type TrafficRemedy } from "./traffic.ts";
-import type { Advice, DepthLimit, NodeAdvice } from "./types.ts";
+import type { Advice, AdviceKind, DepthLimit, NodeAdvice } from "./types.ts";
 
 const NEAR_GATEWAYS = 3;
 /** Advice on traffic that is no cure is worth a mention from this gain in DER. */
 const WORTHWHILE_DER = 0.03;
+const PATH_CHANGES = new Set<AdviceKind>(["horizontalAntenna", "mast", "depth", "move", "raisedAntenna"]);
 
 export interface AdviceOptions {
-  /** The nodes to advise on, reliable or not. By default, all of the plan's own that are not reliable. */
+  /** The nodes to advise on, reliable or not. By default, all of the plan's own that are not reliable, or were not heard. */
   names?: readonly string[];
   /** The site's simulation, if it has been run. */
   result?: SimulationResult;
+  /** The chances of tested nodes follow these. */
+  measurements?: readonly Measurement[];
   /**
    * Simulates each piece of advice, which takes several simulations for each node. Without it, advice on the
    * signal rests on the link alone, and advice on traffic takes a few simulations for all nodes together.
@@ -46,6 +52,7 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
   const tillageAt = tillageFinder(plan);
   const land = {
     fields: new Outlines(plan.fields),
+    zones: new Outlines(plan.zones),
     obstacles: new Outlines(plan.obstacles),
     tillageAt,
     minDepthAt: minDepthFinder(plan),
@@ -56,7 +63,8 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
   const tick = () => progress?.(fraction, "Looking for cures");
   const simulateWith = (changes: PlanChange[]) =>
     simulate(applyChanges(plan, changes), { engine, progress: tick });
-  const result = options.result ?? simulateWith([]);
+  const tests = testsByNode(site, options.measurements ?? []);
+  const result = withTests(plan.settings, options.result ?? simulateWith([]), tests);
   const ladders = trafficLadders(plan);
   const sharedResults = new Map(ladders.flat().map((remedy) => [remedy, null as SimulationResult | null]));
 
@@ -77,14 +85,22 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
       return advice && advice.simulated!.der >= result.nodes[row].der + WORTHWHILE_DER ? [advice] : [];
     });
 
-  const rows = asked ?? [...plan.nodes.keys()].filter((row) => result.nodes[row].status !== "reliable");
+  /** A test still holds after a change that leaves the signal's path as it is. */
+  const followTests = (piece: Advice, node: NodeResult): Advice => {
+    const own = PATH_CHANGES.has(piece.kind) ? undefined : tests.get(node.name);
+    const test = own && judgeTests(plan.settings, { ...node, headroomDb: piece.headroomDb }, own);
+    return test ? { ...piece, chance: chanceOf(test.outlook) } : piece;
+  };
+
+  const needsHelp = ({ status, tested }: NodeResult) => status !== "reliable" || tested === "notHeard";
+  const rows = asked ?? [...plan.nodes.keys()].filter((row) => needsHelp(result.nodes[row]));
   return rows.map((row, done): NodeAdvice => {
     fraction = done / rows.length;
     tick();
     const node = plan.nodes[row];
     const outcome = result.nodes[row];
-    const { name, status, marginDb, headroomDb, chance, der, congested } = outcome;
-    const facts = { name, status, marginDb, headroomDb, chance, der, tillageDepthM: tillageAt(node) };
+    const { name, status, marginDb, headroomDb, chance, tested, der, congested } = outcome;
+    const facts = { name, status, marginDb, headroomDb, chance, tested, der, tillageDepthM: tillageAt(node) };
     if (plan.gateways.length === 0) return { ...facts, limit: "noGateway", advice: [], deepest: null };
 
     const near = nearestGateways(plan, engine, node);
@@ -102,6 +118,7 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
       advice.push(
         ...trafficAdvice(confirm && node.confirmed ? [[stopAcks(name)], ...ladders] : ladders, row),
       );
+    advice = advice.map((piece) => followTests(piece, outcome));
     const helping = advice.filter(({ enough }) => !enough).sort((a, b) => (b.gainDb ?? 0) - (a.gainDb ?? 0));
     return { ...facts, limit, advice: [...advice.filter(({ enough }) => enough), ...helping], deepest };
   });

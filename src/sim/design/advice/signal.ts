@@ -7,7 +7,7 @@ import { linkBudget, maxNodeTxDbm } from "../../link/budget.ts";
 import { DEPTH_TOLERANCE_M } from "../../link/depth.ts";
 import { radioPlan } from "../../lorawan/radio-plan.ts";
 import type { PlanChange } from "../../plan/changes.ts";
-import type { Field, Gateway, Obstacle, Plan, PlanNode } from "../../plan/plan.ts";
+import type { Field, Gateway, Obstacle, Plan, PlanNode, Zone } from "../../plan/plan.ts";
 import { SAME_SITE_M } from "../cost.ts";
 import { apartM, around } from "../placement/land.ts";
 import { DepthScan } from "./depth.ts";
@@ -28,6 +28,7 @@ export interface SignalCase {
   near: Gateway[];
   depths: DepthScan;
   fields: Outlines<Field>;
+  zones: Outlines<Zone>;
   obstacles: Outlines<Obstacle>;
   tillageAt(point: LatLon): number;
   minDepthAt(point: LatLon): number;
@@ -179,15 +180,20 @@ function moveNode({
   near,
   judge,
   fields,
+  zones,
   obstacles,
   minDepthAt,
   units,
 }: SignalCase): Remedy | undefined {
-  const field = fields.at(node);
+  // In another soil zone the probe would measure something else.
+  const [field, zone] = [fields.at(node), zones.at(node)];
   const depthAt = (spot: LatLon) => Math.max(node.depthM, node.antennaHeightM ? 0 : minDepthAt(spot));
   for (const distanceM of MOVES_M) {
     const spots = around(node, distanceM, distanceM <= 20 ? 8 : 16)
-      .filter((spot) => (!field || contains(field.boundary, spot)) && !obstacles.at(spot))
+      .filter(
+        (spot) =>
+          (!field || contains(field.boundary, spot)) && zones.at(spot) === zone && !obstacles.at(spot),
+      )
       .map((spot) => ({ ...spot, depthM: depthAt(spot) }))
       .filter((spot) => judge.mayWork({ ...node, ...spot }, near))
       .map((spot) => ({ spot, link: judge({ ...node, ...spot }, near) }))

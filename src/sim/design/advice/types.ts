@@ -1,5 +1,6 @@
 import type { Fix } from "../../checks/problem.ts";
 import type { NodeStatus } from "../../link/status.ts";
+import type { NodeResult } from "../../network/result.ts";
 
 export type AdviceKind =
   | "sf"
@@ -41,6 +42,7 @@ export interface NodeAdvice extends DepthLimit {
   marginDb: number | null;
   headroomDb: number | null;
   chance: number;
+  tested: NodeResult["tested"];
   der: number;
   /** What keeps the node from being reliable. Null when it is. */
   limit: "signal" | "traffic" | "terrainGap" | "noReadings" | "noGateway" | null;

@@ -12,9 +12,12 @@ const LIMITS: Record<NonNullable<NodeAdvice["limit"]>, string> = {
   noGateway: "The plan has no gateway yet.",
 };
 
+const NOT_HEARD =
+  "It was not heard in a test. Trust the test: calibrate, or check the radio and measure again.";
+
 /** What holds the node back, and what is left to do when no single change cures it. */
-export function limitInWords({ limit, advice }: NodeAdvice): string {
-  if (limit === null) return "";
+export function limitInWords({ limit, advice, tested }: NodeAdvice): string {
+  if (limit === null) return tested === "notHeard" ? NOT_HEARD : "";
   const incurable = (limit === "signal" || limit === "traffic") && !advice.some(({ enough }) => enough);
   const rest =
     advice.length > 0 ? "combine several, or add a gateway nearer to it" : "add a gateway nearer to it";

@@ -2,10 +2,10 @@ import { listed } from "../../base/words.ts";
 import { groundProblems } from "../../checks/ground.ts";
 import type { ProblemCode } from "../../checks/problem.ts";
 import { resultProblems } from "../../checks/result.ts";
-import type { SimulationResult } from "../../network/result.ts";
+import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import type { Gateway } from "../../plan/plan.ts";
+import type { Site } from "../../plan/site.ts";
 import { apartM, REDUNDANT_SPACING_M } from "./land.ts";
-import type { PlacementTask } from "./task.ts";
 
 /** The problems that make a count of reliable nodes less sure than it looks. */
 const DOUBTS = new Set<ProblemCode>([
@@ -20,20 +20,23 @@ const DOUBTS = new Set<ProblemCode>([
   "fewReadings",
 ]);
 
-/** What the user should know before trusting a plan with the `added` gateways. */
-export function doubtsAbout(
-  task: PlacementTask,
-  added: Gateway[],
-  result: SimulationResult | null,
-): string[] {
-  const plan = { ...task.site.plan, gateways: [...task.site.plan.gateways, ...added] };
-  const problems = [
-    ...groundProblems({ ...task.site, plan }),
-    ...(result ? resultProblems(plan, result) : []),
-  ];
+/** What the user should know before trusting a proposed plan. */
+export function doubtsAbout(site: Site, result: SimulationResult | null, gatewaysPerNode: number): string[] {
+  const problems = [...groundProblems(site), ...(result ? resultProblems(site.plan, result) : [])];
   return [
+    ...notHeard(result?.nodes ?? []),
     ...problems.filter(({ code }) => DOUBTS.has(code)).map(({ message }) => message),
-    ...(task.options.gatewaysPerNode > 1 ? sideBySide(plan.gateways) : []),
+    ...(gatewaysPerNode > 1 ? sideBySide(site.plan.gateways) : []),
+  ];
+}
+
+function notHeard(nodes: readonly NodeResult[]): string[] {
+  const names = nodes
+    .filter(({ status, tested }) => status === "reliable" && tested === "notHeard")
+    .map(({ name }) => name);
+  if (names.length === 0) return [];
+  return [
+    `Counted as reliable, but not heard in a test: ${listed(names)}. Trust the test: calibrate, or check the radio and measure again.`,
   ];
 }
 

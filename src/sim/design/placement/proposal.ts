@@ -2,6 +2,8 @@ import { formatNumber } from "../../base/units.ts";
 import { counted } from "../../base/words.ts";
 import { neededMarginDb } from "../../link/status.ts";
 import { mountingOf } from "../../plan/mounting.ts";
+import { withTests } from "../../results/evaluate.ts";
+import { testsByNode } from "../../survey/tested.ts";
 import { blockersOf } from "./blockers.ts";
 import { allowsInside } from "./candidates.ts";
 import { doubtsAbout } from "./doubts.ts";
@@ -22,11 +24,14 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
   const { task, demand } = trials;
   const { options, nodes, basis } = task;
   const { plan } = task.site;
-  const { stations, covered, result } = trial;
+  const { stations, covered } = trial;
+  const gateways = trials.gatewaysOf(stations);
+  const proposed = { ...task.site, plan: { ...plan, gateways: [...plan.gateways, ...gateways] } };
+  const result =
+    trial.result && withTests(plan.settings, trial.result, testsByNode(proposed, task.measurements ?? []));
   const shortfalls = shortfallsOf(trials, trial, reach);
   const named = (kept: (shortfall: Shortfall) => boolean) =>
     basis === "nodes" ? shortfalls.filter(kept).map(({ name }) => name) : [];
-  const gateways = trials.gatewaysOf(stations);
   const served = servedDb(demand, stations).filter((_, row) => trial.isCovered[row]);
   return {
     gateways: stations.map(({ place, mastM, bearingDeg, cost }, i) => {
@@ -76,7 +81,11 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
       gatewaysPerNode: options.gatewaysPerNode,
       targetLifeYears: plan.settings.targetLifeYears,
     }),
-    notes: [...task.notes, ...doubtsAbout(task, gateways, result), ...limitsMet(trials, trial)],
+    notes: [
+      ...task.notes,
+      ...doubtsAbout(proposed, result, options.gatewaysPerNode),
+      ...limitsMet(trials, trial),
+    ],
     changes: [
       ...task.changes,
       ...(gateways.length > 0 ? [{ kind: "add", list: "gateways", items: gateways } as const] : []),

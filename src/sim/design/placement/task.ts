@@ -3,7 +3,7 @@ import { counted } from "../../base/words.ts";
 import { setupProblems } from "../../checks/setup.ts";
 import { newNodeSetup } from "../../link/new-node.ts";
 import { applyChanges, type PlanChange } from "../../plan/changes.ts";
-import type { Gateway, Plan } from "../../plan/plan.ts";
+import type { Gateway, Measurement, Plan } from "../../plan/plan.ts";
 import { nodeCount, scatterNodes, type SimulatedNode } from "../../plan/scatter.ts";
 import type { Site } from "../../plan/site.ts";
 import { minDepthFinder } from "../../plan/tillage.ts";
@@ -32,6 +32,8 @@ export interface Brief {
   /** The plan's gateways that count towards a node's number. Two that stand side by side count as one. */
   existing: Gateway[];
   notes: string[];
+  /** They change no choice, but the forecast of working nodes follows them. */
+  measurements?: readonly Measurement[];
 }
 
 /** The brief, and the gateways that could be built for it. */

@@ -1,5 +1,7 @@
+import { soilsOf } from "../../link/site-soils.ts";
 import type { PlanChange } from "../../plan/changes.ts";
 import type { Plan } from "../../plan/plan.ts";
+import { soilChanges } from "../../soil/default-soil.ts";
 import type { CalibrationResult } from "./result.ts";
 
 export const CALIBRATE_LABEL = "Calibrate";
@@ -10,12 +12,12 @@ const soilLossDb = (soils: CalibrationResult["soils"], name: string) =>
   soils.find((soil) => soil.name === name)?.extraLossDb ?? 0;
 const roundDb = (db: number) => Math.round(100 * db) / 100 + 0;
 
-function soilChange(plan: Plan, soils: CalibrationResult["soils"]): PlanChange {
-  const items = plan.soils.flatMap(({ name, extraLossDb: before }) => {
+function soilCorrections(plan: Plan, soils: CalibrationResult["soils"]): PlanChange[] {
+  const items = soilsOf(plan).flatMap(({ name, extraLossDb: before }) => {
     const extraLossDb = soilLossDb(soils, name);
     return extraLossDb === before ? [] : [{ name, extraLossDb }];
   });
-  return { kind: "updateEach", list: "soils", items };
+  return soilChanges(plan, items);
 }
 
 /** Replaces the plan's extra loss, spreads and soil corrections, and records the fit. `date` is in ISO 8601. */
@@ -35,7 +37,7 @@ export function calibrationChanges(plan: Plan, result: CalibrationResult, date: 
   };
   return [
     { kind: "settings", values: { extraLossDb, siteDb, placeDb, fadingDb } },
-    soilChange(plan, result.soils),
+    ...soilCorrections(plan, result.soils),
     { kind: "set", part: "calibration", value },
   ];
 }
@@ -46,15 +48,14 @@ export function isApplied(plan: Plan, result: CalibrationResult): boolean {
   return (
     plan.calibration?.siteDb != null &&
     FITTED_SETTINGS.every((key) => same(plan.settings[key], result[key])) &&
-    plan.soils.every((soil) => same(soil.extraLossDb, soilLossDb(result.soils, soil.name)))
+    soilsOf(plan).every((soil) => same(soil.extraLossDb, soilLossDb(result.soils, soil.name)))
   );
 }
 
 /** How much better the fit makes the link that it improves least. Null unless that is too much to apply unasked. */
-export function suspectGainDb({ settings, soils }: Plan, result: CalibrationResult): number | null {
-  const bySoil = soils.map(({ name, extraLossDb }) => extraLossDb - soilLossDb(result.soils, name));
-  const leastDb = bySoil.length > 0 ? bySoil.reduce((a, b) => Math.min(a, b)) : 0;
-  const gainDb = settings.extraLossDb - result.extraLossDb + leastDb;
+export function suspectGainDb(plan: Plan, result: CalibrationResult): number | null {
+  const bySoil = soilsOf(plan).map(({ name, extraLossDb }) => extraLossDb - soilLossDb(result.soils, name));
+  const gainDb = plan.settings.extraLossDb - result.extraLossDb + bySoil.reduce((a, b) => Math.min(a, b));
   return gainDb > MAX_UNASKED_GAIN_DB ? gainDb : null;
 }
 

@@ -51,6 +51,11 @@ describe("advice on a weak signal", () => {
     expect(ofKind(node, "move").label).toMatch(/^Move it (50|65|80|100) m west$/);
   });
 
+  it("does not move a node out of its soil zone", () => {
+    const zones = [{ name: "Swale", boundary: box(280, -20, 320, 20) }];
+    expect(ofKind(advise(shortBy(2.5, {}, { zones }))[0], "move")).toBeUndefined();
+  });
+
   it("does what it said when applied, on hills and in layered soil", () => {
     const random = uniformStream(1, "advice");
     const nodes = Array.from({ length: 20 }, (_, i) => ({
