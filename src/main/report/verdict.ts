@@ -94,17 +94,18 @@ function headline({ plan, site, wetResult, nodes }: Findings, result: Simulation
   return `${subject} reliable in ${conditionOf(plan)}${wet}${level}.${found}`;
 }
 
-function summary({ plan }: Findings, result: SimulationResult): Text {
+function summary({ plan, site }: Findings, result: SimulationResult): Text {
   const { requiredMarginDb, targetLifeYears } = plan.settings;
   const [marginal, failing] = [countOf(result, "marginal"), countOf(result, "failing")];
   const flat = result.nodes.filter(({ batteryYears }) => batteryYears < targetLifeYears).length;
   const rest = sentences(
-    describeNarrowing(plan, result.nodes),
+    result.working.low < result.working.high && describeNarrowing(plan, result.nodes),
     `A reliable node gets at least ${100 * DER_THRESHOLD}% of its readings through, with ${decibels(requiredMarginDb)} of signal to spare.`,
     marginal > 0 && `${counted(marginal, "node")} ${isOrAre(marginal)} marginal: working, but not safely.`,
     failing > 0 && `${counted(failing, "node")} ${isOrAre(failing)} failing.`,
     flat > 0 && `${counted(flat, "battery", "batteries")} will not last ${counted(targetLifeYears, "year")}.`,
     marginal + failing + flat > 0 && "“Nodes at risk” says what to do.",
   );
-  return [strong(`Expect ${formatWorking(result.working, result.nodes.length)}. `), rest];
+  const expect = site.logs?.length ? "By their signal alone, expect" : "Expect";
+  return [strong(`${expect} ${formatWorking(result.working, result.nodes.length)}. `), rest];
 }

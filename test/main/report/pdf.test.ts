@@ -103,7 +103,7 @@ describeWithPoppler("the PDF report", () => {
     expect(withRows.length).toBeGreaterThan(2);
     for (const page of withRows) expect(page).toMatch(/Node +Status +Gateway/);
     expect(nodeRows(data).size).toBe(140);
-    const sheets = [...pdfText(data).matchAll(/N\d+(?: at.risk)? +(\d) +46\.\d{6} +-117\.\d{6}/g)].map(
+    const sheets = [...pdfText(data).matchAll(/N\d+(?: \(at.risk\))? +(\d) +46\.\d{6} +-117\.\d{6}/g)].map(
       ([, sheet]) => sheet,
     );
     expect(sheets.toSorted().join("")).toBe("1".repeat(70) + "2".repeat(70));

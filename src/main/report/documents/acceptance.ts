@@ -28,6 +28,7 @@ function healthVerdict(health: Health): Verdict {
   const warned = passed.filter(({ warnings }) => warnings.length > 0).length;
   const outages = sumOf(gateways, (gateway) => gateway.outages.length);
   const untold = gateways.filter(({ canTellOutages }) => !canTellOutages).length;
+  const absent = gateways.filter(({ devices }) => devices === 0).length;
   const counters = nodes.some(({ missed }) => missed !== null);
   const caveats = [
     simulated && {
@@ -44,6 +45,11 @@ function healthVerdict(health: Health): Verdict {
       grave: true,
       lead: `${counted(outages, "gateway outage")}.`,
       text: "Frames lost in an outage are not held against the nodes.",
+    },
+    absent > 0 && {
+      grave: true,
+      lead: `${counted(absent, "gateway is", "gateways are")} not in the logs.`,
+      text: "See “Gateways and outages”.",
     },
     notes.length > 0 && { grave: false, lead: "The logs have limits.", text: "See “Period and criteria”." },
   ].filter((caveat) => caveat !== false);

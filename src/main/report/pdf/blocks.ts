@@ -1,4 +1,5 @@
 import type { Column, Content, ContentText } from "pdfmake/interfaces.js";
+import { clamp } from "../../../sim/base/numbers.ts";
 import {
   plainText,
   spansOf,
@@ -12,7 +13,7 @@ import type { Fonts } from "../fonts.ts";
 import type { Icon } from "../icons.ts";
 import { createSheet, drawIcon } from "../map/pen.ts";
 import { COLOURS } from "../theme.ts";
-import { isShort, setTable } from "./table.ts";
+import { firstRowLines, isShort, setTable } from "./table.ts";
 
 const LOOKS = {
   strong: { bold: true },
@@ -24,7 +25,8 @@ export const MAP_GAP = 6;
 const SHEET_HEIGHT = 640;
 const ICON_PX = 32;
 /** A heading moves to the next page unless this much of what it heads fits below it. */
-const KEEP_WITH_NEXT = 78;
+const KEEP_WITH_NEXT = { min: 78, max: 250 };
+const LINE_HEIGHT = 11;
 /** Text of more letters than this may run over to the next page. */
 const LONG_TEXT = 1200;
 /** So many headings and short paragraphs stay on one page with what follows them. */
@@ -130,7 +132,7 @@ export class Typesetter {
       if (leads || short) held.push(set);
       if (leads) continue;
       if (short) content.push({ stack: held, unbreakable: true });
-      else content.push(...keptWithNext(held), set);
+      else content.push(...keptWithNext(held, block), set);
       held = [];
     }
     const opensPage = ownPage || number === 1;
@@ -188,13 +190,15 @@ function isLong(text: Text): boolean {
 }
 
 /** Claims room below the content and hands it back, so that both go to the next page if it is lacking. */
-function keptWithNext(content: Content[]): Content[] {
+function keptWithNext(content: Content[], next: Block): Content[] {
   if (content.length === 0) return [];
+  const firstRow = next.kind === "table" ? LINE_HEIGHT * (4 + firstRowLines(next)) : 0;
+  const height = clamp(firstRow, KEEP_WITH_NEXT.min, KEEP_WITH_NEXT.max);
   const room: Content = {
-    canvas: [{ type: "line", x1: 0, y1: 0, x2: 0, y2: KEEP_WITH_NEXT, lineWidth: 0.01, strokeOpacity: 0 }],
+    canvas: [{ type: "line", x1: 0, y1: 0, x2: 0, y2: height, lineWidth: 0.01, strokeOpacity: 0 }],
   };
   return [
     { stack: [...content, room], unbreakable: true },
-    { canvas: [], margin: [0, -KEEP_WITH_NEXT, 0, 0] },
+    { canvas: [], margin: [0, -height, 0, 0] },
   ];
 }

@@ -94,6 +94,8 @@ function linesIn(row: Cell[], columns: Column[]): number {
   return Math.max(...counts);
 }
 
+export const firstRowLines = ({ columns, rows }: Table) => (rows.length > 0 ? linesIn(rows[0], columns) : 0);
+
 export function isShort({ columns, rows, looks }: Table): boolean {
   const max = looks ? SHORT_ACCOUNT : SHORT_TABLE;
   return rows.length <= max && sumOf(rows, (row) => linesIn(row, columns)) <= max;

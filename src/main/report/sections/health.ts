@@ -22,6 +22,7 @@ import {
   table,
   type Item,
   type Section,
+  type Text,
 } from "../content.ts";
 import type { Findings, NodeFinding } from "../findings.ts";
 import { ICONS } from "../icons.ts";
@@ -96,12 +97,23 @@ export function faultsSection(nodes: NodeHealth[]): Section[] {
     .filter(({ cause, warnings }) => cause || warnings.length > 0)
     .sort((a, b) => VERDICTS.indexOf(b.verdict) - VERDICTS.indexOf(a.verdict));
   if (faulty.length === 0) return [];
-  const describe = ({ cause, warnings }: NodeHealth) => [
-    ...(cause ? [`${cause.text} `, strong(cause.remedy)] : []),
-    ...warnings.map(({ message }, at) => `${cause || at > 0 ? "\n" : ""}${message}`),
+  // Nodes with the very same finding share a row, and rows with the same remedy give it once.
+  const groups = [
+    ...Map.groupBy(faulty, ({ verdict, cause, warnings }) =>
+      JSON.stringify([verdict, cause, warnings]),
+    ).values(),
   ];
-  // Nodes with the very same finding share a row.
-  const groups = [...Map.groupBy(faulty, (node) => JSON.stringify([node.verdict, describe(node)])).values()];
+  const firstWith = new Map(groups.toReversed().map(([node]) => [node.cause?.remedy, node]));
+  function describe(node: NodeHealth): Text {
+    const { cause, warnings } = node;
+    const first = firstWith.get(cause?.remedy)!;
+    return [
+      ...(cause
+        ? [`${cause.text} `, strong(first === node ? cause.remedy : `Do as for ${first.name}.`)]
+        : []),
+      ...warnings.map(({ message }, at) => `${cause || at > 0 ? "\n" : ""}${message}`),
+    ];
+  }
   const faults = table(groups, [
     { heading: "Node", share: 20, cell: (same) => [strong(same.map(({ name }) => name).join(", "))] },
     { heading: "Verdict", share: 14, cell: ([{ verdict }]) => verdictItem(verdict) },

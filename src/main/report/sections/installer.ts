@@ -165,7 +165,7 @@ function stakeOut({ plan, units, result }: Findings, nodes: NodeFinding[], sheet
           icon: found.planned!.survey?.state === "installed" ? ICONS.ticked : ICONS.box,
           text: [
             strong(found.node.name),
-            alert(isAtRisk(found) || found.doubt ? " at\u00a0risk" : ""),
+            alert(isAtRisk(found) || found.doubt ? " (at\u00a0risk)" : ""),
             muted(found.planned!.devEui ? `\n${found.planned!.devEui}` : ""),
           ],
         }),
