@@ -12,7 +12,13 @@ const MAX_PER_SQUARE = 8;
 const SQUARE_M = 10;
 /** Machines log a point every second or few, which is at most this far apart. */
 const MAX_STEP_M = { unmarked: 8, withMachineColumns: 30 };
-const MACHINE_WORD = /^(?:yield|yld|speed|swath|swth|heading|flow|harvest|pass|engine|rpm|ertrag|rendement)$/;
+const HARVEST_WORD = /^(?:yield|yld|yieldvol|swath|swth|swathwidth|ertrag|rendement)$/;
+const MACHINE_WORD = /^(?:speed|heading|flow|harvest|pass|engine|rpm)$/;
+
+const hasWord = (headings: string[], word: RegExp) =>
+  headings.some((heading) => wordsOf(heading).some((each) => word.test(each)));
+
+export const isHarvestLog = (headings: string[]) => hasWord(headings, HARVEST_WORD);
 
 /** Refuses thousands of points that are a machine's or a receiver's log, and would otherwise each become a node. */
 export function checkNotALog(points: { name?: string; place: LatLon }[], headings: string[]): void {
@@ -30,7 +36,7 @@ export function checkNotALog(points: { name?: string; place: LatLon }[], heading
   );
   const stepsM = points.slice(1).map(({ place }, at) => apartM(place, points[at].place));
   const moves = stepsM.filter((stepM) => stepM > 0);
-  const isMachine = headings.some((heading) => wordsOf(heading).some((word) => MACHINE_WORD.test(word)));
+  const isMachine = isHarvestLog(headings) || hasWord(headings, MACHINE_WORD);
   const alongPasses =
     moves.length > MIN_CROWD / 2 &&
     quantile(moves, 0.5) <= MAX_STEP_M[isMachine ? "withMachineColumns" : "unmarked"];

@@ -75,7 +75,13 @@ export function tableRecords(
 
 /** For a table in no maker's layout: finds the header, and joins the rows of units and statistics to it. */
 function arrangeByHeader(all: Row[], specs: readonly ColumnSpec[]): ArrangedTable {
-  const at = headerIndex(all.slice(0, SEARCHED_ROWS), specs);
+  // A preamble of comments can be of any length, and its last line can be the header.
+  const from = Math.max(
+    0,
+    all.findIndex((row) => !/^(?:#|\/\/)/.test(cellText(row.cells[0]))) - SEARCHED_ROWS / 2,
+  );
+  const found = headerIndex(all.slice(from, from + SEARCHED_ROWS), specs);
+  const at = found < 0 ? found : from + found;
   const stated = at < 0 ? [] : textsOf(all[at]);
   const notes: Note[] = all
     .slice(0, Math.max(at, 0))

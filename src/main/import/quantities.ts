@@ -26,7 +26,7 @@ export const UNITS: Record<Quantity, Unit[]> = {
   ],
   percent: [
     unit("%", 1, "pct percent percentage perc volpct pctvol pctvv g100g"),
-    unit("fraction", 100, "fraction frac m3m3 cm3cm3 vv gg"),
+    unit("fraction", 100, "fraction frac m3m3 cm3cm3 vv gg wfv"),
     unit("g/kg", 0.1, "gkg gkg1"),
   ],
   density: [

@@ -31,8 +31,49 @@ const HOBO_EVENTS = `"Plot Title: North"
 2,05/13/26,13:02:11,,Logged
 3,05/14/26,13:00:00,0.22,
 `;
+const SCAN = `Somewhere SCAN Site - Provisional Data
+Site Id,Date,Time,PRCP.D-1 (in) ,SMS.I-1:-2 (pct)  (loam),SMS.I-1:-8 (pct)  (loam),STO.I-1:-2 (degC) ,
+1,2026-05-01,,0.000,21.0,31.0,45.0,
+1,2026-05-02,,0.000,22.0,-99.9,45.0,
+`;
+const NOTICES = "# Provisional data, subject to revision\n".repeat(60);
+const SCAN_REPORT = `${NOTICES}Date,North Fork Ranch No 2 (1) Soil Moisture Percent -8in (pct) Start of Day Values
+2026-05-01,31
+2026-05-02,32
+`;
+const DELTA_T = `Label,SM150T(1),SM150T(2),Power
+Units,%vol,%vol,V
+13/05/2026 10:00:00,21.5,31.5,9.1
+14/05/2026 10:00:00,22.5,32.5,9.1
+`;
+const STEVENS = `Timestamp,Moisture 10cm [wfv],WFV 30cm,EC
+5/13/2026 10:00,0.21,0.31,0.45
+5/14/2026 10:00,0.22,0.32,0.45
+`;
+const OPEN_METEO = `latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation
+46.78,-117.08,790.0,0,GMT,GMT
+
+time,soil_moisture_0_to_7cm (m³/m³),soil_moisture_7_to_28cm (m³/m³)
+2026-05-01T00:00,0.21,0.31
+2026-05-02T00:00,0.22,0.32
+
+time,rain_sum (mm)
+2026-05-01,0.9
+`;
+const LONG_FORM = `timestamp,depth_cm,measurement,value,units
+2026-05-01 10:00,30,Water Content,0.31,m3/m3
+2026-05-01 10:00,30,Soil Temperature,45,°F
+2026-05-02 10:00,30,Water Content,0.32,m3/m3
+`;
 
 describe.each([
+  ["SCAN", SCAN, [31, 22]],
+  ["a SCAN report", SCAN_REPORT, [31, 32]],
+  ["a table under sixty comments", `${NOTICES}date,vwc\n2026-05-01,31\n2026-05-02,32\n`, [31, 32]],
+  ["DeltaLINK", DELTA_T, [31.5, 32.5]],
+  ["a HydraProbe", STEVENS, [31, 32]],
+  ["Open-Meteo", OPEN_METEO, [31, 32]],
+  ["a row for each value", LONG_FORM, [31, 32]],
   ["Campbell's TOA5", textOf("toa5.dat"), [31, 32, 33]],
   [
     "TOA5 with a dead channel, joined twice",
@@ -141,5 +182,73 @@ describe("depths", () => {
     const warns = (season) =>
       evaluate(siteOn(season)).problems.some(({ code }) => code === "seasonWetterThanWet");
     expect([warns(day), warns({ ...day, depths })]).toEqual([true, false]);
+  });
+});
+
+it.each([
+  ["SCAN's inches", SCAN, [0.0508, 0.2032]],
+  ["Open-Meteo's ranges", OPEN_METEO, [0.035, 0.175]],
+  ["a column of depths", LONG_FORM, [0.3]],
+  ["no channel's water", "Date,Depth 100 (m3/m3),Depth 200 (m3/m3)\n2026-05-01,0.2,0.3\n", undefined],
+])("takes for the depths %s", async (_, text, depthsM) => {
+  const { plan } = await importing({ "logger.csv": text });
+  expect(plan.season[0].depths?.map(({ depthM }) => depthM)).toEqual(depthsM);
+});
+
+it("names a column that may be water and was not read", async () => {
+  const { notes } = await importing({ "a.csv": "Date,VWC 10 cm,Probe B,EC\n2026-05-01,0.2,0.4,0.3\n" });
+  expect(notes).toContain('Not used: "Probe B".');
+});
+
+it("takes neither a TOMST logger's temperatures for a position, nor its counts for water", async () => {
+  const text =
+    "0;2026.05.01 11:30;4;21.5625;22.0625;23.125;2148;202;0\n1;2026.05.01 11:45;4;21.5;22.5;23;2150;202;0\n";
+  expect((await importing({ "data_1_0.csv": text })).error).toMatch(/TOMST logger's raw counts/);
+});
+
+it("takes a harvest's 40,960 points neither for a season nor for nodes", async () => {
+  const rows = Array.from({ length: 40_960 }, (_, i) =>
+    [-93.28 + (i >> 8) * 1e-4, 41.53 + (i & 255) * 2e-5, "10/13/2025", 17.5, 190].join(),
+  );
+  const text = `Longitude,Latitude,Time,Moisture(%),Yld Vol(Dry)(bu/ac)\n${rows.join("\n")}\n`;
+  expect((await importing({ "corn.csv": text })).error).toMatch(
+    /40,960 points lie close together along passes/,
+  );
+});
+
+describe("a second logger", () => {
+  const log = (heading, pct) => `date,${heading}\n2026-05-01,${pct}\n`;
+
+  it("adds its depths to the first one's", async () => {
+    const first = await importing({ "deep.csv": log("VWC 30 cm", 40) });
+    const { plan } = await importing(
+      { "top.csv": log("VWC 10 cm", 20) },
+      { into: { season: first.plan.season } },
+    );
+    const depths = [
+      { depthM: 0.1, vwcPct: 20 },
+      { depthM: 0.3, vwcPct: 40 },
+    ];
+    expect(plan.season).toEqual([{ date: "2026-05-01", soil: null, vwcPct: 40, depths }]);
+  });
+
+  it("says so when it makes a day drier", async () => {
+    const into = { season: [{ date: "2026-05-01", vwcPct: 40 }] };
+    expect((await importing({ "b.csv": log("vwc", 20) }, { into })).notes).toContain("1 day drier");
+  });
+
+  it("can be given a soil of its own", async () => {
+    const layers = [{ sandPct: 30, clayPct: 30 }];
+    const { plan } = await importing(
+      { "a.csv": log("vwc", 40), "b.csv": log("vwc", 20) },
+      {
+        into: { soils: ["Low", "Ridge"].map((name) => ({ name, layers })) },
+        choices: { "a.csv:soil": "Low", "b.csv:soil": "ridge" },
+      },
+    );
+    expect(plan.season.map(({ soil, vwcPct }) => [soil, vwcPct])).toEqual([
+      ["Low", 40],
+      ["Ridge", 20],
+    ]);
   });
 });

@@ -2,10 +2,13 @@ import { formatRange, spanOf } from "../../../sim/base/dates.ts";
 import { InputError } from "../../../sim/base/errors.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import { wetSeasonProblems } from "../../../sim/checks/season.ts";
+import { freeName } from "../../../sim/plan/names.ts";
 import type { SeasonDay } from "../../../sim/plan/plan.ts";
 import { nearest } from "../../../sim/plan/schema/values.ts";
+import { ask } from "../../formats/choices.ts";
 import { cellText, isMissing, looksNumeric, quoted } from "../cells.ts";
 import { Columns } from "../columns.ts";
+import { isHarvestLog } from "../crowds.ts";
 import { recogniseColumns } from "../headings.ts";
 import type { ImportContext, Importer, Records, Part } from "../importer.ts";
 import { hasPositions, POSITION_COLUMNS } from "../positions.ts";
@@ -57,6 +60,8 @@ export const importer: Importer = {
     const listsItems =
       placed && nameAt !== undefined && Math.min(distinct(nameAt), places.size) > 0.8 * part.rows.length;
     const sampled = found.has("sand") || found.has("texture") || found.has("bottom");
+    // A combine logs the moisture of the grain.
+    if (placed && isHarvestLog(part.headings)) return 1;
     if (part.headings.some(isWaterHeading)) return sampled || listsItems ? 1 : 5;
     const isSurvey = part.headings.some((heading) => /rssi/i.test(heading));
     // Dates beside nothing but numbers: a column for each soil, or a table without a header.
@@ -94,10 +99,16 @@ export const importer: Importer = {
 
 function readReadings(records: Records, context: ImportContext): Reading[] {
   const columns = new Columns(records, KEY_COLUMNS, context);
-  const rowDepthM = depthReader(records, context);
   const dayOf = dayReader(records, columns, context);
   const taken = KEY_COLUMNS.flatMap(({ key }) => columns.heading(key) ?? []);
   const waters = waterColumns(records, taken, context);
+  const rowDepthM = depthReader(
+    records,
+    waters.map(({ heading }) => heading),
+    context,
+  );
+  const namesSoils = columns.has("soil") || waters.some(({ soil }) => soil !== null);
+  const chosenSoil = namesSoils ? null : askForSoil(context);
   const names = context.plan.soils.map(({ name }) => name);
   const byLooseName = new Map(names.map((name) => [looseName(name), name]));
 
@@ -120,7 +131,7 @@ function readReadings(records: Records, context: ImportContext): Reading[] {
       date,
       vwcPct,
       depthM: depthM ?? rowDepthM(row),
-      soil: soil ?? (stated ? soilNamed(stated) : null),
+      soil: soil ?? (stated ? soilNamed(stated) : chosenSoil),
     }));
   }).flat();
   if (all.length === 0)
@@ -128,6 +139,20 @@ function readReadings(records: Records, context: ImportContext): Reading[] {
       "None of its rows has a water content from 1 to 100%. If it holds a logger's raw counts, export the processed values.",
     );
   return all;
+}
+
+/** A logger lies in one soil, and its file seldom says which. Null is all of them. */
+function askForSoil(context: ImportContext): string | null {
+  const names = context.plan.soils.map(({ name }) => name);
+  if (names.length < 2) return null;
+  const all = freeName("all", new Set(names));
+  const answer = ask(context, {
+    key: "soil",
+    label: "It was measured in",
+    options: [{ value: all, label: "All soils" }, ...names.map((name) => ({ value: name, label: name }))],
+    assumed: all,
+  });
+  return answer === all ? null : answer;
 }
 
 /** Tenths of a percent are finer than a probe's accuracy, and let many days share one simulation. */
@@ -152,9 +177,25 @@ function wettestEachDay(all: Reading[], context: ImportContext): SeasonDay[] {
   return days;
 }
 
-/** The plan's season with the new days, which replace those of the same date and soil. */
-function mergeDays(days: SeasonDay[], context: ImportContext): SeasonDay[] {
+/** A new day, with the stored day's channels at the depths that it lacks. */
+function withOtherDepths(day: SeasonDay, stored?: SeasonDay): SeasonDay {
+  if (!day.depths || !stored?.depths) return day;
+  const byDepth = new Map([...stored.depths, ...day.depths].map((each) => [each.depthM, each]));
+  const depths = [...byDepth.values()].sort((a, b) => a.depthM - b.depthM);
+  return { ...day, depths, vwcPct: Math.max(...depths.map(({ vwcPct }) => vwcPct)) };
+}
+
+/** The plan's season with the new days, which replace those of the same date, soil and depth. */
+function mergeDays(fresh: SeasonDay[], context: ImportContext): SeasonDay[] {
   const before = context.plan.season;
+  const stored = new Map(before.map((day) => [keyOf(day), day]));
+  const days = fresh.map((day) => withOtherDepths(day, stored.get(keyOf(day))));
+  const drier = days.filter((day) => day.vwcPct < (stored.get(keyOf(day))?.vwcPct ?? 0));
+  if (drier.length > 0)
+    context.note(
+      "",
+      `It makes ${counted(drier.length, "day")} drier than before. If it is from another logger, import both files together, which keeps the wettest, or give each its soil.`,
+    );
   const incoming = new Set(days.map(keyOf));
   const kept = before.filter((day) => !incoming.has(keyOf(day)));
   if (before.length > 0)

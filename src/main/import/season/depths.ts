@@ -6,7 +6,7 @@ import { depth } from "../usual-columns.ts";
 
 /** A length, or a range of lengths, that is not the start of a unit such as m³/m³. */
 const DEPTH =
-  /(\d+(?:[.,]\d+)?)(?: ?(?:-|–|to) ?(\d+(?:[.,]\d+)?))?[ _]?(cm|mm|m|inch(?:es)?|in(?! ?[%\p{L}])|ft|")(?![\p{L}\d³^/])/iu;
+  /(\d+(?:[.,]\d+)?)(?:[ _]?(?:-|–|to)[ _]?(\d+(?:[.,]\d+)?))?[ _]?(cm|mm|m|inch(?:es)?|in(?! ?[%\p{L}])|ft|")(?![\p{L}\d³^/])/iu;
 const MAX_DEPTH_M = 20;
 
 /** The depth that a channel's heading names, as in "VWC_30cm_Avg". A range counts as its middle. */
@@ -19,8 +19,14 @@ export function depthInHeading(heading: string): number | undefined {
 }
 
 /** For a table with a row for each channel. Depths that cannot be read leave one value for the whole profile. */
-export function depthReader(records: Records, context: ImportContext): (row: Row) => number | undefined {
-  const headings = records.headings.map((heading) => (depthInHeading(heading) === undefined ? heading : ""));
+export function depthReader(
+  records: Records,
+  channels: string[],
+  context: ImportContext,
+): (row: Row) => number | undefined {
+  const headings = records.headings.map((heading) =>
+    channels.includes(heading) || depthInHeading(heading) !== undefined ? "" : heading,
+  );
   const columns = new Columns({ ...records, headings }, [depth], context);
   try {
     const depthsM = new Map(

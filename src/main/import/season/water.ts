@@ -11,9 +11,11 @@ import { named } from "../usual-columns.ts";
 import { depthInHeading } from "./depths.ts";
 
 const WATER_WORDS =
-  "m 3 c?m 3|vwc|swc|vsm|sms|vw|theta|θ|swvl|soilw|moisture|soilmoisture|water content|watercontent|soil water|wassergehalt|bodenfeuchte|humidite du sol|teneur en eau|humedad del suelo|umidade do solo|bodemvocht";
+  "m 3 c?m 3|pct vol|vol pct|wfv|water soil|soil humidity|vwc|swc|vsm|sms|vw|theta|θ|swvl|soilw|moisture|soilmoisture|water content|watercontent|soil water|wassergehalt|bodenfeuchte|humidite du sol|teneur en eau|humedad del suelo|umidade do solo|bodemvocht";
 const OTHER_WORDS =
-  "sd|std|stdev|se|error|flag|qc|quality|count|raw|temp|temperature|gravimetric|potential|tension|kpa|deficit|anomaly|index|(?<!\\d )mm|fuel|grain|air|snow";
+  "sd|std|stdev|se|error|flag|qc|quality|count|raw|temp|temperature|gravimetric|potential|tension|kpa|deficit|anomaly|index|(?<!\\d )mm|fuel|grain|air|snow|o 2|co 2|oxygen";
+
+const OTHER_HEADING = new RegExp(`\\b(?:${OTHER_WORDS}|ec|conductivity|rain|precipitation|wind)\\b`);
 
 export const WATER: ColumnSpec = {
   key: "vwc",
@@ -42,6 +44,7 @@ const BESIDE_NAME = new RegExp(
 export const isWaterHeading = (heading: string) => recogniseColumns([heading], [WATER]).size > 0;
 
 export interface WaterColumn {
+  heading: string;
   /** The soil that its heading names. */
   soil: string | null;
   /** The depth that its heading names. */
@@ -100,6 +103,13 @@ function readChannel(records: Records, index: number, context: ImportContext): W
   return values;
 }
 
+/** Whether a column holds fractions such as soil water's, under a heading that does not say what else they are. */
+function mayBeWater(heading: string, index: number, { rows }: Records): boolean {
+  const values = rows.slice(0, 200).map(({ cells }) => Number(cellText(cells[index]).replace(",", ".")));
+  const fitting = values.filter((value) => value >= 0.03 && value <= 0.7);
+  return fitting.length > values.length / 2 && !OTHER_HEADING.test(looseName(heading));
+}
+
 /** NaN for a cell that is no number. */
 function readNumber(column: Columns, row: Row): number {
   try {
@@ -143,10 +153,20 @@ export function waterColumns(records: Records, taken: string[], context: ImportC
   const unused = free.filter((each) => !found.includes(each));
   if (unused.length > 0 && found.some(({ soil }) => soil !== null))
     context.note("", `Not used, since the plan has no such soil: ${headings(unused)}.`);
+  else if (chosen < 0) {
+    const missed = unused.filter(({ heading, index }) => mayBeWater(heading, index, records));
+    if (missed.length > 0)
+      context.note(
+        "",
+        `Not used: ${headings(missed)}. To have a column read as water, put "VWC" in its heading.`,
+      );
+  }
   const doubts: PartError[] = [];
   const channels = found.flatMap(({ heading, index, soil }) => {
     try {
-      return [{ soil, depthM: depthInHeading(heading), values: readChannel(records, index, context) }];
+      return [
+        { heading, soil, depthM: depthInHeading(heading), values: readChannel(records, index, context) },
+      ];
     } catch (error) {
       if (!(error instanceof PartError)) throw error;
       doubts.push(error);
