@@ -79,6 +79,13 @@ function crossings(runs: readonly Run[], from: LatLon, dLon: number, dLat: numbe
   return shares;
 }
 
+function indexOf(boxes: readonly Bounds[]): Flatbush {
+  const index = new Flatbush(boxes.length);
+  for (const { west, south, east, north } of boxes) index.add(west, south, east, north);
+  index.finish();
+  return index;
+}
+
 /** A spatial index of things with boundaries. */
 export class Outlines<Item extends { boundary: Boundary }> {
   readonly items: readonly Item[];
@@ -86,25 +93,33 @@ export class Outlines<Item extends { boundary: Boundary }> {
   private readonly runs: Run[][] = [];
   private readonly boxes: Box[] = [];
   private readonly everyIndex: number[];
+  /** Each polygon by itself, since a soil survey's zone is strewn over a county. */
+  private readonly pieces: { itemAt: number; boundary: Boundary }[];
+  private readonly pieceIndex: Flatbush | null = null;
 
   constructor(items: readonly Item[]) {
     this.items = items;
     this.everyIndex = [...items.keys()];
+    this.pieces = items.flatMap(({ boundary }, itemAt) =>
+      polygonsOf(boundary).map((coordinates) => ({ itemAt, boundary: { type: "Polygon", coordinates } })),
+    );
     if (items.length === 0) return;
-    this.index = new Flatbush(items.length);
-    for (const item of items) {
-      const bounds = boundsOf([item])!;
-      this.index.add(bounds.west, bounds.south, bounds.east, bounds.north);
-      this.boxes.push(boxOf(bounds));
-    }
-    this.index.finish();
+    const bounds = items.map((item) => boundsOf([item])!);
+    this.boxes = bounds.map(boxOf);
+    this.index = indexOf(bounds);
+    this.pieceIndex =
+      this.pieces.length === items.length
+        ? this.index
+        : indexOf(this.pieces.map((each) => boundsOf([each])!));
   }
 
   /** The first item that holds a position. */
   at(position: LatLon): Item | undefined {
     const { lat, lon } = position;
-    const found = this.index?.search(lon, lat, lon, lat, (i) => contains(this.items[i].boundary, position));
-    return found?.length ? this.items[Math.min(...found)] : undefined;
+    const found = this.pieceIndex?.search(lon, lat, lon, lat, (i) =>
+      contains(this.pieces[i].boundary, position),
+    );
+    return found?.length ? this.items[this.pieces[Math.min(...found)].itemAt] : undefined;
   }
 
   /** The items whose boxes meet a box, in order. */

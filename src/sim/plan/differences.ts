@@ -30,7 +30,16 @@ const MAX_ITEMS = 100;
 /** Less than this is the rounding of a file's coordinates. */
 const MIN_MOVE_M = 0.05;
 /** Bookkeeping, which follows from the other changes. */
-const UNLISTED = new Set(["lat", "lon", "origin", "source", "location", "sampledField", "survey.planned"]);
+const UNLISTED = new Set([
+  "lat",
+  "lon",
+  "origin",
+  "source",
+  "location",
+  "sampledField",
+  "awaitedSoil",
+  "survey.planned",
+]);
 const LAYER_KEYS = [
   "sandPct",
   "clayPct",

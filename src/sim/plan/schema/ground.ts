@@ -77,6 +77,8 @@ export const fieldSchema = record({
   name,
   /** Null takes the plan's default soil. */
   soil: optional(name),
+  /** A soil that its imported row named and the plan lacked. The import that brings that soil links it. */
+  awaitedSoil: name.nullish(),
   boundary,
   cropHeightM: between(0, 50, "m").default(0),
   /** Nodes shallower than this are in the way of the implements. */

@@ -71,6 +71,8 @@ export const nodeSchema = record({
   name,
   ...position,
   ...nodeSetupShape,
+  /** A soil that its imported row named and the plan lacked. The import that brings that soil links it. */
+  awaitedSoil: name.nullish(),
   /** A design leaves it as it is. */
   locked: flag.default(false),
   devEui: optional(eui),
