@@ -67,12 +67,12 @@ export async function designOptions(
 
 async function screen(
   runner: Runner,
-  { plan, terrain }: Site,
+  site: Site,
   options: PlacementOptionsInput,
   { signal, progress, measurements, startedAtMs = Date.now() }: OptimizeOptions,
 ): Promise<Screened> {
   progress?.(0, "Listing the possible sites");
-  const task = await runner.run("placement-sites", { site: { plan, terrain }, options }, { signal });
+  const task = await runner.run("placement-sites", { site, options, measurements }, { signal });
   const limitMs = 1000 * (task.options.totalTimeLimitS ?? Infinity);
 
   const nodes = "variants" in task ? task.variants.map(({ node }) => node) : task.nodes;
@@ -95,7 +95,7 @@ async function screen(
       runner.run("placement-reach", { ...request, nodes: run }, { signal, progress: reports[part] }),
     ),
   );
-  return { task: { ...task, measurements }, parts, deadlineMs: startedAtMs + limitMs };
+  return { task, parts, deadlineMs: startedAtMs + limitMs };
 }
 
 function solve(

@@ -32,19 +32,25 @@ function findActivity({ plan, logs = [] }: Site): Activity {
   return latest.activity;
 }
 
-/** Names the nodes that the result calls reliable, and the logs do not. */
-export function logProblems(site: Site, results: readonly NodeResult[]): Problem[] {
-  if (!site.logs?.length) return [];
+/** The nodes that the logs do not show working. One that is "absent" may not be in the ground yet. */
+export type LogFaults = ReadonlyMap<string, keyof typeof FAULTS | "absent">;
+
+export function findLogFaults(site: Site): LogFaults {
+  if (!site.logs?.length) return new Map();
   const activity = findActivity(site);
-  const reliable = new Set(results.filter(({ status }) => status === "reliable").map(({ name }) => name));
-  const groups = Map.groupBy(
-    site.plan.nodes.filter(({ name }) => reliable.has(name)),
-    ({ name, intervalS, devEui, survey }) => {
+  return new Map(
+    site.plan.nodes.flatMap(({ name, intervalS, devEui, survey }) => {
       const verdict = judgeFrames(activity.nodes.get(name), intervalS, USUAL_CRITERIA);
-      // After a pilot, most nodes are not in the ground yet.
-      return verdict === "neverHeard" && !devEui && survey?.state !== "installed" ? "absent" : verdict;
-    },
+      const absent = verdict === "neverHeard" && !devEui && survey?.state !== "installed";
+      return verdict ? [[name, absent ? "absent" : verdict] as const] : [];
+    }),
   );
+}
+
+/** Names the nodes that the result calls reliable, and the logs do not. */
+export function logProblems(logFaults: LogFaults, results: readonly NodeResult[]): Problem[] {
+  const reliable = results.filter(({ name, status }) => status === "reliable" && logFaults.has(name));
+  const groups = Map.groupBy(reliable, ({ name }) => logFaults.get(name));
   const namesOf = (key: keyof typeof FAULTS | "absent") => groups.get(key)?.map(({ name }) => name) ?? [];
   const faults = (Object.keys(FAULTS) as (keyof typeof FAULTS)[]).filter((key) => groups.has(key));
   const [failing, absent] = [faults.flatMap(namesOf), namesOf("absent")];

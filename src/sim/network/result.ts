@@ -42,7 +42,7 @@ export interface NodeResult extends NodeLink {
   status: NodeStatus;
   /** It fails because of other traffic, and so does not count as working whatever its chance. */
   congested: boolean;
-  /** What a test found where the node stands. `chance` then follows the test, and `status` stays the prediction. */
+  /** What a test or the logs found where the node stands. `chance` then follows that, and `status` stays the prediction. */
   tested: "heard" | "notHeard" | null;
   /** With no readings in the simulated time, these two come from the link alone, and the node is not reliable. */
   der: number;

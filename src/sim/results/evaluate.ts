@@ -1,5 +1,5 @@
 import { groundProblems } from "../checks/ground.ts";
-import { logProblems } from "../checks/logs.ts";
+import { findLogFaults, logProblems } from "../checks/logs.ts";
 import { placeProblems } from "../checks/place.ts";
 import type { Problem } from "../checks/problem.ts";
 import { resultProblems } from "../checks/result.ts";
@@ -7,13 +7,12 @@ import { wetSeasonProblems } from "../checks/season.ts";
 import { missingProblems, setupProblems } from "../checks/setup.ts";
 import { calibrationProblems, surveyProblems } from "../checks/survey.ts";
 import { tillageProblems } from "../checks/tillage.ts";
-import { chanceOf, type Outlook } from "../link/chance.ts";
 import type { SimulationResult } from "../network/result.ts";
-import type { Measurement, Settings } from "../plan/plan.ts";
+import type { Measurement } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
-import { judgeTests, testsByNode, type Tested } from "../survey/tested.ts";
+import { testsByNode } from "../survey/tested.ts";
 import { simulate, type SimulateOptions } from "./simulate.ts";
-import { workingNodes } from "./working.ts";
+import { withEvidence } from "./working.ts";
 
 /** What the window shows for a plan. There is no result while a problem is an error. */
 export interface Evaluation {
@@ -43,7 +42,7 @@ export function planProblems(site: Site, maxUplinks?: number): Problem[] {
   ]);
 }
 
-/** Lets the measurements correct a result's chances, and adds the problems that it shows to those known before it. */
+/** Lets measurements and logs correct a result's chances, and adds the problems that it shows to those known before it. */
 export function withResult(
   site: Site,
   known: Problem[],
@@ -52,33 +51,16 @@ export function withResult(
 ): Evaluation & { result: SimulationResult } {
   const { settings } = site.plan;
   const byNode = testsByNode(site, measurements);
-  const surveyed = surveyProblems(settings, result.nodes, byNode);
+  const logFaults = findLogFaults(site);
   return {
-    result: withTests(settings, result, byNode),
+    result: withEvidence(settings, result, byNode, logFaults),
     problems: worstFirst([
-      ...logProblems(site, result.nodes),
-      ...surveyed,
+      ...logProblems(logFaults, result.nodes),
+      ...surveyProblems(settings, result.nodes, byNode),
       ...resultProblems(site.plan, result),
       ...known,
     ]),
   };
-}
-
-/** The result with the chances of its tested nodes, and its count of working nodes, following their tests. */
-export function withTests(
-  settings: Settings,
-  result: SimulationResult,
-  byNode: ReadonlyMap<string | null, Tested[]>,
-): SimulationResult {
-  if (byNode.size === 0) return result;
-  const outlooks = new Map<string, Outlook>();
-  const nodes = result.nodes.map((node) => {
-    const test = byNode.has(node.name) && judgeTests(settings, node, byNode.get(node.name)!);
-    if (!test) return node;
-    outlooks.set(node.name, test.outlook);
-    return { ...node, tested: test.tested, chance: chanceOf(test.outlook) };
-  });
-  return { ...result, nodes, working: workingNodes(settings, nodes, outlooks) };
 }
 
 /** A site's result and all of its problems. A problem that is an error leaves it without a result. */

@@ -1,5 +1,6 @@
 import { InputError, type Progress } from "../../base/errors.ts";
 import type { UnitSystem } from "../../base/units.ts";
+import { findLogFaults } from "../../checks/logs.ts";
 import { Outlines } from "../../geo/outlines.ts";
 import { linkBudget } from "../../link/budget.ts";
 import { chanceOf } from "../../link/chance.ts";
@@ -12,8 +13,8 @@ import type { Gateway, Measurement, Plan, PlanNode } from "../../plan/plan.ts";
 import { nearest } from "../../plan/schema/values.ts";
 import type { Site } from "../../plan/site.ts";
 import { minDepthFinder, tillageFinder } from "../../plan/tillage.ts";
-import { withTests } from "../../results/evaluate.ts";
 import { simulate } from "../../results/simulate.ts";
+import { withEvidence } from "../../results/working.ts";
 import { judgeTests, testsByNode } from "../../survey/tested.ts";
 import { DepthScan } from "./depth.ts";
 import { linkJudge } from "./node-link.ts";
@@ -64,7 +65,7 @@ export function advise(site: Site, options: AdviceOptions = {}): NodeAdvice[] {
   const simulateWith = (changes: PlanChange[]) =>
     simulate(applyChanges(plan, changes), { engine, progress: tick });
   const tests = testsByNode(site, options.measurements ?? []);
-  const result = withTests(plan.settings, options.result ?? simulateWith([]), tests);
+  const result = withEvidence(plan.settings, options.result ?? simulateWith([]), tests, findLogFaults(site));
   const ladders = trafficLadders(plan);
   const sharedResults = new Map(ladders.flat().map((remedy) => [remedy, null as SimulationResult | null]));
 

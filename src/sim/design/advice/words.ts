@@ -13,7 +13,7 @@ const LIMITS: Record<NonNullable<NodeAdvice["limit"]>, string> = {
 };
 
 const NOT_HEARD =
-  "It was not heard in a test. Trust the test: calibrate, or check the radio and measure again.";
+  "It is predicted to be reliable, but was not heard on site. Check the radio and measure again, or calibrate.";
 
 /** What holds the node back, and what is left to do when no single change cures it. */
 export function limitInWords({ limit, advice, tested }: NodeAdvice): string {

@@ -1,14 +1,17 @@
 import { listed } from "../../base/words.ts";
 import { groundProblems } from "../../checks/ground.ts";
+import { logProblems } from "../../checks/logs.ts";
 import type { ProblemCode } from "../../checks/problem.ts";
 import { resultProblems } from "../../checks/result.ts";
 import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import type { Gateway } from "../../plan/plan.ts";
 import type { Site } from "../../plan/site.ts";
 import { apartM, REDUNDANT_SPACING_M } from "./land.ts";
+import type { Brief } from "./task.ts";
 
 /** The problems that make a count of reliable nodes less sure than it looks. */
 const DOUBTS = new Set<ProblemCode>([
+  "logsDisagree",
   "optimisticModel",
   "fixedWater",
   "noSoil",
@@ -21,12 +24,21 @@ const DOUBTS = new Set<ProblemCode>([
 ]);
 
 /** What the user should know before trusting a proposed plan. */
-export function doubtsAbout(site: Site, result: SimulationResult | null, gatewaysPerNode: number): string[] {
-  const problems = [...groundProblems(site), ...(result ? resultProblems(site.plan, result) : [])];
+export function doubtsAbout(
+  { options, logFaults }: Brief,
+  site: Site,
+  result: SimulationResult | null,
+): string[] {
+  const nodes = result?.nodes ?? [];
+  const problems = [
+    ...logProblems(logFaults, nodes),
+    ...groundProblems(site),
+    ...(result ? resultProblems(site.plan, result) : []),
+  ];
   return [
-    ...notHeard(result?.nodes ?? []),
+    ...notHeard(nodes.filter(({ name }) => !logFaults.has(name))),
     ...problems.filter(({ code }) => DOUBTS.has(code)).map(({ message }) => message),
-    ...(gatewaysPerNode > 1 ? sideBySide(site.plan.gateways) : []),
+    ...(options.gatewaysPerNode > 1 ? sideBySide(site.plan.gateways) : []),
   ];
 }
 

@@ -2,7 +2,7 @@ import { formatNumber } from "../../base/units.ts";
 import { counted } from "../../base/words.ts";
 import { neededMarginDb } from "../../link/status.ts";
 import { mountingOf } from "../../plan/mounting.ts";
-import { withTests } from "../../results/evaluate.ts";
+import { withEvidence } from "../../results/working.ts";
 import { testsByNode } from "../../survey/tested.ts";
 import { blockersOf } from "./blockers.ts";
 import { allowsInside } from "./candidates.ts";
@@ -28,7 +28,8 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
   const gateways = trials.gatewaysOf(stations);
   const proposed = { ...task.site, plan: { ...plan, gateways: [...plan.gateways, ...gateways] } };
   const result =
-    trial.result && withTests(plan.settings, trial.result, testsByNode(proposed, task.measurements ?? []));
+    trial.result &&
+    withEvidence(plan.settings, trial.result, testsByNode(proposed, task.measurements), task.logFaults);
   const shortfalls = shortfallsOf(trials, trial, reach);
   const named = (kept: (shortfall: Shortfall) => boolean) =>
     basis === "nodes" ? shortfalls.filter(kept).map(({ name }) => name) : [];
@@ -81,11 +82,7 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
       gatewaysPerNode: options.gatewaysPerNode,
       targetLifeYears: plan.settings.targetLifeYears,
     }),
-    notes: [
-      ...task.notes,
-      ...doubtsAbout(proposed, result, options.gatewaysPerNode),
-      ...limitsMet(trials, trial),
-    ],
+    notes: [...task.notes, ...doubtsAbout(task, proposed, result), ...limitsMet(trials, trial)],
     changes: [
       ...task.changes,
       ...(gateways.length > 0 ? [{ kind: "add", list: "gateways", items: gateways } as const] : []),

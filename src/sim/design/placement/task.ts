@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/words.ts";
+import { findLogFaults, type LogFaults } from "../../checks/logs.ts";
 import { setupProblems } from "../../checks/setup.ts";
 import { newNodeSetup } from "../../link/new-node.ts";
 import { applyChanges, type PlanChange } from "../../plan/changes.ts";
@@ -32,8 +33,9 @@ export interface Brief {
   /** The plan's gateways that count towards a node's number. Two that stand side by side count as one. */
   existing: Gateway[];
   notes: string[];
-  /** They change no choice, but the forecast of working nodes follows them. */
-  measurements?: readonly Measurement[];
+  /** What was found on site. It changes no choice, but the forecast of working nodes follows it. */
+  measurements: readonly Measurement[];
+  logFaults: LogFaults;
 }
 
 /** The brief, and the gateways that could be built for it. */
@@ -42,7 +44,11 @@ export interface PlacementTask extends Brief {
   spacingM: number;
 }
 
-export function briefOf(given: Site, input: PlacementOptionsInput): Brief {
+export function briefOf(
+  given: Site,
+  input: PlacementOptionsInput,
+  measurements: readonly Measurement[] = [],
+): Brief {
   const options = validate(placementOptionsSchema, input, "The request to plan gateways");
   const changes = changesFor(given.plan, options);
   const plan = applyChanges(given.plan, changes);
@@ -54,7 +60,8 @@ export function briefOf(given: Site, input: PlacementOptionsInput): Brief {
     options.gatewaysPerNode > 1
       ? keepApart(plan.gateways.toSorted((a, b) => b.mastM - a.mastM))
       : plan.gateways;
-  const brief = { options, site: { ...given, plan }, changes, basis, nodes, existing } as const;
+  const [site, logFaults] = [{ plan, terrain: given.terrain }, findLogFaults(given)];
+  const brief = { options, site, changes, basis, nodes, existing, measurements, logFaults } as const;
   return { ...brief, notes: assumptionsOf(brief, given.plan) };
 }
 

@@ -195,7 +195,7 @@ export function judgeFrames(
   node: NodeActivity | undefined,
   plannedS: number,
   criteria: Criteria,
-): Verdict | null {
+): Exclude<Verdict, "pass" | "weak"> | null {
   if (!node?.frames.received) return "neverHeard";
   if (node.idleMs > allowedSilenceMs(node, plannedS, criteria)) return "silent";
   return (node.frames.delivery ?? 1) < criteria.minDelivery ? "lossy" : null;

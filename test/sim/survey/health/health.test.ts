@@ -106,6 +106,18 @@ describe("a month with a fault of each kind", () => {
     ]);
   });
 
+  it("takes the nodes that fail out of those expected to work", () => {
+    const { nodes, working } = evaluate(site).result!;
+    const lost = nodes.filter(({ chance }) => chance === 0);
+    expect(lost.map(({ name, tested }) => `${name} ${tested}`)).toEqual([
+      "died notHeard",
+      "lossy heard",
+      "never notHeard",
+    ]);
+    expect(working.high).toBe(nodes.length - 3);
+    expect(working.expected).toBeCloseTo(nodes.reduce((sum, { chance }) => sum + chance, 0));
+  });
+
   it("follows a renamed node and a corrected EUI", () => {
     const nodes = site.plan.nodes.map((node, i) =>
       i === 0 ? { ...node, name: "renamed" } : i === 4 ? { ...node, devEui: "00000000000000FF" } : node,
