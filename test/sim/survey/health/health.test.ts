@@ -110,9 +110,9 @@ describe("a month with a fault of each kind", () => {
     const { nodes, working } = evaluate(site).result!;
     const lost = nodes.filter(({ chance }) => chance === 0);
     expect(lost.map(({ name, tested }) => `${name} ${tested}`)).toEqual([
+      "never notHeard",
       "died notHeard",
       "lossy heard",
-      "never notHeard",
     ]);
     expect(working.high).toBe(nodes.length - 3);
     expect(working.expected).toBeCloseTo(nodes.reduce((sum, { chance }) => sum + chance, 0));
