@@ -6,11 +6,11 @@ import { describe, expect, it } from "vitest";
 import { ProjectFile } from "../../../src/main/project/project-file.ts";
 import { gatherFindings } from "../../../src/main/report/findings.ts";
 import { Fonts } from "../../../src/main/report/fonts.ts";
-import { fieldLabelSpots } from "../../../src/main/report/map/field-labels.ts";
 import { DENSITY, extentOf, frameAround } from "../../../src/main/report/map/frame.ts";
 import { prepareMap } from "../../../src/main/report/map/map.ts";
 import { sheetsFor, splitIntoSheets } from "../../../src/main/report/map/sheets.ts";
 import { randomFill } from "../../../src/sim/design/layout.ts";
+import { areaLabelSpots } from "../../../src/sim/display/area-labels.ts";
 import { createLabelSpace } from "../../../src/sim/display/labels.ts";
 import { STATUS_COLOURS } from "../../../src/sim/display/status.ts";
 import { course } from "../../../src/sim/geo/geodesy.ts";
@@ -126,7 +126,7 @@ describe("the report's map", () => {
     const boundary = { type: "Polygon", coordinates: [square(0.01), square(0.006)] };
     const frame = frameAround({ west: 6.99, east: 7.01, south: -0.01, north: 0.01 }, 1);
     const [from, to] = [1, -1].map((side) => frame.toPixel({ lat: side * 0.006, lon: 7 - side * 0.006 }));
-    const spots = [...fieldLabelSpots(frame, boundary, 60, 12)];
+    const spots = [...areaLabelSpots(frame, boundary, 60, 12)];
     expect(spots.length).toBeGreaterThan(0);
     expect(
       spots.filter(({ x, y }) => x + 30 > from.x && x - 30 < to.x && y + 6 > from.y && y - 6 < to.y),

@@ -1,4 +1,5 @@
 import type { UnitSystem } from "../../../sim/base/units.ts";
+import { areaLabelSpots } from "../../../sim/display/area-labels.ts";
 import {
   createLabelSpace,
   shortened,
@@ -16,7 +17,6 @@ import type { Findings, NodeFinding } from "../findings.ts";
 import type { Fonts } from "../fonts.ts";
 import { ICONS, type Icon } from "../icons.ts";
 import { COLOURS } from "../theme.ts";
-import { fieldLabelSpots } from "./field-labels.ts";
 import type { Frame } from "./frame.ts";
 import type { NodeLook } from "./node-looks.ts";
 import { drawIcon, outlineOf, setType, type Pen } from "./pen.ts";
@@ -144,7 +144,7 @@ export function drawMarks(
     .filter(({ found, at }) => label(found.node.name, at, 9, { besidePx: 0.7 * radiusPx })).length;
   for (const field of plan.fields) {
     const { width } = pen.measureText(setType(pen, fonts, shortened(field.name), 11, true));
-    for (const spot of fieldLabelSpots(frame, field.boundary, width, 11))
+    for (const spot of areaLabelSpots(frame, field.boundary, width, 11))
       if (label(field.name, spot, 11, { exact: true }, COLOURS.field)) break;
   }
   return named;
