@@ -16,6 +16,7 @@ import { partsOf } from "./parts.ts";
 import { partName, type ImportOptions, type PartReport } from "./report.ts";
 import { checkFaults } from "./rows.ts";
 import { attachSoils } from "./soil-attach.ts";
+import { linkAwaitedSoils } from "./soil-links.ts";
 import { newStep, reportOf, type Step } from "./step.ts";
 import { readElevationPoints } from "./terrain/point-cloud.ts";
 
@@ -67,6 +68,7 @@ export async function prepareImport(
     );
     apply(addsSoils && !isPlan ? [...keepDefaultSoil(context.plan), ...own] : own);
     apply(await attachSoils(currentPlan(project), isPlan, context));
+    apply(linkAwaitedSoils(currentPlan(project), context));
     step.differences.push(
       ...findDifferences(context.plan, currentPlan(project), currentPlan(request.project)),
     );
