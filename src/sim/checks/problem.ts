@@ -62,6 +62,7 @@ export type ProblemCode =
   | "fewReadings"
   // Measurements.
   | "surveyDisagrees"
+  | "surveyWeaker"
   | "calibrationOutdated"
   | "logsDisagree"
   | "notInLogs";

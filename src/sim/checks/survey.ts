@@ -1,9 +1,12 @@
+import { sumOf } from "../base/statistics.ts";
+import { formatNumber } from "../base/units.ts";
 import { listed } from "../base/words.ts";
 import { linkStatus } from "../link/status.ts";
 import type { NodeResult } from "../network/result.ts";
 import type { Settings } from "../plan/plan.ts";
 import type { Site } from "../plan/site.ts";
 import { isOutdated } from "../survey/calibration/apply.ts";
+import { MIN_PLACES } from "../survey/calibration/spreads.ts";
 import { shortfallDb, WEAKER_DB, type Comparison } from "../survey/compare.ts";
 import type { Problem } from "./problem.ts";
 
@@ -22,12 +25,32 @@ export function isDisproved(result: NodeResult, own: readonly Comparison[], sett
   return result.status === "reliable" && standing.some(contradicts) && !standing.some(bearsOut);
 }
 
-/** `byNode` has each node's measurements. */
-export function surveyProblems(
-  settings: Settings,
-  nodes: readonly NodeResult[],
-  byNode: ReadonlyMap<string | null, readonly Comparison[]>,
-): Problem[] {
+/** Each node's measurements. */
+type ByNode = ReadonlyMap<string | null, readonly Comparison[]>;
+
+/** Measured nodes may each keep their margin, and still show that the others are predicted too well. */
+function weakerSite(nodes: readonly NodeResult[], byNode: ByNode): Problem[] {
+  const shortfallsDb = nodes.flatMap(({ name }) => {
+    const heard = byNode.get(name)?.filter(({ measuredDbm }) => measuredDbm !== null) ?? [];
+    return heard.length > 0 ? sumOf(heard, shortfallDb) / heard.length : [];
+  });
+  const meanDb = sumOf(shortfallsDb, (db) => db) / shortfallsDb.length;
+  if (shortfallsDb.length < MIN_PLACES || meanDb < WEAKER_DB / 2) return [];
+  return [
+    {
+      code: "surveyWeaker",
+      severity: "warning",
+      message: `Readings are ${formatNumber(meanDb)} dB weaker than predicted, on average over ${shortfallsDb.length} nodes, so the other results are too good. Calibrate.`,
+      fixes: [],
+    },
+  ];
+}
+
+export function surveyProblems(settings: Settings, nodes: readonly NodeResult[], byNode: ByNode): Problem[] {
+  return [...weakerSite(nodes, byNode), ...disprovedNodes(settings, nodes, byNode)];
+}
+
+function disprovedNodes(settings: Settings, nodes: readonly NodeResult[], byNode: ByNode): Problem[] {
   const names = nodes
     .filter((result) => isDisproved(result, byNode.get(result.name) ?? [], settings))
     .map(({ name }) => name);

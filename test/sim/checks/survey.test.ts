@@ -61,3 +61,30 @@ it("says that a calibration from before the march is outdated, where there is te
     [],
   ]);
 });
+
+describe("a site against its survey", () => {
+  const plan = parsePlan({ format: 1, gateways: [BARN], nodes: spiral(6, 100).map((each) => each.node) });
+  const { nodes } = evaluate({ plan, terrain: [] }).result;
+
+  function warningFor(count, weakerDb) {
+    const measurements = nodes
+      .slice(0, count)
+      .map(({ name, pathLossDb }) =>
+        measurementSchema.parse({
+          survey: "May",
+          node: name,
+          gateway: "Barn",
+          moisture: "wet",
+          rssiDbm: 23 - pathLossDb - weakerDb,
+        }),
+      );
+    const { problems } = evaluate({ plan, terrain: [] }, { measurements });
+    return problems.find(({ code }) => code === "surveyWeaker")?.message;
+  }
+
+  it("asks for a calibration once enough nodes read weaker than predicted", () => {
+    expect(warningFor(6, 5)).toMatch(/^Readings are 5 dB weaker than predicted, on average over 6 nodes/);
+    expect(warningFor(6, 2)).toBeUndefined();
+    expect(warningFor(4, 5)).toBeUndefined();
+  });
+});
