@@ -15,7 +15,10 @@ export function Tooltip() {
     const tip = ref.current!;
     const listening = new AbortController();
     let timer: number | undefined;
+    // What it said may no longer hold, as when a button is enabled under the pointer.
+    const changes = new MutationObserver(hide);
     function hide() {
+      changes.disconnect();
       clearTimeout(timer);
       tip.togglePopover(false);
     }
@@ -25,8 +28,9 @@ export function Tooltip() {
       const anchor = target.closest<HTMLElement>("[data-tip]");
       if (!anchor?.dataset.tip) return;
       timer = window.setTimeout(() => {
-        if (!anchor.isConnected) return;
-        tip.textContent = anchor.dataset.tip ?? "";
+        if (!anchor.isConnected || !anchor.dataset.tip) return;
+        changes.observe(anchor, { attributeFilter: ["data-tip"] });
+        tip.textContent = anchor.dataset.tip;
         tip.togglePopover(true);
         placeNear(tip, anchor, "center");
       }, TIP_DELAY_MS);

@@ -13,4 +13,4 @@ export { STATUS_COLOURS, STATUS_LABELS } from "../../sim/display/status.ts";
 export { NotHeardMark, StatusMark } from "./StatusMark.tsx";
 export { attempt, toast, toastError, withProgress } from "./toasts.ts";
 export { LengthField, NumberField, TextField } from "./typed-fields.tsx";
-export { useUnits } from "./units.ts";
+export { useNoteUnits, useUnits } from "./units.ts";
