@@ -18,6 +18,7 @@ describeApp("importing in the window", () => {
     const probes = page.getByRole("region", { name: "probes.csv" });
     await probes.getByRole("alert").getByText("are not degrees").waitFor();
     expect(await page.getByRole("button", { name: "Add to project" }).isDisabled()).toBe(true);
+    await page.getByText("probes.csv needs attention.").waitFor();
     await probes.getByLabel("Coordinate system").fill("EPSG:32611");
     await page.keyboard.press("Enter");
     await probes.getByRole("alert").getByText("gives no unit").waitFor();
@@ -40,6 +41,16 @@ describeApp("importing in the window", () => {
     });
     await page.keyboard.press("Control+z");
     await expect.poll(plan).toMatchObject({ fields: [], nodes: [] });
+  });
+
+  it("asks how the first nodes are mounted, where their file does not say", async () => {
+    const { page, plan } = await openApp({ project: makeProject() });
+    await page.locator(".top-bar").waitFor();
+    await dropFiles(page, [["probes.csv", "name,lat,lon,depth (cm)\nA,46.78,-117.08,45\n"]]);
+    await page.getByRole("group", { name: "How are they mounted?" }).getByText("On a post").click();
+    await page.getByText("(on a post)").waitFor();
+    await acceptImport(page);
+    expect((await plan()).nodes).toMatchObject([{ name: "A", depthM: 0.45, antennaHeightM: 1.5 }]);
   });
 
   it("opens a dropped project, and updates it by name from pasted rows", async () => {

@@ -86,7 +86,6 @@ describeApp("scenarios and seasons", () => {
     await page.getByText("4 days of water content, 1–5 Mar 2024").waitFor();
     await acceptImport(page);
 
-    await runCommand(page, "Season");
     await page.getByText("4 days known, 1 unknown").waitFor();
     await page.getByRole("img", { name: /^DER/ }).waitFor();
     await page.getByRole("img", { name: /^Water content/ }).waitFor();

@@ -3,9 +3,11 @@ import { useEffect, useRef } from "react";
 import { sumOf } from "../../../sim/base/statistics.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import { fitBounds } from "../../map/map-feature.ts";
+import { openStage } from "../../panels/stages/stages.ts";
 import { closePanel } from "../../state/layout.ts";
 import { useProject } from "../../state/project.ts";
-import { attempt, Button, Field, Notice, Progress, Segmented, toast } from "../../ui/index.ts";
+import { attempt, Button, Field, Notice, Progress, Segmented, SeverityIcon, toast } from "../../ui/index.ts";
+import { openSeason } from "../season/open-season.ts";
 import { namedBlobs, pastedRows } from "./dropped-files.ts";
 import {
   addFiles,
@@ -24,10 +26,17 @@ const WHAT_OPENS = [
   ["Nodes, gateways, soils", "CSV, TSV, Excel, ODS, or any of the above"],
   ["Soil surveys", "A Web Soil Survey zip, SoilGrids files, a soil map"],
   ["A season", "A logger's export, or any table of dates and water content"],
-  ["Measurements", "A table of RSSI and SNR, or a log of The Things Stack or ChirpStack"],
+  ["Logs and test readings", "From The Things Stack or ChirpStack, or a table of RSSI"],
   ["Terrain", "GeoTIFF, SRTM .hgt, ASCII grid, XYZ, a machine's log"],
   ["Base maps", "MBTiles, PMTiles, GeoTIFF photographs"],
 ];
+
+function showSeason(): void {
+  openStage("design");
+  openSeason();
+}
+
+const showUnsettled = () => document.querySelector("[data-unsettled]")?.scrollIntoView({ block: "start" });
 
 export default function ImportPanel() {
   const { files, preview, working, options } = useImport();
@@ -45,9 +54,8 @@ export default function ImportPanel() {
     parts.flatMap((part) => part.differences),
     ({ count }) => count,
   );
-  const blocked =
-    preview?.error &&
-    (parts.some((part) => part.error) ? "Settle the marked problems first." : preview.error);
+  const unsettled = parts.find((part) => part.error);
+  const blocked = preview?.error && (unsettled ? "Settle the marked problems first." : preview.error);
 
   async function finish() {
     await commitImport(preview!.id!);
@@ -55,6 +63,7 @@ export default function ImportPanel() {
     // By the next frame the table has opened and the map has its new size.
     const { bounds, isBackdrop } = extentOf(parts);
     if (!isBackdrop) requestAnimationFrame(() => fitBounds(bounds));
+    if (parts.some(({ kind }) => kind === "season")) showSeason();
     const summaries = parts.filter(({ kind }) => kind).map(({ summary }) => summary);
     toast(`Imported ${listed(summaries, 8)}.`);
   }
@@ -66,9 +75,7 @@ export default function ImportPanel() {
           <PartCard key={part.id} part={part} />
         ))}
         <div className="stack padded">
-          {preview?.error && !parts.some((part) => part.error) && (
-            <Notice severity="error">{withoutFlags(preview.error)}</Notice>
-          )}
+          {preview?.error && !unsettled && <Notice severity="error">{withoutFlags(preview.error)}</Notice>}
           <div className="row">
             <ChooseFiles label="Add files" />
             <Button variant="quiet" onClick={resetImport}>
@@ -81,6 +88,15 @@ export default function ImportPanel() {
         {working && (
           <div className="delayed">
             <Progress {...working} onCancel={working.label === "Importing" ? undefined : resetImport} />
+          </div>
+        )}
+        {unsettled && parts.length > 1 && (
+          <div className="row">
+            <SeverityIcon severity="warning" />
+            <span className="grow truncate">{unsettled.file} needs attention.</span>
+            <Button size="small" onClick={showUnsettled}>
+              Show
+            </Button>
           </div>
         )}
         {existing > 0 && (
@@ -157,7 +173,7 @@ function NothingYet() {
             <textarea
               {...control}
               rows={3}
-              placeholder={"Name\tLatitude\tLongitude\tDepth (cm)"}
+              placeholder="Name    Latitude    Longitude    Depth (cm)"
               onPaste={(event) => {
                 event.preventDefault();
                 addFiles([pastedRows(event.clipboardData.getData("text/plain"))]);

@@ -3,9 +3,10 @@ import type { Choice } from "../../../main/import/importer.ts";
 import type { PartReport } from "../../../main/import/report.ts";
 import { formatArea } from "../../../sim/base/units.ts";
 import { capitalised, counted } from "../../../sim/base/words.ts";
-import { Checkbox, Notice, Select, SeverityIcon, TextField, useUnits } from "../../ui/index.ts";
+import { Checkbox, Notice, Select, SeverityIcon, TextField, useNoteUnits, useUnits } from "../../ui/index.ts";
 import { ColumnChoices } from "./ColumnChoices.tsx";
 import { Differences } from "./Differences.tsx";
+import { FirstNodes } from "./FirstNodes.tsx";
 import { setFileOptions, setPartOptions, useImport } from "./import-state.ts";
 import { Questions } from "./Questions.tsx";
 import { shorten, withoutFlags } from "./wording.ts";
@@ -41,6 +42,7 @@ const UNCHOSEN: Record<string, string | undefined> = {
 export function PartCard({ part }: { part: PartReport }) {
   const options = useImport((state) => state.options);
   const units = useUnits();
+  const inUnits = useNoteUnits();
   const [own, ofFile] = [options.parts?.[part.id] ?? {}, options.files?.[part.file] ?? {}];
   const title = part.layer ? `${part.file} · ${part.layer}` : part.file;
   const mentions = (flag: string) => part.error?.includes(`--${flag}`) ?? false;
@@ -62,16 +64,20 @@ export function PartCard({ part }: { part: PartReport }) {
   );
 
   return (
-    <section className="import-part stack padded" aria-label={title}>
+    <section
+      className="import-part stack padded"
+      aria-label={title}
+      data-unsettled={part.error ? true : undefined}
+    >
       <div>
         <h3>{title}</h3>
         <p className="import-summary">
           <SeverityIcon severity={part.error ? trouble : part.kind ? "success" : "note"} />
-          {awaitsAnswer ? "Needs an answer" : capitalised(part.summary)}
+          {awaitsAnswer ? "Needs an answer" : capitalised(inUnits(part.summary))}
           {part.areaM2 !== undefined && `, ${formatArea(part.areaM2, units)}`}
         </p>
       </div>
-      {part.error && <Notice severity={trouble}>{withoutFlags(part.error)}</Notice>}
+      {part.error && <Notice severity={trouble}>{inUnits(withoutFlags(part.error))}</Notice>}
       {part.content === null ? (
         (part.error || ofFile.skip) && (
           <Checkbox
@@ -121,6 +127,7 @@ export function PartCard({ part }: { part: PartReport }) {
           onCommit={(text) => setFileOptions(part.file, { crs: text.trim() || undefined })}
         />
       )}
+      <FirstNodes part={part} />
       <Differences part={part} />
       <Notes part={part} />
       {(part.encoding || part.headings.length > 0 || part.choices.length > 0) && (
@@ -148,13 +155,14 @@ export function PartCard({ part }: { part: PartReport }) {
 }
 
 function Notes({ part: { notes } }: { part: PartReport }) {
+  const inUnits = useNoteUnits();
   if (notes.length === 0) return null;
   return (
     <ul className="import-notes" aria-label="Assumed or skipped">
       {notes.slice(0, MAX_NOTES).map(({ where, text }) => (
         <li key={text}>
           {where && <strong title={where}>{capitalised(shorten(where))}: </strong>}
-          {withoutFlags(text)}
+          {inUnits(withoutFlags(text))}
         </li>
       ))}
       {notes.length > MAX_NOTES && <li>And {counted(notes.length - MAX_NOTES, "more note")}.</li>}

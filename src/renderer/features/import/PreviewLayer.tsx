@@ -40,7 +40,8 @@ function layerOf(parts: PartReport[]): L.LayerGroup {
 
 /** Around what comes in. A base map or terrain may span the world, so it counts only when it comes alone. */
 export function extentOf(parts: PartReport[]) {
-  const placed = parts.filter(({ bounds }) => bounds);
+  // Readings belong to nodes that are already on the map, so they do not move it.
+  const placed = parts.filter(({ bounds, kind }) => bounds && kind !== "measurements");
   const things = placed.filter(({ kind }) => kind !== "terrain" && kind !== "basemap");
   const corners = (things.length > 0 ? things : placed).flatMap(({ bounds }) => [
     { lat: bounds!.south, lon: bounds!.west },

@@ -63,18 +63,23 @@ export function DeviceField({ form }: { form: SetupForm }) {
   );
 }
 
+export function MountingChoice({ form }: { form: SetupForm }) {
+  const postHeightM = form.items.find((node) => mountingOf(node) === "post")?.antennaHeightM ?? undefined;
+  return (
+    <MountingPicker
+      value={shared(form.items, mountingOf)}
+      onChange={(picked) => form.set("Mounting", mountingValues(picked, postHeightM))}
+    />
+  );
+}
+
 /** The mounting, with the lengths that it needs. `brief` leaves out what has no bearing on where to place a node. */
 export function MountingFields({ form, brief }: { form: SetupForm; brief?: boolean }) {
-  const mounting = shared(form.items, mountingOf);
   const raised = form.items.filter((node) => node.antennaHeightM);
-  const postHeightM = form.items.find((node) => mountingOf(node) === "post")?.antennaHeightM ?? undefined;
   const allRaised = raised.length === form.items.length;
   return (
     <>
-      <MountingPicker
-        value={mounting}
-        onChange={(picked) => form.set("Mounting", mountingValues(picked, postHeightM))}
-      />
+      <MountingChoice form={form} />
       {allRaised ? (
         <LengthField {...form.number("antennaHeightM", "Antenna height")} kind="height" step={0.1} />
       ) : (
