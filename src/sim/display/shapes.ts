@@ -6,6 +6,8 @@ export const SHAPE_PATHS = {
   square: "M-.9-.9H.9V.9H-.9Z",
   diamond: "M0-1.25L1.25 0 0 1.25-1.25 0Z",
   ring: "M1 0A1 1 0 1 0-1 0A1 1 0 1 0 1 0ZM.5 0A.5.5 0 1 1-.5 0A.5.5 0 1 1 .5 0Z",
+  /** A post with its foot, drawn under a node at twice its radius. */
+  post: "M-.13 0H.13V.85H.42V1.1H-.42V.85H-.13Z",
   /** A ring with a slash, drawn around a node that a test did not hear. */
   barred:
     "M1 0A1 1 0 1 0-1 0A1 1 0 1 0 1 0ZM.76 0A.76.76 0 1 1-.76 0A.76.76 0 1 1 .76 0ZM.54-.7L-.7.54-.54.7.7-.54Z",

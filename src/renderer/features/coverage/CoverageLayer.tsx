@@ -108,7 +108,7 @@ function CursorValue({ coverage, plan }: { coverage: Coverage; plan: Plan }) {
     depth: () => (value ? formatLength(value, "depth", units) : "none"),
   };
   return (
-    <MapReadout label={LAYERS[layer].label}>
+    <MapReadout label={`${LAYERS[layer].label} for a new node`}>
       {words[layer]()}
       {unsure[cell] === 1 && " (not sure)"}
     </MapReadout>

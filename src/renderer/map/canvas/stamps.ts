@@ -19,7 +19,7 @@ function spriteOf(shape: NodeClass["shape"], colour: string, radiusPx: number, r
   pen.setTransform(radiusPx * ratio, 0, 0, radiusPx * ratio, half, half);
   pen.lineJoin = "round";
   // A cross has thin arms and lies on red ground, so it takes a wider rim.
-  pen.lineWidth = shape === "cross" ? 0.65 : shape === "barred" ? 0.15 : 0.45;
+  pen.lineWidth = shape === "cross" ? 0.65 : shape === "barred" || shape === "post" ? 0.15 : 0.45;
   pen.strokeStyle = "white";
   pen.stroke(path);
   pen.fillStyle = colour;

@@ -36,8 +36,11 @@ export function NodeLegend({ colouring, choices, rows, outdated }: Props) {
       >
         {rows.map(({ look, count }) => (
           <li key={look.label}>
-            <svg viewBox="-1.4 -1.4 2.8 2.8" aria-hidden>
-              <path d={SHAPE_PATHS[look.shape]} style={{ fill: look.colour }} />
+            <svg viewBox={look.shape === "post" ? "-.7 -.15 1.4 1.4" : "-1.4 -1.4 2.8 2.8"} aria-hidden>
+              <path
+                d={SHAPE_PATHS[look.shape]}
+                style={{ fill: look.shape === "post" ? "currentColor" : look.colour }}
+              />
             </svg>
             <span className="grow">{look.label}</span>{" "}
             <span className="muted tabular">{formatNumber(count)}</span>

@@ -5,11 +5,16 @@ import { SiteSoils } from "../../../sim/link/site-soils.ts";
 import { setPreference } from "../../state/preferences.ts";
 import { usePlan } from "../../state/project.ts";
 import { Checkbox } from "../../ui/index.ts";
-import { useShowZones } from "../layers/zones.ts";
+import { soilTints, useShowZones } from "../layers/zones.ts";
 import { MapLegend, MapReadout } from "../MapSlots.tsx";
 import { useCursor } from "../map-state.ts";
 
-export function ZoneLegend({ count }: { count: number }) {
+const MAX_SOILS_LISTED = 10;
+
+export function ZoneLegend({ count, tinted }: { count: number; tinted: boolean }) {
+  const { zones, soils } = usePlan();
+  const used = new Set(zones.map(({ soil }) => soil));
+  const tints = [...soilTints(soils)].filter(([name]) => used.has(name));
   const title = (
     <Checkbox
       label={`Soil zones (${formatNumber(count)})`}
@@ -17,7 +22,22 @@ export function ZoneLegend({ count }: { count: number }) {
       onChange={(on) => setPreference("showZones", on)}
     />
   );
-  return <MapLegend title={title} />;
+  return (
+    <MapLegend title={title}>
+      {tinted && tints.length <= MAX_SOILS_LISTED && (
+        <ul className="map-node-classes" aria-label="Soils on the map">
+          {tints.map(([name, fill]) => (
+            <li key={name} title={name}>
+              <svg viewBox="0 0 1 1" aria-hidden>
+                <rect width={1} height={1} style={{ fill }} />
+              </svg>
+              <span className="grow truncate">{name}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </MapLegend>
+  );
 }
 
 /** Names the soil under the pointer. Zones are too long and winding to carry labels. */

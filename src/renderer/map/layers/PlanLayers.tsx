@@ -16,7 +16,7 @@ import { SoilReadout, ZoneLegend } from "../controls/ZoneLegend.tsx";
 import { mapSelection, useShownPlan } from "../editing.ts";
 import { PANES } from "../panes.ts";
 import { paintAreas } from "./areas.ts";
-import { paintMarkers, type NodeMark } from "./markers.ts";
+import { isOnPost, ON_A_POST, paintMarkers, type NodeMark } from "./markers.ts";
 import { paintZones, useShowZones } from "./zones.ts";
 
 const STATUSES: NodeStatus[] = ["reliable", "marginal", "failing"];
@@ -48,7 +48,7 @@ export function AreaLayer() {
   return (
     zones.length > 0 && (
       <>
-        <ZoneLegend count={zones.length} />
+        <ZoneLegend count={zones.length} tinted={tinted && showZones} />
         <SoilReadout />
       </>
     )
@@ -95,6 +95,7 @@ export function MarkerLayer() {
     const others = [
       { look: UNKNOWN, count: count(UNKNOWN) },
       { look: NOT_HEARD, count: marks.filter((mark) => mark.result?.tested === "notHeard").length },
+      { look: ON_A_POST, count: colouring === BY_STATUS ? marks.filter(isOnPost).length : 0 },
     ];
     return [
       ...colouring.classes.map((look) => ({ look, count: count(look) })),

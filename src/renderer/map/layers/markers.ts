@@ -1,6 +1,7 @@
 import { NOT_HEARD } from "../../../sim/display/status.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
+import { MOUNTING_LABELS, mountingOf } from "../../../sim/plan/mounting.ts";
 import type { Plan, PlanNode } from "../../../sim/plan/plan.ts";
 import { createLabeller, type Labeller } from "../canvas/labels.ts";
 import { stampNodes } from "../canvas/stamps.ts";
@@ -23,6 +24,9 @@ import { AREA_LISTS, isAreaList, itemsNamed, type MapList } from "../items.ts";
 const MAX_LABELS = 400;
 const MAX_LINKS = 500;
 const HALO = { shape: "circle", colour: "var(--map-selected)" } as const;
+/** Dark in both themes, since every symbol has a white rim. */
+export const ON_A_POST = { label: MOUNTING_LABELS.post, shape: "post", colour: "#6b4a2b" } as const;
+export const isOnPost = ({ node }: NodeMark) => node !== undefined && mountingOf(node) === "post";
 
 /** A node as it is drawn. One of a scatter has no `node`. */
 export interface NodeMark {
@@ -90,6 +94,7 @@ export function paintMarkers(surface: Surface, markers: Markers): void {
   const chosen = shown.filter(({ node }) => isSelected("nodes", node?.name));
   stampNodes(surface, HALO, 1.45 * radiusPx + 2.5, pixelsOf(chosen));
   context.globalAlpha = outdated ? 0.45 : 1;
+  if (radiusPx >= 4) stampNodes(surface, ON_A_POST, 2 * radiusPx, pixelsOf(shown.filter(isOnPost)));
   for (const look of looks)
     stampNodes(surface, look, radiusPx, pixelsOf(shown.filter((mark) => mark.look === look)));
   stampNodes(

@@ -9,6 +9,14 @@ const GOLDEN_ANGLE_DEG = 137.5;
 export const useShowZones = () => usePreference("showZones", true);
 export const areZonesShown = () => getPreference("showZones", true);
 
+export const soilTints = (soils: Plan["soils"]) =>
+  new Map(
+    soils.map(({ name }, i) => [
+      name,
+      `hsl(${(35 + GOLDEN_ANGLE_DEG * i) % 360} 55% ${i % 2 ? 60 : 45}% / 34%)`,
+    ]),
+  );
+
 /** Outlines the zones. `tinted` gives each soil a colour, for a map that has no coverage colours to confuse. */
 export function paintZones(
   surface: Surface,
@@ -16,14 +24,14 @@ export function paintZones(
   tinted: boolean,
 ): void {
   const { context, view, colour } = surface;
-  const hues = new Map(soils.map(({ name }, i) => [name, (35 + GOLDEN_ANGLE_DEG * i) % 360]));
+  const tints = soilTints(soils);
   context.strokeStyle = colour("var(--map-zone)");
   context.lineWidth = 1;
   context.setLineDash([4, 3]);
   for (const { boundary, soil } of zones.toReversed()) {
     if (!traceBoundary(context, view, boundary)) continue;
     if (tinted && soil !== null) {
-      context.fillStyle = `hsl(${hues.get(soil)} 45% 55% / 26%)`;
+      context.fillStyle = tints.get(soil)!;
       context.fill("evenodd");
     }
     context.stroke();
