@@ -78,8 +78,10 @@ export interface Command {
   stage?: Stage;
   /** Why it is what to do next, in one sentence, or null. A stage offers the first such command, by `order`. */
   nextStep?(context: CommandContext): string | null | false | undefined;
-  /** Offers it as a remedy beside the problem with this code. */
-  remedies?: ProblemCode;
+  /** As a next step, it has a button beside it that goes on to the next stage. */
+  optional?: boolean;
+  /** Offers it as a remedy beside the problems with these codes. */
+  remedies?: ProblemCode[];
   /** Keeps it out of the stage's list while it is not the next step. */
   onlyAsNextStep?: boolean;
   /** Default 50. */

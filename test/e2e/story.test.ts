@@ -39,7 +39,7 @@ describeShared("planning the Cook Farm", () => {
       await acceptImport(page);
       await page.locator(".summary").getByText("To do").waitFor();
 
-      await page.getByRole("button", { name: "Pick a soil" }).click();
+      await page.getByRole("button", { name: "Pick a soil", exact: true }).click();
       await page.locator(".side").getByLabel("Soil", { exact: true }).selectOption("Silt loam");
       await expect.poll(async () => (await plan()).fields[0].soil).toBe("Silt loam");
       await page.getByRole("radio", { name: "Dry" }).click();

@@ -36,15 +36,24 @@ function NotWet() {
 function HowDeep({ name }: { name: string }) {
   const units = useUnits();
   const { value, stale } = useComputed((options) => api.depthLimit({ node: name }, options), [name]);
-  const adapts = usePlan().nodes.find((node) => node.name === name)?.sf === "auto";
-  if (!value?.deepest) return null;
+  const node = usePlan().nodes.find((each) => each.name === name);
+  if (!node || !value?.deepest) return null;
+  const isTight = !node.antennaHeightM && !value.deepest.orMore && node.depthM > value.deepest.depthM + 1e-6;
   return (
     <Section title="How deep it can go" stale={stale}>
       <p>
         {deepestInWords(value, units)} That holds even if the hole is{" "}
         {formatLength(DEPTH_TOLERANCE_M, "depth", units)} too deep or too shallow.
       </p>
-      {adapts && <p className="muted">Deeper down it may need a higher SF, which uses more battery.</p>}
+      {isTight && (
+        <Notice severity="warning">
+          At the planned {formatLength(node.depthM, "depth", units)}, a hole that is a little too deep costs
+          it its margin.
+        </Notice>
+      )}
+      {node.sf === "auto" && (
+        <p className="muted">Deeper down it may need a higher SF, which uses more battery.</p>
+      )}
       <NotWet />
     </Section>
   );

@@ -15,7 +15,7 @@ import { openImport } from "../import/open-import.ts";
 import { ChartView } from "../studies/ChartView.tsx";
 import { CauseAndWarnings } from "./NodeCheck.tsx";
 import { DayStrip, FRAME_LOOKS, HealthStatus, PeriodFields, VerdictMark } from "./parts.tsx";
-import { useHealthWork, worstFirst } from "./state.ts";
+import { useHealthWork, useRankedNodes } from "./state.ts";
 
 const ROWS_AT_A_TIME = 100;
 const CHART_PX = 270;
@@ -45,7 +45,8 @@ export default function TimelineView() {
 }
 
 function Timeline({ health, stale }: { health: Health; stale: boolean }) {
-  const nodes = useMemo(() => health.nodes.toSorted(worstFirst), [health]);
+  const { ranked, awaited } = useRankedNodes(health);
+  const nodes = [...ranked, ...awaited];
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   const [pickedName, pick] = useState<string>();
   const picked = nodes.find(({ name }) => name === pickedName);

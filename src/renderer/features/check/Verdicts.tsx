@@ -1,7 +1,7 @@
 import { Trash2 } from "lucide-react";
 import { useState } from "react";
 import { formatNumber } from "../../../sim/base/units.ts";
-import { counted } from "../../../sim/base/words.ts";
+import { counted, listed } from "../../../sim/base/words.ts";
 import { formatOutage, summariseVerdicts } from "../../../sim/display/health.ts";
 import { logAssets, removeLog } from "../../../sim/survey/health/logs.ts";
 import { mergeSeason } from "../../../sim/survey/health/readings.ts";
@@ -11,7 +11,7 @@ import { select } from "../../state/selection.ts";
 import { attempt, Button, IconButton, Notice, Section } from "../../ui/index.ts";
 import { openSeason } from "../season/open-season.ts";
 import { HealthStatus, PeriodFields, VerdictMark } from "./parts.tsx";
-import { useHealthWork, worstFirst } from "./state.ts";
+import { useHealthWork, useRankedNodes } from "./state.ts";
 
 const ROWS_AT_A_TIME = 30;
 
@@ -35,7 +35,8 @@ export default function Verdicts() {
 
 function Findings({ health }: { health: Health }) {
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
-  const failing = health.nodes.filter(({ cause }) => cause).sort(worstFirst);
+  const { ranked, awaited } = useRankedNodes(health);
+  const failing = ranked.filter(({ cause }) => cause);
   const warned = health.nodes.filter(({ verdict, warnings }) => verdict === "pass" && warnings.length > 0);
   const whenWet = warned.filter(({ warnings }) => warnings.some(({ code }) => code === "failsWhenWet"));
   const rows = [...failing, ...warned];
@@ -71,6 +72,16 @@ function Findings({ health }: { health: Health }) {
         <Button onClick={() => setShown(shown + ROWS_AT_A_TIME)}>
           Show more of the {formatNumber(rows.length)}
         </Button>
+      )}
+      {awaited.length > 0 && (
+        <Notice severity="warning">
+          Never heard, with no DevEUI and not marked as installed:{" "}
+          {listed(
+            awaited.map(({ name }) => name),
+            5,
+          )}
+          . If they are in the ground, enter their DevEUIs in Survey and import the log again.
+        </Notice>
       )}
       {health.notes.slice(Number(health.simulated)).map((note) => (
         <Notice key={note}>{note}</Notice>

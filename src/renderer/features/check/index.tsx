@@ -97,7 +97,7 @@ export default {
       icon: CalendarRange,
       stage: "check",
       order: 20,
-      remedies: "logsDisagree",
+      remedies: ["logsDisagree"],
       run: openTimeline,
     },
   ],

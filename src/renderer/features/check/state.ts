@@ -1,10 +1,11 @@
-import { useEffect } from "react";
+import { useEffect, useMemo } from "react";
 import type { routes } from "../../../main/api/routes/health.ts";
 import { VERDICTS, type Health, type NodeHealth } from "../../../sim/survey/health/result.ts";
 import { client } from "../../state/api.ts";
 import { useComputed, type Computed } from "../../state/computed.ts";
 import { useLayout } from "../../state/layout.ts";
 import { createProjectStore } from "../../state/project-store.ts";
+import { usePlan } from "../../state/project.ts";
 
 const api = client<typeof routes>();
 
@@ -25,5 +26,22 @@ export function FollowHealth() {
   return null;
 }
 
-export const worstFirst = (a: NodeHealth, b: NodeHealth) =>
+const worstFirst = (a: NodeHealth, b: NodeHealth) =>
   VERDICTS.indexOf(b.verdict) - VERDICTS.indexOf(a.verdict) || b.warnings.length - a.warnings.length;
+
+/** The nodes, the worst first. `awaited` are those that were never heard and show no sign of being installed. */
+export function useRankedNodes(health: Health) {
+  const { nodes } = usePlan();
+  return useMemo(() => {
+    const onPaper = new Set(
+      nodes
+        .filter(({ devEui, survey }) => !devEui && (survey?.state ?? "planned") === "planned")
+        .map(({ name }) => name),
+    );
+    const { ranked = [], awaited = [] } = Object.groupBy(
+      health.nodes.toSorted(worstFirst),
+      ({ name, verdict }) => (verdict === "neverHeard" && onPaper.has(name) ? "awaited" : "ranked"),
+    );
+    return { ranked, awaited };
+  }, [health, nodes]);
+}

@@ -57,7 +57,7 @@ export function LayoutPanel() {
   async function apply() {
     await edit("Lay out sensors", layout!.changes);
     closePanel();
-    toast(`Added ${counted(layout!.nodes.length, "node")}.`);
+    toast(`Added ${counted(layout!.nodes.length, "sensor")}, each as a node.`);
   }
 
   return (
@@ -75,7 +75,7 @@ export function LayoutPanel() {
           />
         ) : (
           <NumberField
-            label={`Sensors a ${by}`}
+            label={`Sensors per ${by}`}
             value={count}
             min={1}
             max={MAX_PER_AREA}

@@ -103,7 +103,7 @@ function colouringOf({ points, nodeChanges, gatewaysPerNode }: Placement): NodeC
     if (kind !== "move" && classOf.get(name) === 0) classOf.set(name, 2 + kinds.indexOf(kind));
   return {
     id: "placement",
-    label: "Proposal",
+    label: "This design",
     classes: [
       {
         label: kinds.length > 0 ? `${served}, same mounting` : served,

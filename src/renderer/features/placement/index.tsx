@@ -9,7 +9,8 @@ function reasonToDesign({ plan, evaluation }: CommandContext): string | false {
   if (nodeCount(plan) === 0) return false;
   if (plan.gateways.length === 0)
     return "Let the planner choose the gateways and each node's mounting, and compare three options.";
-  const weak = evaluation?.result?.nodes.filter(({ status }) => status !== "reliable").length ?? 0;
+  const nodes = evaluation?.result?.nodes ?? [];
+  const weak = nodes.filter(({ status, tested }) => status !== "reliable" || tested === "notHeard").length;
   return (
     weak > 0 &&
     `${counted(weak, "node is", "nodes are")} not reliable. Let the planner find the cheapest cure.`

@@ -27,6 +27,9 @@ export default {
       icon: CalendarRange,
       stage: "design",
       order: 60,
+      nextStep: ({ evaluation }) =>
+        evaluation?.problems.some(({ code }) => code === "seasonWetterThanWet") &&
+        "The season gets wetter than the design allows for. See what happens on those days.",
       run: openSeason,
     },
   ],

@@ -21,6 +21,7 @@ import { api, useMeasurements } from "./state.ts";
 const inDb = (db: number) => `${formatNumber(db, 1, true)} dB`;
 const fromTo = (before: number, after: number) =>
   inDb(before) === inDb(after) ? inDb(after) : `${formatNumber(before, 1, true)} → ${inDb(after)}`;
+const describeShift = (lossDb: number) => `${inDb(Math.abs(lossDb))} ${lossDb < 0 ? "stronger" : "weaker"}`;
 
 export function CalibrateTab() {
   const plan = usePlan();
@@ -56,8 +57,8 @@ export function CalibrateTab() {
       >
         {!hasMeasurements && (
           <p className="muted">
-            Calibration fits the predictions to what you measured. Record or import about ten links, near and
-            far.
+            Calibration fits the predictions to what you measured. Record or import a pilot of six nodes, or
+            better ten, near and far.
           </p>
         )}
         {outdated && (
@@ -69,6 +70,12 @@ export function CalibrateTab() {
           </Notice>
         )}
         {result && !stale && isApplied(plan, result) && <WhatChanged />}
+        {result && !stale && !isApplied(plan, result) && (
+          <p>
+            The readings are <b>{describeShift(result.extraLossDb - plan.settings.extraLossDb)}</b> than the
+            plan predicts. Apply the fit, and every result follows them.
+          </p>
+        )}
         {error && <Notice severity="error">{error}</Notice>}
         {result && <Outcome result={result} stale={stale} />}
       </div>

@@ -9,7 +9,7 @@ import { restateEnds, reviseMeasurements } from "../../../sim/survey/surveys.ts"
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { attempt, Button, IconButton, Notice, useUnits } from "../../ui/index.ts";
-import { editMeasurements, useComparisons, type Compared } from "./state.ts";
+import { editMeasurements, useComparisons, useMeasurements, type Compared } from "./state.ts";
 import "./survey.css";
 
 const inDbm = (dbm: number) => `${formatNumber(dbm)} dBm`;
@@ -17,12 +17,14 @@ const inMargin = (db: number) => `${formatMargin(db)} dB headroom`;
 
 /** A node's measurements beside their predictions, the latest first. */
 export function Comparisons({ node, editable = false }: { node: PlanNode; editable?: boolean }) {
-  const { value, stale, error } = useComparisons();
+  const { value, stale, running, error } = useComparisons();
+  const isMeasured = useMeasurements().some((each) => each.node === node.name);
   const { settings } = usePlan();
   const result = useResults().byName.get(node.name);
   const rows = (value ?? []).filter((row) => row.node === node.name).toReversed();
   if (error) return <Notice severity="error">{error}</Notice>;
-  if (rows.length === 0) return <Expected node={node} />;
+  if (rows.length === 0)
+    return running && isMeasured ? <p className="muted">Comparing…</p> : <Expected node={node} />;
 
   const changed = rows.filter(({ changedSince }) => changedSince).map(({ measurement }) => measurement);
   const disproved = result && isDisproved(result, rows, settings);

@@ -1,14 +1,16 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useMemo } from "react";
-import { formatLength } from "../../../sim/base/units.ts";
+import { formatLength, formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { parseLatLon } from "../../../sim/geo/coordinates.ts";
 import { course } from "../../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../../sim/plan/changes.ts";
+import { MOUNTING_LABELS, mountingOf } from "../../../sim/plan/mounting.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import { SURVEY_STATES } from "../../../sim/plan/schema/survey.ts";
 import { noteOnNodes, readDevEui, surveyOf, type TruePlace } from "../../../sim/survey/record.ts";
 import { edit, usePlan } from "../../state/project.ts";
+import { useResults } from "../../state/results.ts";
 import { select, useSelectedNames } from "../../state/selection.ts";
 import {
   IconButton,
@@ -128,14 +130,19 @@ function NodePicker({ nodes, chosen }: { nodes: PlanNode[]; chosen: PlanNode[] }
       }),
     [nodes],
   );
-  const go = (index: number) => select("nodes", [nodes.at(index % nodes.length)!.name]);
+  // While a pilot is under way, the arrows keep to its nodes.
+  const pilot = nodes.filter((node) => surveyOf(node).pilot);
+  const isPiloting = pilot.includes(nodes[at]) && pilot.some((node) => surveyOf(node).state === "planned");
+  const round = isPiloting ? pilot : nodes;
+  const atInRound = round.indexOf(nodes[at]);
+  const go = (index: number) => select("nodes", [round.at(index % round.length)!.name]);
   return (
     <div className="survey-picker">
       <IconButton
         icon={ChevronLeft}
         label="Previous node"
         variant="default"
-        onClick={() => go(Math.max(at, 0) - 1)}
+        onClick={() => go(Math.max(atInRound, 0) - 1)}
       />
       <Select
         label="Node to survey"
@@ -145,8 +152,26 @@ function NodePicker({ nodes, chosen }: { nodes: PlanNode[]; chosen: PlanNode[] }
         placeholder={chosen.length > 1 ? counted(chosen.length, "node") : "Pick a node here or on the map"}
         onChange={(name) => select("nodes", [name!])}
       />
-      <IconButton icon={ChevronRight} label="Next node" variant="default" onClick={() => go(at + 1)} />
+      <IconButton icon={ChevronRight} label="Next node" variant="default" onClick={() => go(atInRound + 1)} />
     </div>
+  );
+}
+
+/** A node that is mounted otherwise than planned has another link, so the installer has to see this. */
+function PlannedMounting({ node }: { node: PlanNode }) {
+  const units = useUnits();
+  const result = useResults().byName.get(node.name);
+  const gateway = usePlan().gateways.find(({ name }) => name === result?.gateway);
+  const mounting = mountingOf(node);
+  const bearingDeg = node.bearingDeg ?? (gateway && course(node, gateway).bearingDeg);
+  return (
+    <p>
+      <b>{MOUNTING_LABELS[mounting]}</b>
+      {mounting === "post" && `, with the antenna ${formatLength(node.antennaHeightM, "height", units)} high`}
+      {mounting === "flat" &&
+        bearingDeg !== undefined &&
+        `, pointing ${formatNumber(bearingDeg)}° from true north`}
+    </p>
   );
 }
 
@@ -158,6 +183,7 @@ function AsItLies({ node, onPlace }: { node: PlanNode; onPlace(values: TruePlace
     `Planned ${formatLength(course(planned, node).distanceM, "distance", units)} from here, at ${formatLength(planned.depthM, "depth", units)} deep.`;
   return (
     <Section title="As it lies">
+      <PlannedMounting node={node} />
       <TextField
         label="True position"
         layout="stacked"

@@ -4,13 +4,14 @@ import { localTime } from "../../../sim/base/local-time.ts";
 import type { PlanNode } from "../../../sim/plan/plan.ts";
 import type { Moisture } from "../../../sim/plan/schema/values.ts";
 import { isPossibleRssi } from "../../../sim/survey/packets.ts";
-import { recordReading, type Reading } from "../../../sim/survey/record.ts";
+import { recordReading } from "../../../sim/survey/record.ts";
 import { createProjectStore } from "../../state/project-store.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
 import { Button, Notice, NumberField, Segmented, Select } from "../../ui/index.ts";
 import { MOISTURE_OPTIONS } from "./state.ts";
+import { NO_SIGNAL, setTypedSignal, useTypedSignal, useUnrecordedNode } from "./typed-signals.ts";
 
 const SFS = [
   { value: null, label: "Unknown" },
@@ -24,27 +25,13 @@ const useConditions = createProjectStore(() => ({
   txDbm: null as number | null,
 }));
 
-type Signal = Pick<Reading, "rssiDbm" | "snrDb">;
-const NO_SIGNAL: Signal = { rssiDbm: null, snrDb: null };
-
-/** Figures that are typed and not yet recorded, by node. They wait there while another node is shown. */
-const useTyped = createProjectStore(() => ({ signals: new Map<string, Signal>() }));
-
-function setTyped(name: string, values: Partial<Signal>): void {
-  useTyped.setState(({ signals }) => ({
-    signals: new Map(signals).set(name, { ...NO_SIGNAL, ...signals.get(name), ...values }),
-  }));
-}
-
 export function Unrecorded({ except }: { except?: string }) {
-  const { nodes } = usePlan();
-  const { signals } = useTyped();
-  const left = nodes.find(({ name }) => name !== except && signals.get(name)?.rssiDbm != null);
+  const left = useUnrecordedNode(except);
   return (
     left && (
       <Notice severity="warning">
-        <p>The RSSI that you typed for {left.name} is not recorded yet.</p>
-        <Button onClick={() => select("nodes", [left.name])}>Back to {left.name}</Button>
+        <p>The RSSI that you typed for {left} is not recorded yet.</p>
+        <Button onClick={() => select("nodes", [left])}>Back to {left}</Button>
       </Notice>
     )
   );
@@ -59,23 +46,24 @@ export function ReadingForm({ node }: { node: PlanNode }) {
   const moisture = soil?.day === today() ? soil.moisture : null;
   const [picked, pick] = useState<string | null>(null);
   const gateway = gateways.find(({ name }) => name === (picked ?? result?.gateway)) ?? gateways[0];
-  const { rssiDbm, snrDb } = useTyped(({ signals }) => signals.get(node.name) ?? NO_SIGNAL);
+  const { rssiDbm, snrDb } = useTypedSignal(node.name);
   const form = useRef<HTMLDivElement>(null);
 
   async function record(heard: boolean) {
     if (form.current?.querySelector("[aria-invalid]"))
       throw new InputError("Correct the marked field first.");
+    if (heard && rssiDbm === null) throw new InputError("Enter the RSSI that the gateway reports.");
     const signal = heard ? { rssiDbm, snrDb } : NO_SIGNAL;
     const reading = { ...signal, sf, txDbm, moisture: moisture!, time: localTime(new Date()) };
     await edit(`Test reading of ${node.name}`, ({ nodes }) =>
       recordReading(nodes.find(({ name }) => name === node.name) ?? node, gateway, reading),
     );
-    setTyped(node.name, NO_SIGNAL);
+    setTypedSignal(node.name, NO_SIGNAL);
   }
 
   function takeRssi(value: number) {
     if (!isPossibleRssi(value)) throw new InputError("RSSI is well below zero, such as −105.");
-    setTyped(node.name, { rssiDbm: value });
+    setTypedSignal(node.name, { rssiDbm: value });
   }
 
   const askSoil = moisture === null && "Say how wet the soil is today first.";
@@ -108,7 +96,7 @@ export function ReadingForm({ node }: { node: PlanNode }) {
         min={-170}
         value={rssiDbm}
         onCommit={takeRssi}
-        onClear={() => setTyped(node.name, { rssiDbm: null })}
+        onClear={() => setTypedSignal(node.name, { rssiDbm: null })}
       />
       <NumberField
         label="SNR"
@@ -118,8 +106,8 @@ export function ReadingForm({ node }: { node: PlanNode }) {
         min={-40}
         max={40}
         value={snrDb}
-        onCommit={(value) => setTyped(node.name, { snrDb: value })}
-        onClear={() => setTyped(node.name, { snrDb: null })}
+        onCommit={(value) => setTypedSignal(node.name, { snrDb: value })}
+        onClear={() => setTypedSignal(node.name, { snrDb: null })}
       />
       <Select
         label="Spreading factor"
@@ -144,11 +132,7 @@ export function ReadingForm({ node }: { node: PlanNode }) {
       <Button disabledReason={askSoil} onClick={() => record(false)}>
         Not heard
       </Button>
-      <Button
-        variant="primary"
-        disabledReason={askSoil || (rssiDbm === null && "Enter the RSSI that the gateway reports.")}
-        onClick={() => record(true)}
-      >
+      <Button variant="primary" disabledReason={askSoil} onClick={() => record(true)}>
         Record reading
       </Button>
       <p className="survey-wide field-help">

@@ -1,7 +1,9 @@
 import { formatWorking } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
+import { counted } from "../../../sim/base/words.ts";
 import { unmeasuredWorking } from "../../../sim/design/pilot.ts";
-import { usePlan } from "../../state/project.ts";
+import { noteOnNodes } from "../../../sim/survey/record.ts";
+import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { Button } from "../../ui/index.ts";
 import { openDesign } from "../placement/open-design.ts";
@@ -14,6 +16,11 @@ export function WhatChanged() {
   if (!result) return null;
   const { extraLossDb, siteDb } = plan.settings;
   const count = result.nodes.length;
+  const tested = plan.nodes.filter(({ survey }) => survey?.state === "tested");
+  const markInstalled = () =>
+    edit(`Mark ${counted(tested.length, "node")} as installed`, [
+      noteOnNodes(tested, { state: "installed" }),
+    ]);
   return (
     <div className={`stack survey-changed ${stale ? "stale" : ""}`}>
       <p>
@@ -26,6 +33,9 @@ export function WhatChanged() {
         <Button onClick={() => openDesign()}>Design again</Button>
         <span className="grow muted">What is marked as installed stays in place.</span>
       </div>
+      {tested.length > 0 && (
+        <Button onClick={markInstalled}>Mark the {counted(tested.length, "tested node")} as installed</Button>
+      )}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
+import { describeUncalibrated } from "../../../sim/display/status.ts";
 import type { Project } from "../../../sim/plan/project.ts";
 import { isOutdated } from "../../../sim/survey/calibration/apply.ts";
 import type { CommandContext, StageFact } from "../../feature.ts";
@@ -15,7 +16,7 @@ export function installFacts({ plan, project, evaluation }: CommandContext): Sta
   const uncertainty = `±${formatNumber(settings.siteDb, 1)} dB`;
   const installed = (items: { survey: { state: string } | null }[], noun: string) => {
     const count = items.filter(({ survey }) => survey?.state === "installed").length;
-    return items.length > 0 && { text: `${formatNumber(count)} of ${counted(items.length, noun)} installed` };
+    return count > 0 && { text: `${formatNumber(count)} of ${counted(items.length, noun)} installed` };
   };
   return [
     installed(gateways, "gateway"),
@@ -26,7 +27,7 @@ export function installFacts({ plan, project, evaluation }: CommandContext): Sta
     },
     withEui > 0 && { text: `${formatNumber(withEui)} of ${counted(nodes.length, "DevEUI")}` },
     !calibration
-      ? { text: `Not calibrated: the site may be off by ${uncertainty}`, assumed: true }
+      ? { text: describeUncalibrated(settings), assumed: true }
       : isOutdated(plan, hasTerrain(project))
         ? { text: "Calibrated to an older terrain model", assumed: true }
         : { text: `Calibrated from ${counted(calibration.links, "link")}, to ${uncertainty}` },

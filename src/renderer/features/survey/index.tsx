@@ -5,13 +5,16 @@ import { USUAL_PILOT_NODES } from "../../../sim/design/pilot.ts";
 import { isOutdated } from "../../../sim/survey/calibration/apply.ts";
 import { MIN_PLACES } from "../../../sim/survey/calibration/spreads.ts";
 import { isBuried } from "../../../sim/survey/ends.ts";
-import type { Feature } from "../../feature.ts";
+import type { CommandContext, Feature } from "../../feature.ts";
 import { useLayout } from "../../state/layout.ts";
 import { usePlan } from "../../state/project.ts";
+import { select } from "../../state/selection.ts";
+import { Button, SeverityIcon } from "../../ui/index.ts";
 import { FollowContrast, toggleContrast } from "./contrast.ts";
 import { hasTerrain, installFacts } from "./facts.ts";
 import { openHandOver, openPilot, openSurvey } from "./open.ts";
 import { useMeasurements } from "./state.ts";
+import { useUnrecordedNode } from "./typed-signals.ts";
 
 const SurveyLayer = lazy(() => import("./SurveyLayer.tsx"));
 const SurveySection = lazy(() => import("./SurveySection.tsx"));
@@ -20,11 +23,35 @@ function OnMap() {
   return useLayout(({ panel }) => panel?.id === "survey") && <SurveyLayer />;
 }
 
+/** Outside the survey's panel, which says so itself. */
+function UnrecordedInSummary() {
+  const name = useUnrecordedNode();
+  const isSurveying = useLayout(({ panel }) => panel?.id === "survey");
+  if (!name || isSurveying) return null;
+  function show() {
+    select("nodes", [name!]);
+    openSurvey("node");
+  }
+  return (
+    <Button size="small" onClick={show}>
+      <SeverityIcon severity="warning" />
+      <span className="truncate">The RSSI of {name} is not recorded</span>
+    </Button>
+  );
+}
+
 function InInspector({ names }: { names: string[] }) {
   const measurements = useMeasurements();
   const node = usePlan().nodes.find(({ name }) => name === names[0]);
   const surveyed = node && (node.survey || measurements.some((each) => each.node === node.name));
   return names.length === 1 && surveyed && <SurveySection node={node} />;
+}
+
+function reasonToCalibrate({ plan, project, evaluation }: CommandContext): string | false {
+  if (isOutdated(plan, hasTerrain(project)))
+    return "The calibration was fitted to an older terrain model. Fit it again.";
+  const tested = evaluation?.result?.nodes.filter((node) => node.tested).length ?? 0;
+  return !plan.calibration && tested >= MIN_PLACES && "Fit the predictions to the readings that you have.";
 }
 
 export default {
@@ -55,15 +82,14 @@ export default {
       label: "Calibrate",
       hint: "Fit the predictions to what was measured",
       icon: Crosshair,
-      remedies: "calibrationOutdated",
+      remedies: ["calibrationOutdated", "surveyWeaker", "surveyDisagrees"],
       stage: "install",
-      order: 30,
-      nextStep: ({ plan, project, evaluation }) =>
-        isOutdated(plan, hasTerrain(project))
-          ? "The calibration was fitted to an older terrain model. Fit it again."
-          : !plan.calibration &&
-            (evaluation?.result?.nodes.filter(({ tested }) => tested).length ?? 0) >= MIN_PLACES &&
-            "Fit the predictions to the readings that you have.",
+      order: 55,
+      disabledReason: ({ plan, project }) =>
+        project.measurements.length === 0 && !plan.calibration
+          ? "Record or import some readings first."
+          : null,
+      nextStep: reasonToCalibrate,
       run: () => openSurvey("calibrate"),
     },
     {
@@ -73,15 +99,16 @@ export default {
       icon: ClipboardCheck,
       stage: "install",
       order: 40,
-      nextStep: ({ plan }) =>
-        plan.nodes.some(({ survey }) => survey?.state !== "installed") &&
+      nextStep: (context) =>
+        !reasonToCalibrate(context) &&
+        context.plan.nodes.some(({ survey }) => survey?.state !== "installed") &&
         "Test each node where it lies, and mark it installed.",
       run: () => openSurvey("node"),
     },
     {
       id: "fieldPack",
       label: "Field pack",
-      hint: "A GeoPackage with forms for QField on a phone. Import it again to bring the edits back",
+      hint: "The survey's forms for QField on a phone. Import it again afterwards",
       icon: Smartphone,
       stage: "install",
       order: 50,
@@ -117,6 +144,7 @@ export default {
         capitalised(node.survey?.state ?? "planned") + (node.survey?.pilot ? ", pilot" : ""),
     },
   ],
+  summary: [UnrecordedInSummary],
   alwaysMounted: [FollowContrast],
   map: OnMap,
 } satisfies Feature;

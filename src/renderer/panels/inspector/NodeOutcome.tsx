@@ -1,11 +1,21 @@
 import { formatChance, formatDer, formatMargin } from "../../../sim/base/figures.ts";
 import { formatLength } from "../../../sim/base/units.ts";
+import type { ProblemCode } from "../../../sim/checks/problem.ts";
 import { DER_THRESHOLD } from "../../../sim/link/status.ts";
 import type { NodeResult } from "../../../sim/network/result.ts";
 import { usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { Fact, Facts, Help, Notice, StatusMark, useUnits, type Term } from "../../ui/index.ts";
 import { StatusCounts } from "../StatusCounts.tsx";
+
+/** What the plan's problems mean for one node that they name. */
+const CAUTIONS: Partial<Record<ProblemCode, string>> = {
+  reliableByTerrainGain:
+    "It counts on a gain from the lie of the land, which is less sure. Test it before burying.",
+  aboveTillage: "It lies in the way of the tillage.",
+  postsNotAllowed: "Its field allows no posts.",
+  batteryUnderTarget: "Its battery will not last as long as the target.",
+};
 
 function verdict(node: NodeResult, requiredMarginDb: number): string {
   const { status, der, marginDb, terrainGap, readings } = node;
@@ -35,6 +45,10 @@ function Figure({ label, term, value }: { label: string; term: Term; value: stri
 function OneNode({ node }: { node: NodeResult }) {
   const units = useUnits();
   const { requiredMarginDb } = usePlan().settings;
+  const problems = useResults(({ evaluation }) => evaluation?.problems) ?? [];
+  const cautions = problems.flatMap(({ code, subjects }) =>
+    CAUTIONS[code] && subjects?.names.includes(node.name) ? CAUTIONS[code] : [],
+  );
   return (
     <>
       <div className="outcome-status">
@@ -50,6 +64,11 @@ function OneNode({ node }: { node: NodeResult }) {
       {node.congested && (
         <Notice severity="warning">Other traffic drowns it. Its chance is that of the link alone.</Notice>
       )}
+      {cautions.map((caution) => (
+        <Notice key={caution} severity="warning">
+          {caution}
+        </Notice>
+      ))}
       <dl className="figures">
         <Figure label="Headroom" term="headroom" value={`${formatMargin(node.headroomDb)} dB`} />
         <Figure label="Chance" term="chance" value={formatChance(node.chance)} />

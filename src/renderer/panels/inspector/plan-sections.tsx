@@ -10,7 +10,7 @@ export function RegionSettings() {
   const { settings, form } = useSettingsForm();
   // The user's own channels stay. If the new region forbids them, a problem says so and offers the fix.
   return (
-    <Section title="Country">
+    <Section title="Radio rules">
       <RegionSelect value={settings.region} onChange={(region) => form.set("Region", { region })} />
     </Section>
   );

@@ -1,5 +1,5 @@
 import { Check, ChevronRight, CircleDashed } from "lucide-react";
-import type { Command, InspectorSection, StageFact, StageFacts } from "../../feature.ts";
+import type { Command, InspectorSection, Stage, StageFact, StageFacts } from "../../feature.ts";
 import { Button, Section, useUnits } from "../../ui/index.ts";
 import { shortcutLabel } from "../../ui/shortcuts.ts";
 import { Slot } from "../shell/Slot.tsx";
@@ -16,11 +16,12 @@ interface StagePanelProps {
 
 function FactList({ facts, assumed = false }: { facts: StageFact[]; assumed?: boolean }) {
   const listed = facts.filter((fact) => Boolean(fact.assumed) === assumed);
+  if (assumed && listed.length === 0) return null;
   const Icon = assumed ? CircleDashed : Check;
   return (
     <section className={`stage-facts ${assumed ? "assumed" : ""}`} aria-label={assumed ? "Assumed" : "Known"}>
       <h3>{assumed ? "Assumed" : "Known"}</h3>
-      {listed.length === 0 && <p className="muted">{assumed ? "Nothing." : "Nothing yet."}</p>}
+      {listed.length === 0 && <p className="muted">Nothing yet.</p>}
       <ul>
         {listed.map(({ text }) => (
           <li key={text}>
@@ -33,7 +34,11 @@ function FactList({ facts, assumed = false }: { facts: StageFact[]; assumed?: bo
   );
 }
 
+/** These stages have no settings below their actions, which leaves room to say what each does. */
+const EXPLAINED: Stage[] = ["propose", "install"];
+
 function Actions({ commands }: { commands: Command[] }) {
+  const explained = EXPLAINED.includes(useStage());
   const reasonOf = useDisabledReason();
   if (commands.length === 0) return null;
   return (
@@ -45,11 +50,18 @@ function Actions({ commands }: { commands: Command[] }) {
             variant="quiet"
             icon={command.icon ?? ChevronRight}
             data-command={command.label}
-            tip={command.hint}
+            tip={explained ? undefined : command.hint}
             disabledReason={reasonOf(command)}
             onClick={() => runCommand(command)}
           >
-            <span className="grow truncate">{command.label}</span>
+            <span className="grow">
+              {command.label}
+              {explained && (
+                <small className="muted" aria-hidden>
+                  {command.hint}
+                </small>
+              )}
+            </span>
             {command.shortcut && <kbd aria-hidden>{shortcutLabel(command.shortcut)}</kbd>}
           </Button>
         ))}

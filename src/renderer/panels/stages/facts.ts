@@ -1,10 +1,10 @@
 import { sumOf } from "../../../sim/base/statistics.ts";
 import { formatArea, formatNumber } from "../../../sim/base/units.ts";
 import { capitalised, counted, listed } from "../../../sim/base/words.ts";
-import { conditionOf } from "../../../sim/display/status.ts";
+import { conditionOf, describeUncalibrated } from "../../../sim/display/status.ts";
 import { isEstimated } from "../../../sim/plan/estimates.ts";
 import { MOUNTING_LABELS, mountingOf } from "../../../sim/plan/mounting.ts";
-import type { Soil } from "../../../sim/plan/plan.ts";
+import type { Field, Soil } from "../../../sim/plan/plan.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
 import { fieldAreaM2 } from "../../../sim/results/by-field.ts";
 import { defaultSoilOf } from "../../../sim/soil/default-soil.ts";
@@ -25,6 +25,17 @@ function describeSoils(soils: Soil[]): string {
   const names = soils.map(({ name }) => name);
   return `${counted(soils.length, "soil")}${origins.length > 0 ? `, ${listed(origins)}` : `: ${listed(names, 3)}`}`;
 }
+
+/** "No crop standing", or "No crop standing in Bayou", where `lacks` holds for some of the fields. */
+function assumedInFields(fields: Field[], text: string, lacks: (field: Field) => boolean): StageFact[] {
+  const names = fields.filter(lacks).map(({ name }) => name);
+  return assumed(
+    names.length > 0 && (names.length === fields.length ? text : `${text} in ${listed(names, 2)}`),
+  );
+}
+
+const assumedNoCrop = (fields: Field[]) =>
+  assumedInFields(fields, "No crop standing", ({ cropHeightM }) => cropHeightM === 0);
 
 function siteFacts({ plan, project, units, evaluation }: Context): StageFact[] {
   const { fields, soils, zones, obstacles } = plan;
@@ -49,6 +60,8 @@ function siteFacts({ plan, project, units, evaluation }: Context): StageFact[] {
     assumed(
       terrain.length === 0 ? "Level ground" : gaps === true && "Level ground where the terrain has gaps",
     ),
+    assumedNoCrop(fields),
+    assumedInFields(fields, "No tillage", ({ tillageDepthM }) => tillageDepthM === 0),
     assumed(obstacles.length === 0 && "No trees or buildings in the way"),
   ].flat();
 }
@@ -86,9 +99,8 @@ function designFacts({ plan, project }: Context): StageFact[] {
     known(calibration !== null && "The model is calibrated on this site"),
     assumed(capitalised(conditionOf(plan))),
     assumed(level && "Level ground"),
-    assumed(
-      calibration === null && `No pilot yet: the model may be ${formatNumber(settings.siteDb)} dB off here`,
-    ),
+    assumedNoCrop(plan.fields),
+    assumed(calibration === null && describeUncalibrated(settings)),
   ].flat();
 }
 

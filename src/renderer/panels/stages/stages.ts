@@ -6,13 +6,34 @@ import type { Command, CommandContext } from "../../feature.ts";
 import { closePanel, closeView, useLayout, type Stage } from "../../state/layout.ts";
 import { clearSelection } from "../../state/selection.ts";
 
-export const STAGES: Record<Stage, { label: string; purpose: string }> = {
-  site: { label: "Site", purpose: "Fields, soils, terrain and maps" },
-  sensors: { label: "Sensors", purpose: "What is measured, and where" },
-  design: { label: "Design", purpose: "The cheapest plan that works" },
-  propose: { label: "Propose", purpose: "Prices, and a proposal to sign" },
-  install: { label: "Install", purpose: "Pilot, stake out and hand over" },
-  check: { label: "Check", purpose: "Prove it from the server's log" },
+/** `purpose` heads a stage's panel, and `task` leads to it from another. */
+export const STAGES: Record<Stage, { label: string; purpose: string; task: string }> = {
+  site: { label: "Site", purpose: "Fields, soils, terrain and maps", task: "Bring in the farm." },
+  sensors: {
+    label: "Sensors",
+    purpose: "What is measured, and where",
+    task: "Choose the sensors, and place them.",
+  },
+  design: {
+    label: "Design",
+    purpose: "The cheapest plan that works",
+    task: "Find the gateways and mountings that work.",
+  },
+  propose: {
+    label: "Propose",
+    purpose: "Prices, and a proposal to sign",
+    task: "Price it, and write the proposal.",
+  },
+  install: {
+    label: "Install",
+    purpose: "Pilot, stake out and hand over",
+    task: "Take the plan to the field.",
+  },
+  check: {
+    label: "Check",
+    purpose: "Prove it from the server's log",
+    task: "Prove that it works, from the server's log.",
+  },
 };
 
 export const STAGE_NAMES = Object.keys(STAGES) as Stage[];

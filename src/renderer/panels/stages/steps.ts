@@ -8,6 +8,7 @@ import {
   Mountain,
   Pentagon,
   RadioTower,
+  Wheat,
 } from "lucide-react";
 import { mountingOf } from "../../../sim/plan/mounting.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
@@ -55,9 +56,10 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
     stage: "site",
     order: 12,
     onlyAsNextStep: true,
+    optional: true,
     nextStep: ({ project }) =>
       !project.assets.some(({ kind }) => kind === "terrain") &&
-      "Add heights from a GeoTIFF or a machine's log: a low rise can cut off a buried node. With none, go on to Sensors.",
+      "Add heights from a GeoTIFF or a machine's log: a low rise can cut off a buried node.",
     run: openImport,
   },
   {
@@ -78,9 +80,19 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
     run: () => startMapTool("zone"),
   },
   {
+    id: "editFields",
+    label: "Crop and tillage",
+    hint: "For all the fields at once",
+    icon: Wheat,
+    stage: "site",
+    order: 22,
+    disabledReason: ({ plan }) => (plan.fields.length === 0 ? "Draw or import a field first." : null),
+    run: ({ plan }) => select("fields", namesOf(plan, "fields")),
+  },
+  {
     id: "fillField",
     label: "Fill a field",
-    hint: "A grid of nodes, or a random scatter",
+    hint: "The Node grid tool: a grid at any angle, or a random scatter",
     icon: Grip,
     stage: "sensors",
     order: 60,
@@ -104,12 +116,13 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
     icon: ListChecks,
     stage: "sensors",
     order: 70,
+    optional: true,
     disabledReason: ({ plan }) => (plan.nodes.length === 0 ? "The plan has no nodes yet." : null),
     nextStep: ({ plan }) =>
       plan.gateways.length === 0 &&
       plan.newNode === null &&
       plan.nodes.every((node) => node.device === null && mountingOf(node) === "upright") &&
-      "Say which device they are, and how they are mounted. If they are all buried upright, go on to Design.",
+      "Say which device they are, and how they are mounted.",
     run: ({ plan }) => select("nodes", namesOf(plan, "nodes")),
   },
   {

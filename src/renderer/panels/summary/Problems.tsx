@@ -6,11 +6,14 @@ import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
 import { selectionBounds } from "../../state/selection-actions.ts";
-import { Button, Popover, SeverityIcon, toast } from "../../ui/index.ts";
+import { Button, Popover, SeverityIcon, toast, useNoteUnits } from "../../ui/index.ts";
 import { runCommand, useCommandContext } from "../shell/use-commands.ts";
 import { firstStepOf } from "../stages/stages.ts";
 
-const RANK = { error: 0, warning: 1, step: 2, note: 3 };
+const RANK = { error: 0, warning: 1, lasting: 2, step: 3, note: 4 };
+
+/** Warnings that a sound plan may keep for good. They must not hide a new one. */
+const LASTING = new Set<ProblemCode>(["reliableByTerrainGain", "noTerrain"]);
 
 /** Problems that every new plan has. They are shown as steps to take. */
 const STEPS_TO_TAKE = new Set<ProblemCode>(["noGateway", "noNode"]);
@@ -48,6 +51,7 @@ function ProblemRow({
 }) {
   const { message, subjects, fixes } = problem;
   const plan = usePlan();
+  const inUnits = useNoteUnits();
 
   function show({ list, names }: NonNullable<Problem["subjects"]>) {
     const present = new Set(plan[list].map((item) => item.name));
@@ -63,13 +67,13 @@ function ProblemRow({
     <li>
       <SeverityIcon severity={severityOf(problem)} />
       <div className="stack grow">
-        <p>{message}</p>
+        <p>{inUnits(message)}</p>
         <div className="row wrap">
           {fixes.map((fix) => (
             <FixButton key={fix.label} fix={fix} />
           ))}
           {commands
-            .filter(({ remedies }) => remedies === problem.code)
+            .filter(({ remedies }) => remedies?.includes(problem.code))
             .map((command) => (
               <Button
                 key={command.id}
@@ -96,8 +100,12 @@ function ProblemRow({
 /** The worst problem in a line, which opens the list of all of them with their fixes. */
 export function Problems({ problems, commands }: { problems: Problem[]; commands: Command[] }) {
   const step = firstStepOf(commands, useCommandContext());
+  const inUnits = useNoteUnits();
   if (problems.length === 0) return null;
-  const rankOf = ({ code, severity }: Problem) => RANK[STEPS_TO_TAKE.has(code) ? "step" : severity];
+  const rankOf = ({ code, severity }: Problem) =>
+    RANK[
+      STEPS_TO_TAKE.has(code) ? "step" : severity === "warning" && LASTING.has(code) ? "lasting" : severity
+    ];
   const ranked = problems.toSorted((a, b) => rankOf(a) - rankOf(b));
   const [worst] = ranked;
   const toDo = STEPS_TO_TAKE.has(worst.code);
@@ -117,7 +125,7 @@ export function Problems({ problems, commands }: { problems: Problem[]; commands
                     worst.severity === "note" ? "note" : "problem",
                   )}
             </strong>
-            <span className="truncate muted">{toDo && step ? step.reason : worst.message}</span>
+            <span className="truncate muted">{toDo && step ? step.reason : inUnits(worst.message)}</span>
           </Button>
         )}
       >
