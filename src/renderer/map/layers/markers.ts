@@ -158,7 +158,7 @@ function labelAreas({ view }: Surface, labels: Labeller, plan: Plan): void {
       const centre = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
       const style =
         list === "fields"
-          ? { sizePx: 13, weight: 600, colour: "var(--map-field)" }
+          ? { sizePx: 13, weight: 600, colour: "var(--map-field)", within: boundary }
           : { colour: "var(--map-muted)" };
       labels.write(name, centre, { ...style, widestPx: box.right - box.left });
     }
