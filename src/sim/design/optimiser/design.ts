@@ -26,12 +26,12 @@ export async function designNetwork(
   const needed = neededCount(task);
   const { chosen, rows, costLowerBound, ...bounds } = await chooseDesign(table, needed, options, timer);
 
-  // A node that is not served stays as it is.
+  // A node that is not served stays as it is. One whose battery lasts at no rate has no row.
   const rowOf = nodes.map(() => -1);
   for (const row of [...[...variants.keys()].filter((each) => !variants[each].kind), ...rows])
     rowOf[variants[row].index] = row;
   const picked = rowOf.map((row) => {
-    const variant = variants.at(row < 0 ? Infinity : row);
+    const variant = row < 0 ? undefined : variants[row];
     if (variant?.kind !== "flat" || variant.values.bearingDeg !== null) return variant;
     const gateway = table.bestReceiver(chosen, row);
     const bearingDeg = Math.round(course(variant.node, gateway).bearingDeg) % 360;

@@ -1,4 +1,5 @@
 import type { Progress } from "../../base/errors.ts";
+import { clamp } from "../../base/numbers.ts";
 import type { PlacementOptions } from "./options.ts";
 import type { Solver } from "./program.ts";
 import type { Search } from "./solve-cover.ts";
@@ -10,7 +11,7 @@ export const SOLVER_SHARE = 0.6;
 const CONFIRMING_SHARE = 0.4;
 /** The part in which a plan that falls short is no longer repaired. */
 const FINAL_SHARE = 0.2;
-/** Confirming gets this long even past the limit, which is enough for most farms. */
+/** Confirming may go on this long past the limit, which is enough for most farms. */
 const GRACE_S = 1.5;
 const CALLS_PER_TICK = 16;
 
@@ -36,6 +37,8 @@ export class Timer {
   private readonly means: Means;
   private readonly solverLimitS: number;
   private readonly finalS: number;
+  /** The time left, a negative one, at which all confirming stops. */
+  private readonly lastS: number;
   private solverUsedS = 0;
   private reservedS: number;
   private fraction = 0;
@@ -46,6 +49,7 @@ export class Timer {
     this.leftS = means.leftS ?? (() => Infinity);
     this.solverLimitS = solverLimitS(options, nodes);
     this.finalS = FINAL_SHARE * (options.totalTimeLimitS ?? 0);
+    this.lastS = Math.min(0, this.leftS()) - GRACE_S;
     this.reservedS = CONFIRMING_SHARE * (options.totalTimeLimitS ?? 0);
   }
 
@@ -74,7 +78,7 @@ export class Timer {
 
   /** For confirming that starts now: a test of whether even that must stop. */
   cutOff(): () => boolean {
-    const endS = Math.min(this.finalS / 2, this.leftS() - GRACE_S);
+    const endS = clamp(this.leftS() - GRACE_S, this.lastS, this.finalS / 2);
     let calls = 0;
     return () => {
       if (calls++ % CALLS_PER_TICK === 0) this.tick();

@@ -10,6 +10,7 @@ import { variantsOf } from "../../../../src/sim/design/optimiser/variants.ts";
 import { placeGateways } from "../../../../src/sim/design/placement/place.ts";
 import { screenLinks } from "../../../../src/sim/design/placement/reach.ts";
 import { briefOf, withCandidates } from "../../../../src/sim/design/placement/task.ts";
+import { Timer } from "../../../../src/sim/design/placement/timer.ts";
 import { outcomeInWords } from "../../../../src/sim/design/placement/words.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
@@ -251,6 +252,23 @@ it("offers all buried, cheapest and safer, each holding over the terrain", async
     );
     expect(each.working).toEqual(working);
   }
+});
+
+it("gives all stages of confirming one allowance past the total time limit", () => {
+  let leftS = 4;
+  const { options } = briefOf(farm({}), { targetPct: 100, totalTimeLimitS: 5 });
+  const timer = new Timer({ solver: solveWithHighs, leftS: () => leftS }, options, 1);
+  for (let stage = 0; stage < 4; stage++) for (const isOver = timer.cutOff(); !isOver();) leftS -= 0.01;
+  expect(leftS).toBeCloseTo(-1.5, 1);
+});
+
+it("tries no moves for more nodes than the time limit allows, and says so", () => {
+  const site = farm({ nodes: scattered(1, 2001) });
+  const { variants, notes } = designTask(
+    briefOf(site, { targetPct: 1, allow: ["move"], totalTimeLimitS: 1 }),
+  );
+  expect(variants).toHaveLength(2001);
+  expect(notes.join()).toContain("no moves were tried");
 });
 
 describe.each([[null], [ALL]])("under a total time limit, with allow %j", (allow) => {
