@@ -125,7 +125,7 @@ function fieldsWithoutSoil(plan: Plan, soils: SiteSoils): Problem | null {
   return {
     code: "fieldsWithoutSoil",
     severity: "warning",
-    message: `${counted(bare.length, "field")} (${listed(namesOf(bare), 3)}) ${bare.length === 1 ? "has" : "have"} ${plan.zones.length > 0 ? "land with " : ""}no soil, so "${soils.first.name}" is assumed for the coverage map and for nodes with no soil of their own. A heavier soil reaches less far.`,
+    message: `${counted(bare.length, "field")} (${listed(namesOf(bare), 3)}) ${bare.length === 1 ? "has" : "have"} ${plan.zones.length > 0 ? "land with " : ""}no soil, so "${soils.first.name}" is used for the coverage map and for nodes with no soil of their own. A heavier soil reaches less far.`,
     subjects: { list: "fields", names: namesOf(bare) },
     fixes: agreed.length > 0 ? [fromNodes] : [],
   };

@@ -15,7 +15,7 @@ import type { Problem } from "./problem.ts";
  * much weaker that the plan's soil leaves it short of the required margin, and no measurement bears the result out.
  */
 export function isDisproved(result: NodeResult, own: readonly Comparison[], settings: Settings): boolean {
-  const standing = own.filter(({ changedSince, inPlan }) => inPlan && !changedSince);
+  const standing = own.filter(({ samePath }) => samePath);
   const isSafe = (row: Comparison) =>
     linkStatus(settings, row.planMarginDb - shortfallDb(row)) === "reliable";
   const bearsOut = (row: Comparison) =>

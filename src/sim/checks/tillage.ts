@@ -9,7 +9,7 @@ function aboveTillage(plan: Plan): Problem[] {
   const tillageAt = tillageFinder(plan);
   const minDepthAt = minDepthFinder(plan);
   const items = plan.nodes
-    .filter((node) => node.depthM < tillageAt(node))
+    .filter((node) => tillageAt(node) > 0 && node.depthM <= tillageAt(node))
     .map((node) => ({ name: node.name, depthM: minDepthAt(node) }));
   if (items.length === 0) return [];
   const names = items.map(({ name }) => name);
@@ -17,7 +17,7 @@ function aboveTillage(plan: Plan): Problem[] {
     {
       code: "aboveTillage",
       severity: "warning",
-      message: `${listed(names, 3)} ${names.length > 1 ? "lie" : "lies"} above the field's tillage depth, in the way of the implements.`,
+      message: `${listed(names, 3)} ${names.length > 1 ? "lie" : "lies"} at or above the field's tillage depth, in the way of the implements.`,
       subjects: { list: "nodes", names },
       fixes: [
         {

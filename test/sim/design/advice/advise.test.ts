@@ -197,7 +197,7 @@ it("says why it has no advice", () => {
   expect(() => advise(madeSite({ nodes }), { names: ["a"] })).toThrow('no node named "a". Did you mean "A"?');
 });
 
-it("flags nodes above the deepest tillage over them, and its fix clears the problem", () => {
+it("flags nodes at or above the deepest tillage over them, and its fix clears the problem", () => {
   const strip = { name: "Strip", boundary: box(150, -10, 250, 10), tillageDepthM: 0.5 };
   const nodes = [
     { name: "Shallow", ...at(100), depthM: 0.2 },
@@ -207,8 +207,8 @@ it("flags nodes above the deepest tillage over them, and its fix clears the prob
   ];
   const { plan } = madeSite({ fields: [field({ tillageDepthM: 0.3 }), strip], nodes });
   const [problem] = tillageProblems(plan);
-  expect(problem.subjects.names).toEqual(["Shallow", "In the strip"]);
+  expect(problem.subjects.names).toEqual(["Shallow", "Level", "In the strip"]);
   const fixed = applyChanges(plan, problem.fixes[0].changes);
-  expect(fixed.nodes.map(({ depthM }) => depthM)).toEqual([0.35, 0.3, 0.55, 0.1]);
+  expect(fixed.nodes.map(({ depthM }) => depthM)).toEqual([0.35, 0.35, 0.55, 0.1]);
   expect(tillageProblems(fixed)).toEqual([]);
 });
