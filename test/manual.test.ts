@@ -6,6 +6,7 @@ import { join, posix } from "node:path";
 import { expect, it } from "vitest";
 import { z } from "zod";
 import { defineOpen } from "../src/main/cli/open.ts";
+import { ALL_COLUMNS, IMPORTERS } from "../src/main/import/kinds.ts";
 import { LISTS, parsePlan, PARTS } from "../src/sim/plan/plan.ts";
 import { loamlink, loamlinkOk } from "./support/cli.ts";
 import { scratchDir } from "./support/scratch.ts";
@@ -114,6 +115,13 @@ it("lists every key of a plan with its default, and no others", () => {
     });
   });
   expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(defined));
+});
+
+it("lists every column key and every kind of import, and no others", () => {
+  const lastCellsOf = (page) => matchesOf(sectionsOf(page)[0].text, /\| ([^|]*)\|$/gm);
+  const listedIn = (page) => new Set(lastCellsOf(page).flatMap(codeOf));
+  expect(listedIn("docs/tables.md")).toEqual(new Set(ALL_COLUMNS.map(({ key }) => key)));
+  expect(listedIn("docs/formats.md")).toEqual(new Set(["--as", ...IMPORTERS.map(({ kind }) => kind)]));
 });
 
 it("shows a plan that is valid", () => {
