@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { scratchFolder } from "../src/main/base/files.ts";
-import { randomFill } from "../src/sim/design/layout.ts";
+import { randomFill } from "../src/sim/design/fill.ts";
 import { loamlink } from "../test/support/cli.ts";
 import { COOK_FARM_TERRAIN, cookFarmPlan } from "../test/support/cook-farm-plan.ts";
 import { report, timed } from "./measure.ts";

@@ -44,7 +44,7 @@ export class Session {
     event: [SessionEvent];
     opened: [path: string | null];
   }>().setMaxListeners(0);
-  /** What the request being served said that it saw. */
+  /** The project that the current request names, and whether its revision has passed. */
   readonly #caller = new AsyncLocalStorage<{ projectId?: string; outdated: boolean }>();
   #file: ProjectFile | null = null;
   #projectId: string | null = null;

@@ -1,7 +1,7 @@
 import { InputError } from "../../sim/base/errors.ts";
 
 /** Far more than any plan needs, and far less than would overflow the stack of the code that reads it. */
-export const MAX_JSON_DEPTH = 64;
+const MAX_JSON_DEPTH = 64;
 
 function isDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return false;

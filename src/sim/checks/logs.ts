@@ -9,7 +9,7 @@ import type { Problem } from "./problem.ts";
 
 const FAULTS = { silent: "silent", lossy: "losing frames", neverHeard: "never heard" } as const;
 
-/** Most edits leave it as it is, and a long log takes a second or two to read. */
+/** Caches the last activity: most edits leave it as it is, and a long log takes a second or two to read. */
 let latest: { key: string; activity: Activity } | undefined;
 
 function findActivity({ plan, logs = [] }: Site): Activity {

@@ -42,7 +42,7 @@ export function channelProblems(settings: Settings): Problem[] {
   const channels = uplinkChannelsMHz(settings);
   const fixed = region.fixedChannelsMHz?.[settings.bandwidthKHz];
   const fixes = [settingsFix("Use the region's usual channels", { channelsMHz: null })];
-  const named = (some: number[]) => `${listed(some.map(figure))} MHz`;
+  const listMHz = (some: number[]) => `${listed(some.map(figure))} MHz`;
   const grid = fixed
     ? ` Its uplink channels lie from ${fixed[0]} to ${fixed.at(-1)} MHz, in steps of ${figure(fixed[1] - fixed[0])}.`
     : "";
@@ -50,12 +50,12 @@ export function channelProblems(settings: Settings): Problem[] {
   const outside = channels.filter((channel) => subBandIndex(region, channel) < 0);
   if (outside.length > 0) {
     const bands = region.subBands.map(({ minMHz, maxMHz }) => `${minMHz} to ${maxMHz}`);
-    const message = `${settings.region} does not allow a channel at ${named(outside)}. It allows ${listed(bands, 9)} MHz.${grid}`;
+    const message = `${settings.region} does not allow a channel at ${listMHz(outside)}. It allows ${listed(bands, 9)} MHz.${grid}`;
     return [{ code: "channelForbidden", severity: "error", message, fixes }];
   }
   const offGrid = channels.filter((channel) => fixed?.every((known) => Math.abs(known - channel) > 1e-3));
   if (offGrid.length === 0) return [];
-  const message = `${settings.region} has no uplink channel at ${named(offGrid)}, so standard devices cannot use it.${grid}`;
+  const message = `${settings.region} has no uplink channel at ${listMHz(offGrid)}, so standard devices cannot use it.${grid}`;
   return [{ code: "channelOffGrid", severity: "warning", message, fixes }];
 }
 

@@ -18,7 +18,7 @@ interface SoilSeason {
 }
 
 const pct = (value: number) => `${formatNumber(value, 1)}%`;
-const quoted = (list: SoilSeason[]) => listed(list.map(({ soil }) => `"${soil.name}"`));
+const quoteNames = (list: SoilSeason[]) => listed(list.map(({ soil }) => `"${soil.name}"`));
 
 /** Caps a water content at the layer's porosity. */
 const heldPct = (layer: Layer, vwcPct: number, { settings }: Plan) =>
@@ -67,7 +67,7 @@ function wetterThanWet(plan: Plan, seasons: SoilSeason[]): Problem[] {
     {
       code: "seasonWetterThanWet",
       severity: "warning",
-      message: `On ${counted(dates.size, "day")} the season is wetter than the plan's "wet" for ${quoted(wetter)}: up to ${pct(peak.vwcPct)} on ${formatDate(peak.date)}, where "${wetter[0].soil.name}" has ${pct(peak.layer.vwcPct.wet)}. Nodes that look reliable in wet soil may not be on those days.`,
+      message: `On ${counted(dates.size, "day")} the season is wetter than the plan's "wet" for ${quoteNames(wetter)}: up to ${pct(peak.vwcPct)} on ${formatDate(peak.date)}, where "${wetter[0].soil.name}" has ${pct(peak.layer.vwcPct.wet)}. Nodes that look reliable in wet soil may not be on those days.`,
       ...(own.length > 0 && { subjects: { list: "soils", names: own.map(({ name }) => name) } }),
       fixes: [{ label: `Raise "wet" to the season's wettest day`, changes: soilChanges(plan, items) }],
     },
@@ -79,7 +79,7 @@ function abovePorosity(plan: Plan, seasons: SoilSeason[]): Problem[] {
     waters.some(({ layer, vwcPct }) => heldPct(layer, vwcPct, plan) < vwcPct),
   );
   if (soaked.length === 0) return [];
-  const message = `The season has more water than the pores of ${quoted(soaked)} can hold, so such days are taken as saturated. Check that it is water by volume, and check the bulk density.`;
+  const message = `The season has more water than the pores of ${quoteNames(soaked)} can hold, so such days are taken as saturated. Check that it is water by volume, and check the bulk density.`;
   return [{ code: "seasonAbovePorosity", severity: "warning", message, fixes: [] }];
 }
 
@@ -87,7 +87,7 @@ function withoutSeries(seasons: SoilSeason[]): Problem[] {
   const bare = seasons.filter(({ waters }) => waters.length === 0);
   if (bare.length === 0) return [];
   const nodes = sumOf(bare, (each) => each.nodes);
-  const message = `The season has no water content for ${quoted(bare)}, so ${counted(nodes, "node is", "nodes are")} unknown on every day and left out of the DER.`;
+  const message = `The season has no water content for ${quoteNames(bare)}, so ${counted(nodes, "node is", "nodes are")} unknown on every day and left out of the DER.`;
   return [{ code: "seasonLacksSoil", severity: "warning", message, fixes: [] }];
 }
 

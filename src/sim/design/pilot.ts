@@ -17,7 +17,7 @@ export const USUAL_PILOT_NODES = 6;
 export const MAX_PILOT_NODES = 50;
 export const PILOT_LABEL = "Choose the pilot";
 
-/** What any node that is heard is worth, beside 1 for a new soil and up to 1 for a new distance. */
+/** The score of any node that is heard. A new soil adds 1, and a new distance up to 1. */
 const BASE_WORTH = 0.5;
 
 export interface Pilot {
@@ -43,7 +43,7 @@ export function proposePilot(plan: Plan, result: SimulationResult, count = USUAL
   const open = buried.filter((node) => node.tested === null);
   const logDistance = ({ distanceM }: NodeResult) => Math.log(Math.max(10, distanceM!));
   const sorted = buried.map(logDistance).sort((a, b) => a - b);
-  // A gap of this much is as new as a distance can be.
+  // A distance this far from all that are taken, in its logarithm, gets the full score.
   const fullGap = Math.max(0.1, (sorted.at(-1)! - sorted[0]) / 2);
 
   const soils = new Set<string>();

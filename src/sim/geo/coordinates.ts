@@ -8,7 +8,7 @@ export interface Coordinate {
   axis: "lat" | "lon" | null;
 }
 
-const LONGEST_TEXT = 200;
+const MAX_TEXT_LENGTH = 200;
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const NUMBER = String.raw`(\d+(?:[.,]\d+)?)`;
 const ANGLE = new RegExp(
@@ -57,7 +57,7 @@ function parsePlain(text: string): (Coordinate & { parts: number }) | null {
 
 /** One coordinate, such as `-117.0867`, `46,7788`, `46°46'43.6"N` or `W 117 05.201`. Null if it is none. */
 export function parseCoordinate(text: string): Coordinate | null {
-  if (text.length > LONGEST_TEXT) return null;
+  if (text.length > MAX_TEXT_LENGTH) return null;
   const parsed = parsePlain(DECIMAL.test(text) ? text : plain(text));
   return parsed && { degrees: parsed.degrees, axis: parsed.axis };
 }
@@ -80,10 +80,10 @@ export function splitLatLon(text: string): LatLon | null {
       text
         .replace(/\s+/g, " ")
         .trim()
-        .slice(0, 10 * LONGEST_TEXT),
+        .slice(0, 10 * MAX_TEXT_LENGTH),
     ),
   );
-  if (whole.length > LONGEST_TEXT || DECIMAL.test(whole)) return null;
+  if (whole.length > MAX_TEXT_LENGTH || DECIMAL.test(whole)) return null;
   const readings = new Map<string, LatLon>();
   for (const { index, 0: gap } of whole.matchAll(/ ?[,;/] ?| |(?<=[NSEW])(?=\d)|(?<=[\d"'°])(?=[NSEW])/g)) {
     const [left, right] = [whole.slice(0, index), whole.slice(index + gap.length)];

@@ -1,5 +1,3 @@
-import type { GatewayEnd, LinkEngine, LinkLoss, NodeEnd } from "./link-types.ts";
-
 /** How far from its planned depth a node may well end up. */
 export const DEPTH_TOLERANCE_M = 0.05;
 const SCAN_STEP_M = 0.01;
@@ -16,20 +14,4 @@ export function depthsNear(layers: readonly { bottomM: number }[], depthM: numbe
   for (const { bottomM } of layers.slice(0, -1))
     if (Math.abs(bottomM - depthM) <= DEPTH_TOLERANCE_M + 1e-9) depthsM.push(bottomM, bottomM + 1e-6);
   return depthsM;
-}
-
-/** As `engine.losses`, but each link at the worst depth within 5 cm of the node's. Advice rests on these. */
-export function worstLossesNear(
-  engine: LinkEngine,
-  node: NodeEnd,
-  gateways: readonly GatewayEnd[],
-): LinkLoss[] {
-  const { layers } = engine.soilAt(node);
-  const depthsM = layers.length > 1 ? depthsNear(layers, node.depthM) : [node.depthM + DEPTH_TOLERANCE_M];
-  const trial = { ...node };
-  return depthsM
-    .map((depthM) => engine.losses(Object.assign(trial, { depthM }), gateways))
-    .reduce((worst, links) =>
-      worst.map((link, i) => (links[i].pathLossDb > link.pathLossDb ? links[i] : link)),
-    );
 }

@@ -25,7 +25,7 @@ function indexOf<Area extends Field | Zone>(
 export class SiteSoils {
   readonly conditions: ReturnType<typeof linkConditions>;
   readonly fields: Outlines<Field>;
-  /** Those that have a soil. Where they overlap, the first wins. */
+  /** The zones that have a soil. Where they overlap, the first wins. */
   readonly zones: Outlines<Zone>;
   /** The plan's default soil. */
   readonly first: Soil;
@@ -66,7 +66,7 @@ export class SiteSoils {
 /** The plan's soils, with the default one first. */
 export const soilsOf = (plan: Plan): Soil[] => [...new Set([defaultSoilOf(plan), ...plan.soils])];
 
-/** Each row of a result's nodes, with the index of its soil in `soilsOf(plan)`. */
+/** Lists the nodes in a result's order, each with the index of its soil in `soilsOf(plan)`. */
 export function buriedNodes(plan: Plan): { name: string; depthM: number; soil: number }[] {
   const site = new SiteSoils(plan);
   const indexes = new Map(soilsOf(plan).map((soil, index) => [soil, index]));

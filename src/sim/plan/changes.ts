@@ -60,7 +60,7 @@ function applyChange(plan: Plan, change: PlanChange): Plan {
 
 function changedItems(items: readonly Named[], change: Extract<PlanChange, { list: ListName }>): Named[] {
   const { schema, noun } = LISTS[change.list];
-  const checked = (item: Partial<Named>): Named =>
+  const check = (item: Partial<Named>): Named =>
     validate(schema, item, `${noun[0].toUpperCase()}${noun.slice(1)} "${item.name ?? ""}"`);
   const existing = (names: string[]) => {
     const missing = new Set(names);
@@ -71,16 +71,16 @@ function changedItems(items: readonly Named[], change: Extract<PlanChange, { lis
 
   switch (change.kind) {
     case "add":
-      return items.concat(change.items.map(checked));
+      return items.concat(change.items.map(check));
     case "update": {
       const names = existing(change.names);
-      return items.map((item) => (names.has(item.name) ? checked({ ...item, ...change.values }) : item));
+      return items.map((item) => (names.has(item.name) ? check({ ...item, ...change.values }) : item));
     }
     case "updateEach": {
       const values = new Map<string, Named>(change.items.map((item) => [item.name, item]));
       existing([...values.keys()]);
       return items.map((item) =>
-        values.has(item.name) ? checked({ ...item, ...values.get(item.name) }) : item,
+        values.has(item.name) ? check({ ...item, ...values.get(item.name) }) : item,
       );
     }
     case "remove":
@@ -92,7 +92,7 @@ function changedItems(items: readonly Named[], change: Extract<PlanChange, { lis
       let next = 0;
       for (const { index, item } of change.insert) {
         while (merged.length < index && next < kept.length) merged.push(kept[next++]);
-        merged.push(checked(item));
+        merged.push(check(item));
       }
       return merged.concat(kept.slice(next));
     }

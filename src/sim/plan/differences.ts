@@ -22,7 +22,7 @@ export interface DifferenceGroup {
   list: ListName;
   key: string;
   count: number;
-  /** The first of them. */
+  /** Up to `MAX_ITEMS` of them. */
   items: Difference[];
 }
 

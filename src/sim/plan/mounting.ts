@@ -10,7 +10,7 @@ export const MOUNTING_LABELS: Record<Mounting, string> = {
   post: "On a post",
 };
 
-export const SURFACE_HEIGHT_M = 0.1;
+const SURFACE_HEIGHT_M = 0.1;
 export const USUAL_POST_HEIGHT_M = 1.5;
 
 type MountingKeys = Pick<NodeSetup, "antenna" | "antennaHeightM">;

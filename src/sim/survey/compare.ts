@@ -42,9 +42,7 @@ export interface Comparison extends LatLon {
   planMarginDb: number;
   /** The plan no longer has the node or the gateway as it was when measured. */
   changedSince: boolean;
-  /** This scenario has both of them. */
-  inPlan: boolean;
-  /** It has them where and as they stood, whatever their power and gain, so the shortfall still holds. */
+  /** This scenario has both of them where and as they stood, whatever their power and gain, so the shortfall still holds. */
   samePath: boolean;
 }
 
@@ -116,7 +114,6 @@ export function compareMeasurements(
         index,
         node: planned?.name ?? nodeName,
         gateway: plannedGateway?.name ?? gatewayName,
-        inPlan: planned !== undefined && plannedGateway !== undefined,
         samePath:
           planned !== undefined &&
           plannedGateway !== undefined &&

@@ -9,7 +9,7 @@ import { Fonts } from "../../../src/main/report/fonts.ts";
 import { DENSITY, extentOf, frameAround } from "../../../src/main/report/map/frame.ts";
 import { prepareMap } from "../../../src/main/report/map/map.ts";
 import { sheetsFor, splitIntoSheets } from "../../../src/main/report/map/sheets.ts";
-import { randomFill } from "../../../src/sim/design/layout.ts";
+import { randomFill } from "../../../src/sim/design/fill.ts";
 import { areaLabelSpots } from "../../../src/sim/display/area-labels.ts";
 import { createLabelSpace } from "../../../src/sim/display/labels.ts";
 import { STATUS_COLOURS } from "../../../src/sim/display/status.ts";

@@ -9,7 +9,7 @@ import { Fonts } from "../../../src/main/report/fonts.ts";
 import { layOutPdf, renderPdf } from "../../../src/main/report/pdf/document.ts";
 import { formatLife } from "../../../src/sim/base/durations.ts";
 import { formatChance, formatWorking } from "../../../src/sim/base/figures.ts";
-import { randomFill } from "../../../src/sim/design/layout.ts";
+import { randomFill } from "../../../src/sim/design/fill.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 import { projectOf } from "../../../src/sim/plan/project.ts";
 import { measurementSchema } from "../../../src/sim/plan/schema/survey.ts";

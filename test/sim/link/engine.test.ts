@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { course, destination } from "../../../src/sim/geo/geodesy.ts";
-import { worstLossesNear } from "../../../src/sim/link/depth.ts";
+import { depthsNear } from "../../../src/sim/link/depth.ts";
 import { createLinkEngine } from "../../../src/sim/link/engine.ts";
 import { at, box, CLAY, madeNode, madeSite, madeTerrain, SAND, SAND_ON_CLAY } from "../../support/ground.ts";
 
@@ -257,8 +257,11 @@ describe("the engine", () => {
   it("finds the jump at a layer boundary within 5 cm", () => {
     const site = madeSite({ soils: [SAND_ON_CLAY] });
     const worstDb = (depthM) =>
-      worstLossesNear(createLinkEngine(site), madeNode(at(200), { depthM }), site.plan.gateways)[0]
-        .pathLossDb;
+      Math.max(
+        ...depthsNear(SAND_ON_CLAY.layers, depthM).map(
+          (nearM) => link(site, 200, { depthM: nearM }).pathLossDb,
+        ),
+      );
     expect(worstDb(0.253)).toBeGreaterThanOrEqual(link(site, 200, { depthM: 0.3001 }).pathLossDb);
     expect(worstDb(0.24)).toBeLessThan(worstDb(0.253) - 5);
   });

@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { messageOf } from "../../../sim/base/errors.ts";
 import { lengthUnit } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
-import { gridFill, MAX_FILL_NODES, randomFill } from "../../../sim/design/layout.ts";
+import { gridFill, MAX_FILL_NODES, randomFill } from "../../../sim/design/fill.ts";
 import { areaM2, boundsOf } from "../../../sim/geo/boundary.ts";
 import type { LatLon } from "../../../sim/geo/geodesy.ts";
 import type { Field } from "../../../sim/plan/plan.ts";

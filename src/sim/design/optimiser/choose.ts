@@ -76,7 +76,7 @@ export async function chooseDesign(
   };
   const better = (a: number[], b: number[]) =>
     isBetter(state.search.score(b), state.search.score(a)) ? b : a;
-  const priced = (chosen: number[]) => {
+  const priceDesign = (chosen: number[]) => {
     const { problem } = table;
     const rows = assignRows(problem, chosen, state.goal.need);
     return { rows, cost: costOf(problem, chosen) + sumOf(rows, (row) => problem.variants[row].cost) };
@@ -93,7 +93,7 @@ export async function chooseDesign(
 
   let bound = 0;
   for (let solves = 0; solves < MAX_SOLVES[size] && timer.hasTime() && timer.solverLeftS > 0; solves++) {
-    const need = Math.min(state.goal.need, priced(best).rows.length);
+    const need = Math.min(state.goal.need, priceDesign(best).rows.length);
     const goal = { ...state.goal, need, most: state.goal.fewest ? Math.min(most, best.length) : most };
     const solved = await solveDesign(
       table.problem,
@@ -110,7 +110,7 @@ export async function chooseDesign(
   }
   while (!verify(best)) continue;
 
-  const { rows, cost } = priced(best);
+  const { rows, cost } = priceDesign(best);
   const lowerBound = Math.min(fewest.lowerBound, best.length);
   bound = Math.max(bound, plainBound(table.problem, lowerBound, Math.min(rows.length, state.goal.need)));
   return {

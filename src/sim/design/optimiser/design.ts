@@ -72,7 +72,7 @@ function nodeChangeOf({ kind, cost, node }: Variant): NodeChange {
   return { name, kind: kind!, cost, lat, lon, depthM, bearingDeg, antennaHeightM };
 }
 
-/** The task of gateways alone that is left once the nodes have their variants. */
+/** Applies the chosen variants, which leaves a task of placing gateways alone. */
 function withVariants(task: DesignTask, picked: (Variant | undefined)[], changed: Variant[]): PlacementTask {
   const items = changed.map(({ node, values }) => ({ name: node.name, ...values }));
   const changes: PlanChange[] = items.length > 0 ? [{ kind: "updateEach", list: "nodes", items }] : [];
@@ -85,7 +85,7 @@ function withVariants(task: DesignTask, picked: (Variant | undefined)[], changed
   };
 }
 
-/** What kept the design from changing nodes as it might have. */
+/** Notes on what limited the changes to nodes. */
 function constraintsOn(
   { site: { plan }, nodes, options }: DesignTask,
   picked: (Variant | undefined)[],

@@ -4,7 +4,7 @@ import type { DesignGoal, DesignProblem } from "./problem.ts";
 
 /** Of two designs with the same cost, this prefers the one that changes fewer nodes. */
 const CHANGE_PENALTY = 1e-4;
-/** What a node counts as when it lacks one gateway, and two. Half served is progress, but only just. */
+/** The penalty of a node that lacks one gateway, and two. The second is only just higher, to break ties. */
 const LACKS = [1, 1.001];
 const NO_GAIN = 255;
 

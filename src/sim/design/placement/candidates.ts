@@ -5,7 +5,7 @@ import { metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { gatewaySchema } from "../../plan/schema/radios.ts";
 import { gatewayCost } from "../cost.ts";
-import { gridFill } from "../layout.ts";
+import { gridFill } from "../fill.ts";
 import {
   around,
   isClearOf,

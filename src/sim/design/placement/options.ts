@@ -11,7 +11,7 @@ export type NodeChangeKind = (typeof NODE_CHANGE_KINDS)[number];
 
 export const POST_HEIGHT_RANGE_M = [0.2, 10] as const;
 export const MOVE_RADIUS_RANGE_M = [1, 500] as const;
-export const DEFAULT_MOVE_RADIUS_M = 20;
+const DEFAULT_MOVE_RADIUS_M = 20;
 
 export const placementOptionsSchema = record({
   /** The share of nodes, or of the fields' area, to make reliable. Give this or `count`. */

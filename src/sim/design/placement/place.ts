@@ -46,7 +46,7 @@ export async function placeGateways(
   });
 }
 
-/** What other numbers of gateways cover. Those of the trial's beyond `forSignal` were added for traffic. */
+/** Finds what other numbers of gateways cover. The trial's first `forSignal` are for signal, and the rest for traffic. */
 function curveOf(trials: Trials, problem: CoverProblem, trial: Trial, forSignal: number): Placement["curve"] {
   const { timer, all, task } = trials;
   const planned = trial.stations.length;

@@ -31,7 +31,7 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
     trial.result &&
     withEvidence(plan.settings, trial.result, testsByNode(proposed, task.measurements), task.logFaults);
   const shortfalls = shortfallsOf(trials, trial, reach);
-  const named = (kept: (shortfall: Shortfall) => boolean) =>
+  const namesOf = (kept: (shortfall: Shortfall) => boolean) =>
     basis === "nodes" ? shortfalls.filter(kept).map(({ name }) => name) : [];
   const served = servedDb(demand, stations).filter((_, row) => trial.isCovered[row]);
   return {
@@ -58,8 +58,8 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
     posts: basis === "nodes" ? nodes.filter((node) => mountingOf(node) === "post").length : 0,
     ...findings,
     mostCovered: Math.max(findings.mostCovered, covered),
-    unreachable: named(({ row }) => reach[row] === "none"),
-    reachableFromInside: named(({ reachableFromInside }) => reachableFromInside),
+    unreachable: namesOf(({ row }) => reach[row] === "none"),
+    reachableFromInside: namesOf(({ reachableFromInside }) => reachableFromInside),
     basis,
     needed: neededCount(task),
     timedOut: trials.timer.timedOut,

@@ -5,7 +5,7 @@ const MAX_TRIALS = 24;
 /** Each step to a faster data rate takes about this much spare margin, and halves a frame's time on air. */
 const DB_PER_RATE = 2.5;
 const MAX_STEPS = 5;
-/** What a node without its margin counts as, in frames at the slowest rate: from keeping all to giving some up. */
+/** Penalties for a node without its margin, in frames at the slowest rate. The first keeps all nodes; the second may drop some. */
 const UNSERVED_WEIGHTS = [8, 1];
 
 /**

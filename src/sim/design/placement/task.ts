@@ -22,7 +22,7 @@ const MAX_LINKS = 20_000_000;
 /** With a total time limit, the table of links is kept small enough to leave most of it to the rest. */
 const LINKS_PER_S = 150_000;
 
-/** What is to be covered. Plain data, so that it passes between threads. */
+/** The nodes or area to cover, and the options. Plain data, so that it passes between threads. */
 export interface Brief {
   options: PlacementOptions;
   /** The site with `changes` made: all that the options change but for the new gateways. */

@@ -9,7 +9,7 @@ export const SWAP_STEPS = 3000;
 export const SOLVER_SHARE = 0.6;
 /** The part of a total time limit that is kept for confirming the plan and simulating it. */
 const CONFIRMING_SHARE = 0.4;
-/** The part in which a plan that falls short is no longer repaired. */
+/** The last part of a total time limit, in which a plan that falls short is no longer repaired. */
 const FINAL_SHARE = 0.2;
 /** Confirming may go on this long past the limit, which is enough for most farms. */
 const GRACE_S = 1.5;
@@ -76,7 +76,7 @@ export class Timer {
     return !late;
   }
 
-  /** For confirming that starts now: a test of whether even that must stop. */
+  /** Starts a stage of confirming. Returns a test of whether its time is over. */
   cutOff(): () => boolean {
     const endS = clamp(this.leftS() - GRACE_S, this.lastS, this.finalS / 2);
     let calls = 0;

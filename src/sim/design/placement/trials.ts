@@ -34,7 +34,7 @@ export class Trials {
   readonly demand: Demand;
   /** One for each candidate. */
   readonly all: Station[];
-  /** Stations are not verified one by one, so they cannot be compared. */
+  /** Time is short, so only the links that serve a node are verified, and stations are not traded for others. */
   readonly hurried: boolean;
   /** The hours that are simulated, if the time limit leaves room for fewer than the plan's. */
   shortenedH: number | null = null;

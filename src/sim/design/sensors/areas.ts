@@ -5,7 +5,7 @@ import { areaM2, boundsOf, polygonsOf, type Boundary } from "../../geo/boundary.
 import type { LatLon } from "../../geo/geodesy.ts";
 import { Outlines } from "../../geo/outlines.ts";
 import type { Field, Plan, Zone } from "../../plan/plan.ts";
-import { gridFill } from "../layout.ts";
+import { gridFill } from "../fill.ts";
 
 /** Ground that is to get a number of nodes: one soil within a field, or a whole field. */
 export interface Area {

@@ -15,7 +15,7 @@ import type { Field, NodeSetup } from "../../plan/plan.ts";
 import type { Site } from "../../plan/site.ts";
 import { minDepthFinder } from "../../plan/tillage.ts";
 import { validate } from "../../plan/validate.ts";
-import { gridFill, MAX_FILL_NODES } from "../layout.ts";
+import { gridFill, MAX_FILL_NODES } from "../fill.ts";
 import { edgeDistanceFinder } from "../setback.ts";
 import { samplePoints, soilAreaFinder, type Area } from "./areas.ts";
 import { layoutOptionsSchema, type LayoutOptions, type LayoutOptionsInput } from "./options.ts";

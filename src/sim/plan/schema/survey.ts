@@ -113,5 +113,4 @@ export const calibrationSchema = record({
 export type Sender = z.output<typeof senderSchema>;
 export type Receiver = z.output<typeof receiverSchema>;
 export type NodeSurvey = z.output<typeof nodeSurveySchema>;
-export type SurveyState = NodeSurvey["state"];
 export type Measurement = z.output<typeof measurementSchema>;

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { gridFill, randomFill } from "../../../src/sim/design/layout.ts";
+import { gridFill, randomFill } from "../../../src/sim/design/fill.ts";
 import { contains } from "../../../src/sim/geo/boundary.ts";
 import { course, destination } from "../../../src/sim/geo/geodesy.ts";
 
