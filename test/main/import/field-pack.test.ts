@@ -1,6 +1,8 @@
 import Database from "better-sqlite3";
 import { readFileSync, writeFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import Papa from "papaparse";
+import readWorkbook from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { prepareImport } from "../../../src/main/import/pipeline.ts";
 import { run } from "../../../src/main/jobs/tasks/export.ts";
@@ -252,4 +254,18 @@ describe("a field pack that comes back", () => {
     expect(plan.nodes[0]).toMatchObject({ depthM: 0.42, survey: { state: "installed" } });
     expect(measurements).toHaveLength(2);
   });
+});
+
+it("keeps a reading when a spreadsheet has respelt the headings and the spaces", async () => {
+  const project = edited([update(PLAN.nodes[0].name, { name: "Low 1" })]);
+  const workbook = await exported("xlsx", project);
+  const [sheet] = await readWorkbook(workbook.path);
+  const rows = sheet.data.map((row) => row.map((cell) => (cell === "Low 1" ? "Low\u00a01" : cell)));
+  const at = rows[0].indexOf("RSSI (dBm)");
+  [rows[0][at], rows[1][at]] = ["Rssi（dBm）", -101];
+  const back = await imported(
+    { name: "back.csv", path: writeScratch("back.csv", Papa.unparse(rows)) },
+    project,
+  );
+  expect(back.measurements).toMatchObject([{ node: "Low 1", rssiDbm: -101 }]);
 });

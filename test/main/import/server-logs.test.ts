@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { calibrate } from "../../../src/sim/survey/calibration/calibrate.ts";
 import { logAssets, removeLog } from "../../../src/sim/survey/health/logs.ts";
+import { importing } from "../../support/importing.ts";
 import { logProject } from "../../support/logs.ts";
 import { describeShared, sharedPath } from "../../support/shared.ts";
 import { BARN, chirpStackUplink, jsonLines, thingsStackUplink } from "../../support/surveys.ts";
@@ -339,4 +340,27 @@ describeShared("a real stored log", () => {
     await project.add({ "log.ndjson": text });
     expect(project.packets()).toBe(41);
   });
+});
+
+it("reads the uplinks that a webhook's recorder kept as text", async () => {
+  const data = things([1, 2, 3]).map((message) => ({ content: JSON.stringify(message) }));
+  const { project } = await importing({ "requests.json": { data } }, { into: FARM });
+  expect(project.measurements).toMatchObject([{ packets: 3, rssiDbm: -100 }]);
+});
+
+it("joins InfluxDB's rows, one for each value, into uplinks", async () => {
+  const table = (measurement, field, tag, valueOf) =>
+    `#datatype,string,long\n,result,table,_time,_value,_field,_measurement,dev_eui,${tag}\n` +
+    [1, 2, 5]
+      .map((count) => `,,0,${timeOf(count)},${valueOf(count)},${field},${measurement},${EUI},3\n`)
+      .join("");
+  const text = [
+    table("device_uplink", "f_cnt", "dr", (count) => count),
+    table("device_uplink", "rssi", "dr", () => -100),
+    table("device_uplink", "snr", "dr", () => 5),
+    table("device_frmpayload_data_water_SOIL", "value", "f_port", () => 24),
+  ].join("\n");
+  const { project, notes } = await importing({ "query.csv": text }, { into: FARM });
+  expect(project.measurements).toMatchObject([{ packets: 3, lost: 2, rssiDbm: -100, sf: 9 }]);
+  expect(notes).toContain('Took "water_SOIL"');
 });

@@ -7,7 +7,7 @@ const LOG_KEY =
   /(?<!["\\])"(?:uplink_message|end_device_ids|rx_metadata|rxInfo|rx_info|deviceInfo|devEUI":.*"fCnt)"\s*:|"name"\s*:\s*"[ang]s\.up\./;
 /** A message that another holds as text. */
 const PACKED_LOG_KEY =
-  /"(?:body|payload|payloadJSON|message)"\s*:\s*"\{.*\\"(?:rxInfo|rx_info|uplink_message)\\"/;
+  /"(?:body|content|payload|payloadJSON|message)"\s*:\s*"\{.*\\"(?:rxInfo|rx_info|uplink_message)\\"/;
 
 export const reader: Reader = {
   formatName: "uplink logs of The Things Stack and ChirpStack",

@@ -14,7 +14,8 @@ import { unpack } from "./values.ts";
 
 const SERVERS = [thingsStack, chirpStack];
 /** Where consoles, storage, queues and flow tools put the message, or a list of them. */
-const WRAPPERS = "result data payload payloadJSON body message uplinks events rows items records".split(" ");
+const WRAPPERS =
+  "result data payload payloadJSON body content message uplinks events rows items records".split(" ");
 const MAX_WRAPPERS = 6;
 
 /** A log that is being read piece by piece, since it can be larger than any other text that is imported. */

@@ -27,7 +27,8 @@ const TRUE_KEYS: Record<string, string> = { depthM: "trueDepthM", mastM: "trueMa
 /** Programs round the last digits, trim text and change its line ends. */
 export function isSame(a: Value | undefined, b: Value | undefined): boolean {
   if (typeof a === "number" && typeof b === "number") return Math.abs(a - b) < 1e-8;
-  const plain = (value: Value | undefined) => cellText(tidy(value)).replace(/\r\n?/g, "\n");
+  const plain = (value: Value | undefined) =>
+    cellText(tidy(value)).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
   return plain(a) === plain(b);
 }
 

@@ -21,6 +21,7 @@ import {
 } from "../../formats/own-export/columns.ts";
 import { cellText, parseFlag, quoted } from "../cells.ts";
 import type { Cell, Part, Records, Row } from "../importer.ts";
+import { squashed } from "../quantities.ts";
 
 /** Columns that no other program writes, for an export that has no baseline. */
 const MARKS: Partial<Record<LayerName, string[]>> = {
@@ -51,7 +52,9 @@ export class Sheet {
   private constructor(records: Records, list: LayerName) {
     this.records = records;
     this.list = list;
-    const indexes = new Map(records.headings.map((heading, index) => [heading.toLowerCase(), index]));
+    const indexes = new Map(
+      records.headings.map((heading, index) => [squashed(heading), index] as const).toReversed(),
+    );
     for (const column of [...columnsOf(list), BASELINE, KIND]) {
       const spellings = [
         { heading: column.key, unitM: 1 },
@@ -60,11 +63,11 @@ export class Sheet {
           unitM: column.length ? lengthUnit(column.length, units).metres : 1,
         })),
       ];
-      const spelt = spellings.find(({ heading }) => indexes.has(heading.toLowerCase()));
+      const spelt = spellings.find(({ heading }) => indexes.has(squashed(heading)));
       if (spelt)
         this.#found.set(column.key, {
           column,
-          index: indexes.get(spelt.heading.toLowerCase())!,
+          index: indexes.get(squashed(spelt.heading))!,
           unitM: spelt.unitM,
         });
     }

@@ -11,6 +11,7 @@ import { Columns } from "../columns.ts";
 import { isHarvestLog } from "../crowds.ts";
 import { recogniseColumns } from "../headings.ts";
 import type { ImportContext, Importer, Records, Part } from "../importer.ts";
+import { RSSI } from "../measurements/columns.ts";
 import { hasPositions, POSITION_COLUMNS } from "../positions.ts";
 import { looseName } from "../quantities.ts";
 import { mapRows } from "../rows.ts";
@@ -86,6 +87,11 @@ export const importer: Importer = {
       context.note(
         "",
         `${counted(span.days - dates, "day has", "days have")} no reading, and will be unknown.`,
+      );
+    if (recogniseColumns((part as Records).headings, [RSSI]).size > 0)
+      context.note(
+        "",
+        "Its signal levels were not read. To use them, import it again as measurements (--as measurements).",
       );
     const season = mergeDays(days, context);
     for (const { message } of wetSeasonProblems({ ...context.plan, season })) context.note("", message);
