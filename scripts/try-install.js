@@ -44,15 +44,56 @@ result.nodes[0].status = "fine";
 console.log(result.readings);
 `;
 
+/** Without its WebAssembly the march falls back to plain code, and nothing but the time would show it. */
+const WATCH_KERNELS = `
+const { Instance } = WebAssembly;
+WebAssembly.Instance = function (module, imports) {
+  const instance = new Instance(module, imports);
+  if (instance.exports.absorber) console.error("The march's kernel started.");
+  return instance;
+};
+`;
+writeFileSync(join(dir, "watch-kernels.cjs"), WATCH_KERNELS);
+
+const LOG = `device,time,fCnt,rssi,snr
+H1,2026-05-24T12:00:00Z,1,-101,6
+H1,2026-05-24T12:10:00Z,2,-102,6
+H1,2026-05-24T12:30:00Z,4,-103,6
+`;
+
 async function exercise(cwd, bin) {
   // npm leaves out an optional package that asks for a newer Node, so Electron is a peer dependency.
   createRequire(realpathSync(bin)).resolve("electron/package.json");
   await run(cwd, bin, "new", "farm.loamlink", "--example");
-  const { nodes } = JSON.parse(await run(cwd, bin, "simulate", "farm.loamlink", "--json"));
+  const watched = { cwd, env: { ...env, NODE_OPTIONS: `--require "${join(dir, "watch-kernels.cjs")}"` } };
+  const withDevice = ["simulate", "farm.loamlink", "--json", "--set", "nodes.device=Dragino LSE01"];
+  const { stdout, stderr } = await promisify(execFile)(bin, withDevice, watched);
+  const { nodes, problems } = JSON.parse(stdout);
   assert(nodes.some(({ status }) => status === "reliable"));
+  assert.match(stderr, /The march's kernel started/);
+  assert(
+    problems.some(({ code }) => code === "deviceBuried"),
+    "The catalogue knows the device.",
+  );
   // These load the solver, the canvas and the fonts.
-  await run(cwd, bin, "optimize", "farm.loamlink", "--count", "1");
-  await run(cwd, bin, "export", "farm.loamlink", "-o", "report.pdf");
+  await run(
+    cwd,
+    bin,
+    "optimize",
+    "farm.loamlink",
+    "--target",
+    "100",
+    "--allow",
+    "post",
+    "--candidates",
+    "200",
+    "--apply",
+  );
+  await run(cwd, bin, "export", "farm.loamlink", "-o", "proposal.pdf", "--document", "proposal");
+  writeFileSync(join(cwd, "log.csv"), LOG);
+  await run(cwd, bin, "import", "farm.loamlink", "log.csv");
+  const health = JSON.parse(await run(cwd, bin, "health", "farm.loamlink", "--json"));
+  assert.equal(health.nodes.find(({ name }) => name === "H1").missed, 1);
 
   const app = spawn(bin, ["farm.loamlink", "--no-open"], { cwd, env });
   const closed = once(app, "close");
