@@ -39,6 +39,10 @@ const plan = parsePlan({
   nodes: [{ name: "A1", lat: 46.7803, lon: -117.08 }],
 });
 const result: SimulationResult = simulate(plan);
+// Terrain and many nodes take other code, which must run on this Node too.
+const elevationsM = new Float32Array(400).map((_, i) => i % 7);
+const hills = { id: "a", name: "a", crs: "EPSG:4326", originX: -117.085, originY: 46.785, stepX: 0.0005, stepY: -0.0005, width: 20, height: 20, elevationsM };
+simulate(parsePlan({ ...plan, scatter: [{ count: 100, lat: 46.78, lon: -117.08, radiusM: 300 }] }), { terrain: [hills] });
 // @ts-expect-error: the types are real ones
 result.nodes[0].status = "fine";
 console.log(result.readings);
