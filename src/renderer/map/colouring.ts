@@ -38,3 +38,15 @@ export function useNodeColouring(colouring: NodeColouring | null): void {
 export function chooseNodeColouring(id: string): void {
   useColourings.setState({ chosenId: id });
 }
+
+/** Offers a colouring and chooses it. Once it is gone, the earlier choice holds again. */
+export function useChosenColouring(colouring: NodeColouring | null): void {
+  useNodeColouring(colouring);
+  const id = colouring?.id;
+  useEffect(() => {
+    if (!id) return;
+    const { chosenId } = useColourings.getState();
+    chooseNodeColouring(id);
+    return () => chooseNodeColouring(chosenId);
+  }, [id]);
+}

@@ -18,12 +18,19 @@ import { Button, Notice, Progress, Section, useUnits } from "../../ui/index.ts";
 import "./advice.css";
 
 const api = client<typeof routes>();
-const SHOWN_AT_FIRST = 3;
+const SHOWN_AT_FIRST = 1;
 
-export function AdviceSection({ names: [name, ...others] }: { names: string[] }) {
-  const status = useResults(({ byName }) => byName.get(name)?.status);
-  if (others.length > 0 || !status) return null;
-  return status === "reliable" ? <HowDeep key={name} name={name} /> : <Cures key={name} name={name} />;
+/** The status of a node that is selected alone. */
+const useLoneStatus = (names: string[]) =>
+  useResults(({ byName }) => (names.length === 1 ? byName.get(names[0])?.status : undefined));
+
+export function CuresSection({ names }: { names: string[] }) {
+  const status = useLoneStatus(names);
+  return status && status !== "reliable" && <Cures key={names[0]} name={names[0]} />;
+}
+
+export function DepthSection({ names }: { names: string[] }) {
+  return useLoneStatus(names) === "reliable" && <HowDeep key={names[0]} name={names[0]} />;
 }
 
 function NotWet() {
@@ -65,22 +72,26 @@ function Cures({ name }: { name: string }) {
   const { value: node, stale, running, error } = work;
   return (
     <Section title="What would fix it">
-      {error && <Notice severity="error">{error}</Notice>}
-      {running && <Progress label="Trying remedies" fraction={work.progress} onCancel={work.cancel} />}
-      {!running && (!node || stale) && (
-        <div className="row">
-          <Button size="small" onClick={work.retry}>
-            Look for remedies
-          </Button>
-        </div>
-      )}
-      {node && (
-        <div className={`stack ${stale ? "stale" : ""}`}>
-          <p>{limitInWords(node)}</p>
-          <Remedies node={node} stale={stale} />
-          <NotWet />
-        </div>
-      )}
+      <div className="stack advice-room">
+        {error && <Notice severity="error">{error}</Notice>}
+        {running && !node && (
+          <Progress label="Trying remedies" fraction={work.progress} onCancel={work.cancel} />
+        )}
+        {!running && (!node || stale) && (
+          <div className="row">
+            <Button size="small" onClick={work.retry}>
+              Look for remedies
+            </Button>
+          </div>
+        )}
+        {node && (
+          <div className={`stack ${stale ? "stale" : ""}`}>
+            <p>{limitInWords(node)}</p>
+            <Remedies node={node} stale={stale} />
+            <NotWet />
+          </div>
+        )}
+      </div>
     </Section>
   );
 }

@@ -1,6 +1,9 @@
 import type { Feature } from "../../feature.ts";
-import { AdviceSection } from "./AdviceSection.tsx";
+import { CuresSection, DepthSection } from "./AdviceSection.tsx";
 
 export default {
-  inspector: [{ id: "advice", kind: "nodes", order: 20, Component: AdviceSection }],
+  inspector: [
+    { id: "cures", kind: "nodes", order: 12, Component: CuresSection },
+    { id: "depthLimit", kind: "nodes", order: 21, Component: DepthSection },
+  ],
 } satisfies Feature;

@@ -1,11 +1,11 @@
 import { CalendarRange, Upload } from "lucide-react";
-import { lazy, useEffect, useMemo } from "react";
+import { lazy, useMemo } from "react";
 import { counted } from "../../../sim/base/words.ts";
 import { VERDICT_LOOKS } from "../../../sim/display/health.ts";
 import type { Project } from "../../../sim/plan/project.ts";
 import { VERDICTS } from "../../../sim/survey/health/result.ts";
 import type { Feature } from "../../feature.ts";
-import { chooseNodeColouring, useNodeColouring, type NodeColouring } from "../../map/map-feature.ts";
+import { useChosenColouring, type NodeColouring } from "../../map/map-feature.ts";
 import { openStage } from "../../panels/stages/stages.ts";
 import { useResults } from "../../state/results.ts";
 import { Button, Notice, Section, SeverityIcon } from "../../ui/index.ts";
@@ -31,13 +31,7 @@ function ColourByVerdict() {
       classify: (node) => (node && classes.get(node.name)) ?? null,
     };
   }, [health]);
-  useNodeColouring(colouring);
-  const isOffered = colouring !== null;
-  useEffect(() => {
-    if (!isOffered) return;
-    chooseNodeColouring("check");
-    return () => chooseNodeColouring("status");
-  }, [isOffered]);
+  useChosenColouring(colouring);
   return null;
 }
 

@@ -3,15 +3,13 @@ import { useEffect, useMemo } from "react";
 import type { Placement } from "../../../sim/design/placement/result.ts";
 import { boundsOf } from "../../../sim/geo/boundary.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
-import { useColourings } from "../../map/colouring.ts";
 import {
-  chooseNodeColouring,
   fitBounds,
   MapLegend,
   PANES,
   useLeafletLayer,
   useLeafletMap,
-  useNodeColouring,
+  useChosenColouring,
   type NodeColouring,
 } from "../../map/map-feature.ts";
 import { usePlan } from "../../state/project.ts";
@@ -55,13 +53,7 @@ function Proposal({ placement, stale }: { placement: Placement; stale: boolean }
     () => (stale || placement.basis === "area" ? null : colouringOf(placement)),
     [placement, stale],
   );
-  useNodeColouring(colouring);
-  useEffect(() => {
-    if (!colouring) return;
-    const { chosenId } = useColourings.getState();
-    chooseNodeColouring(colouring.id);
-    return () => chooseNodeColouring(chosenId);
-  }, [colouring]);
+  useChosenColouring(colouring);
 
   useEffect(() => {
     const { gateways, points } = placement;

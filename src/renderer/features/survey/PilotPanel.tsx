@@ -10,6 +10,7 @@ import {
   USUAL_PILOT_NODES,
 } from "../../../sim/design/pilot.ts";
 import type { NodeResult, SimulationResult } from "../../../sim/network/result.ts";
+import { useChosenColouring, type NodeColouring } from "../../map/map-feature.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
 import { select } from "../../state/selection.ts";
@@ -59,12 +60,6 @@ function Proposal({ result }: { result: SimulationResult }) {
         <p className={stale ? "stale" : ""}>{explainPilot(pilot)}</p>
       </div>
       <div className="survey-actions">
-        <Button
-          disabledReason={names.length === 0 && "There is no node to propose."}
-          onClick={() => select("nodes", names)}
-        >
-          Show on the map
-        </Button>
         <span className="grow" />
         <Button
           variant="primary"
@@ -118,9 +113,29 @@ function UnderWay({ nodes }: { nodes: NodeResult[] }) {
 
 const FOUND = { heard: "Heard", notHeard: "Not heard" };
 
+const PILOT_CLASSES: NodeColouring["classes"] = [
+  { label: "In the pilot", colour: "var(--map-selected)", shape: "diamond" },
+  { label: "Later", colour: "var(--map-muted)", shape: "ring" },
+];
+
+function useMarkedOnMap(nodes: NodeResult[]): void {
+  const key = JSON.stringify(nodes.map(({ name }) => name));
+  const colouring = useMemo((): NodeColouring => {
+    const names = new Set<string | undefined>(JSON.parse(key));
+    return {
+      id: "pilot",
+      label: "Pilot",
+      classes: PILOT_CLASSES,
+      classify: (node) => (names.has(node?.name) ? 0 : 1),
+    };
+  }, [key]);
+  useChosenColouring(colouring);
+}
+
 function PilotTable({ nodes }: { nodes: NodeResult[] }) {
   const units = useUnits();
   const stale = useResults((state) => state.stale);
+  useMarkedOnMap(nodes);
   if (nodes.length === 0) return null;
   return (
     <table className={`survey-links survey-pilot ${stale ? "stale" : ""}`} aria-label="Pilot nodes">
