@@ -25,7 +25,11 @@ export const NOT_VOLUMETRIC: OtherMeasure[] = [
     fault: "is a depth of water, not a share of the soil's volume. Divide it by the layer's thickness",
   },
   {
-    heading: /% ?(?:of )?(?:n?f[ck]|field capacity|paw|saturation)(?!\p{L})/iu,
+    heading: mark(String.raw`mv|(?:milli)?volts?|[km]?hz|k?ohms?|adc|(?<=[(\[])v(?=[)\]])`),
+    fault: "is a probe's raw output, not a water content. Convert it with the probe's calibration",
+  },
+  {
+    heading: /% ?(?:of )?(?:n?f[ck]|(?:field )?capacity|paw|available|saturation)(?!\p{L})/iu,
     fault: "is a share of what the soil can hold, not of its volume. Convert it to percent by volume",
   },
 ];

@@ -73,8 +73,19 @@ export function hasPositions(records: Records): boolean {
 const holdsPairs = ({ rows }: Records, index: number) =>
   rows.slice(0, 50).some(({ cells }) => splitLatLon(cellText(cells[index])));
 
+/** Whether the rows start as a logger's do: with a date, or a year and a day of it, perhaps after a number. */
+function beginsWithTime({ rows }: Records): boolean {
+  const start = /^(?:\d+;)?(?:\d{1,4}([-/.])\d\d?\1\d{1,4}(?!\d)|(?:19|20)\d\d;\d{1,3};)/;
+  return rows.slice(0, 50).every(({ cells }) => start.test(cells.slice(0, 4).map(cellText).join(";")));
+}
+
 /** In a table with no header, the first of two neighbouring columns that read as degrees with a fraction. */
-function degreeColumns({ headless, headings, rows }: Records): number | undefined {
+function degreeColumns(records: Records): number | undefined {
+  const { headless, headings, rows } = records;
+  // A logger's volts, temperatures and fractions read as degrees too, but a receiver writes more decimals.
+  const isLog = headless && beginsWithTime(records);
+  const isPrecise = (index: number) =>
+    rows.slice(0, 50).some(({ cells }) => /[.,]\d{5}/.test(cellText(cells[index] ?? null)));
   const isDegrees = (index: number) => {
     const values = rows
       .slice(0, 50)
@@ -82,7 +93,7 @@ function degreeColumns({ headless, headings, rows }: Records): number | undefine
     const fitting = values.filter(
       (value) => value !== undefined && Math.abs(value) <= 180 && value % 1 !== 0,
     );
-    return fitting.length > values.length / 2;
+    return fitting.length > values.length / 2 && (!isLog || isPrecise(index));
   };
   const index = headless ? headings.findIndex((_, at) => isDegrees(at) && isDegrees(at + 1)) : -1;
   return index < 0 ? undefined : index;

@@ -252,3 +252,31 @@ describe("a second logger", () => {
     ]);
   });
 });
+
+it.each([
+  "Soil moisture (V)",
+  "Soil moisture (Hz)",
+  "Soil moisture mV",
+  "Soil moisture (% of capacity)",
+  "Soil moisture (% available)",
+  "Soil Moisture Depletion (%)",
+  "Soil moisture permittivity",
+  "Leaf moisture (%)",
+])("never takes %s for water by volume", async (heading) => {
+  const alone = await importing({ "a.csv": `Date,${heading}\n2026-05-01,42\n2026-05-02,43\n` });
+  expect(alone.error).toContain(heading);
+  const beside = await importing({ "a.csv": `Date,${heading},VWC (v/v)\n2026-05-01,42,0.2\n` });
+  expect(waterOf(beside)).toEqual([20]);
+});
+
+it.each([
+  ["dates", "2026-05-13 10:00,0.213,0.313\n2026-05-14 10:00,0.214,0.314\n", 0],
+  ["Campbell's years and days", "101,2026,131,1200,12.5,15.21,0.21\n101,2026,132,1200,12.4,15.3,0.22\n", 0],
+  [
+    "dates and a receiver's positions",
+    "2026-05-13,46.781234,-117.08123\n2026-05-14,46.78234,-117.08234\n",
+    2,
+  ],
+])("counts the nodes of a table with no header and with %s", async (_, text, nodes) => {
+  expect((await importing({ "a.dat": text })).plan.nodes).toHaveLength(nodes);
+});

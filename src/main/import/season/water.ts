@@ -13,7 +13,7 @@ import { depthInHeading } from "./depths.ts";
 const WATER_WORDS =
   "m 3 c?m 3|pct vol|vol pct|wfv|water soil|soil humidity|vwc|swc|vsm|sms|vw|theta|θ|swvl|soilw|moisture|soilmoisture|water content|watercontent|soil water|wassergehalt|bodenfeuchte|humidite du sol|teneur en eau|humedad del suelo|umidade do solo|bodemvocht";
 const OTHER_WORDS =
-  "sd|std|stdev|se|error|flag|qc|quality|count|raw|temp|temperature|gravimetric|potential|tension|kpa|deficit|anomaly|index|(?<!\\d )mm|fuel|grain|air|snow|o 2|co 2|oxygen";
+  "sd|std|stdev|se|error|flag|qc|quality|count|raw|temp|temperature|gravimetric|potential|tension|kpa|deficit|anomaly|index|(?<!\\d )mm|fuel|grain|air|snow|leaf|wood|o 2|co 2|oxygen|depletion|available|sum|permittivity|dielectric|period|frequency|voltage";
 
 const OTHER_HEADING = new RegExp(`\\b(?:${OTHER_WORDS}|ec|conductivity|rain|precipitation|wind)\\b`);
 
