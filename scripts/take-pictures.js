@@ -55,9 +55,9 @@ const SCENES = {
     stage: "Sensors",
     async steps(page) {
       await runCommand(page, "Lay out sensors");
-      await page.getByLabel("Sensors a field").fill("6");
+      await page.getByLabel("Sensors per field").fill("6");
       await page.keyboard.press("Enter");
-      await page.getByLabel("Sensors a field").blur();
+      await page.getByLabel("Sensors per field").blur();
     },
   },
   design: {

@@ -15,6 +15,7 @@ import { ROOT } from "./support/shared.ts";
 const PAGES = globSync(["*.md", "docs/*.md"], { cwd: ROOT }).map((path) => path.replaceAll("\\", "/"));
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const matchesOf = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
+const sortUnique = (words) => [...new Set(words)].toSorted();
 const codeOf = (text) => matchesOf(text, /`([^`]+)`/g);
 
 function blocksOf(page, language = "\\w*") {
@@ -66,7 +67,7 @@ it("lists every command with its flags, and no others", () => {
     ([path, define]) => {
       const command = new Command(posix.basename(path, ".ts"));
       define(command);
-      return [command.name(), new Set(flagsOf(command))];
+      return [command.name(), sortUnique(flagsOf(command))];
     },
   );
 
@@ -76,10 +77,10 @@ it("lists every command with its flags, and no others", () => {
   const [shared, ...sections] = sectionsOf("docs/command-line.md");
   const listed = sections.map((section) => [
     section.title.match(/\w+/)[0],
-    new Set([...flagsWithRows(section), ...sharedFlagsOf(section)]),
+    sortUnique([...flagsWithRows(section), ...sharedFlagsOf(section)]),
   ]);
   expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(defined));
-  expect(new Set(flagsWithRows(shared))).toEqual(new Set(sections.flatMap(sharedFlagsOf)));
+  expect(sortUnique(flagsWithRows(shared))).toEqual(sortUnique(sections.flatMap(sharedFlagsOf)));
 });
 
 /** Keys whose insides the page explains once, in words or under another key. */
@@ -119,9 +120,9 @@ it("lists every key of a plan with its default, and no others", () => {
 
 it("lists every column key and every kind of import, and no others", () => {
   const lastCellsOf = (page) => matchesOf(sectionsOf(page)[0].text, /\| ([^|]*)\|$/gm);
-  const listedIn = (page) => new Set(lastCellsOf(page).flatMap(codeOf));
-  expect(listedIn("docs/tables.md")).toEqual(new Set(ALL_COLUMNS.map(({ key }) => key)));
-  expect(listedIn("docs/formats.md")).toEqual(new Set(["--as", ...IMPORTERS.map(({ kind }) => kind)]));
+  const listedIn = (page) => sortUnique(lastCellsOf(page).flatMap(codeOf));
+  expect(listedIn("docs/tables.md")).toEqual(sortUnique(ALL_COLUMNS.map(({ key }) => key)));
+  expect(listedIn("docs/formats.md")).toEqual(sortUnique(["--as", ...IMPORTERS.map(({ kind }) => kind)]));
 });
 
 it("shows a plan that is valid", () => {
