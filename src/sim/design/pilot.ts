@@ -1,7 +1,7 @@
 // The few nodes to bury first, whose readings tell most about the site.
 import { sumOf } from "../base/statistics.ts";
 import { formatNumber } from "../base/units.ts";
-import type { Working } from "../link/chance.ts";
+import { outlookFromChance, type Working } from "../link/chance.ts";
 import { extraLossDb } from "../link/engine.ts";
 import { SiteSoils } from "../link/site-soils.ts";
 import type { NodeResult, SimulationResult } from "../network/result.ts";
@@ -83,6 +83,9 @@ function describePilot(
   const siteDbAfter = isEnoughToFit(all.length, heard)
     ? Math.min(settings.siteDb, offsetErrorDb(scatterDb, heard))
     : settings.siteDb;
+  const known = new Map(
+    result.nodes.filter((node) => node.tested).map(({ name, chance }) => [name, outlookFromChance(chance)]),
+  );
   return {
     nodes: chosen.map(({ name, soil, gateway, distanceM, headroomDb, chance }) => ({
       name,
@@ -95,7 +98,7 @@ function describePilot(
     siteDb: settings.siteDb,
     siteDbAfter,
     working: result.working,
-    workingAfter: workingNodes({ ...settings, siteDb: siteDbAfter }, result.nodes),
+    workingAfter: workingNodes({ ...settings, siteDb: siteDbAfter }, result.nodes, known),
   };
 }
 

@@ -42,6 +42,17 @@ export function chanceOf({ spareDb, sharedDb, ownDb }: Outlook): number {
   return chanceAbove(spareDb, Math.sqrt(sharedDb ** 2 + ownDb ** 2));
 }
 
+/** An outlook with a given chance, which the site's error does not move. */
+export function outlookFromChance(chance: number): Outlook {
+  let [low, high] = [-8, 8];
+  while (high - low > 1e-9) {
+    const middle = (low + high) / 2;
+    if (normalCdf(middle) < chance) low = middle;
+    else high = middle;
+  }
+  return { spareDb: low, sharedDb: 0, ownDb: 1 };
+}
+
 /** The chance that a link with this headroom and terrain error carries 80% of its frames once it is buried. */
 export function linkChance(settings: ChanceSettings, headroomDb: number, terrainDb: number): number {
   return chanceOf(outlookOf(settings, headroomDb, terrainDb));

@@ -87,6 +87,16 @@ describe("a pilot", () => {
     expect(unmeasuredWorking(calibrated, resultOf(calibrated)).expected).toBeCloseTo(unmeasured, 6);
   });
 
+  it("does not forget the nodes that were not heard, in its forecast", () => {
+    const silences = readingsOf(resultOf(plan).nodes.slice(0, 10), 0).map((each) => ({
+      ...each,
+      heard: false,
+    }));
+    const { working, workingAfter } = proposePilot(plan, resultOf(plan, silences), 1);
+    expect(working.expected).toBeLessThan(pilot.working.expected - 8);
+    expect(workingAfter.expected).toBeCloseTo(working.expected, 4);
+  });
+
   it("replaces the one before", () => {
     const first = applyChanges(plan, pilotChanges(plan, ["N1", "N2"]));
     const { nodes } = applyChanges(first, pilotChanges(first, ["N2", "N3"]));

@@ -99,7 +99,7 @@ describe("a tested node", () => {
       const options = { targetPct: 100, maxCandidates: 10, allow: allow as never };
       const { working, notes } = await optimize(inlineRunner, site, options, { measurements });
       expect(working).toEqual(resultOf(project).working);
-      expect(notes.join()).toContain("not heard in a test: N0");
+      expect(notes.join()).toContain("predicts a reliable link: N0");
     }
   });
 

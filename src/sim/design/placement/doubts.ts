@@ -3,18 +3,27 @@ import { groundProblems } from "../../checks/ground.ts";
 import { logProblems } from "../../checks/logs.ts";
 import type { ProblemCode } from "../../checks/problem.ts";
 import { resultProblems } from "../../checks/result.ts";
+import { wetSeasonProblems } from "../../checks/season.ts";
+import { calibrationProblems, surveyProblems } from "../../checks/survey.ts";
+import { tillageProblems } from "../../checks/tillage.ts";
 import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import type { Gateway } from "../../plan/plan.ts";
 import type { Site } from "../../plan/site.ts";
+import type { Comparison } from "../../survey/compare.ts";
 import { apartM, REDUNDANT_SPACING_M } from "./land.ts";
 import type { Brief } from "./task.ts";
 
 /** The problems that make a count of reliable nodes less sure than it looks. */
 const DOUBTS = new Set<ProblemCode>([
   "logsDisagree",
+  "surveyDisagrees",
+  "surveyWeaker",
+  "calibrationOutdated",
+  "seasonWetterThanWet",
   "optimisticModel",
   "fixedWater",
   "noSoil",
+  "fieldsWithoutSoil",
   "soilModelRange",
   "nearLayerJump",
   "aboveTillage",
@@ -28,17 +37,24 @@ export function doubtsAbout(
   { options, logFaults }: Brief,
   site: Site,
   result: SimulationResult | null,
+  tests: ReadonlyMap<string | null, readonly Comparison[]>,
 ): string[] {
+  const { plan } = site;
   const nodes = result?.nodes ?? [];
+  const onSite = [...logProblems(logFaults, nodes), ...surveyProblems(plan.settings, nodes, tests)];
+  const named = new Set(onSite.flatMap(({ subjects }) => subjects?.names ?? []));
   const problems = [
-    ...logProblems(logFaults, nodes),
+    ...onSite,
+    ...calibrationProblems(site),
     ...groundProblems(site),
-    ...(result ? resultProblems(site.plan, result) : []),
+    ...tillageProblems(plan),
+    ...wetSeasonProblems(plan),
+    ...(result ? resultProblems(plan, result) : []),
   ];
   return [
-    ...notHeard(nodes.filter(({ name }) => !logFaults.has(name))),
+    ...notHeard(nodes.filter(({ name }) => !named.has(name))),
     ...problems.filter(({ code }) => DOUBTS.has(code)).map(({ message }) => message),
-    ...(options.gatewaysPerNode > 1 ? sideBySide(site.plan.gateways) : []),
+    ...(options.gatewaysPerNode > 1 ? sideBySide(plan.gateways) : []),
   ];
 }
 

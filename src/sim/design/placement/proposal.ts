@@ -27,9 +27,8 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
   const { stations, covered } = trial;
   const gateways = trials.gatewaysOf(stations);
   const proposed = { ...task.site, plan: { ...plan, gateways: [...plan.gateways, ...gateways] } };
-  const result =
-    trial.result &&
-    withEvidence(plan.settings, trial.result, testsByNode(proposed, task.measurements), task.logFaults);
+  const tests = testsByNode(proposed, task.measurements);
+  const result = trial.result && withEvidence(plan.settings, trial.result, tests, task.logFaults);
   const shortfalls = shortfallsOf(trials, trial, reach);
   const namesOf = (kept: (shortfall: Shortfall) => boolean) =>
     basis === "nodes" ? shortfalls.filter(kept).map(({ name }) => name) : [];
@@ -82,7 +81,7 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
       gatewaysPerNode: options.gatewaysPerNode,
       targetLifeYears: plan.settings.targetLifeYears,
     }),
-    notes: [...task.notes, ...doubtsAbout(task, proposed, result), ...limitsMet(trials, trial)],
+    notes: [...task.notes, ...doubtsAbout(task, proposed, result, tests), ...limitsMet(trials, trial)],
     changes: [
       ...task.changes,
       ...(gateways.length > 0 ? [{ kind: "add", list: "gateways", items: gateways } as const] : []),

@@ -254,6 +254,13 @@ it("offers all buried, cheapest and safer, each holding over the terrain", async
   }
 });
 
+it("warns of what makes its count unsure: a wetter season, and nodes in the way of the plough", async () => {
+  const season = [{ date: "2026-04-01", vwcPct: 45 }];
+  const site = farm({ fields: [field({ tillageDepthM: 0.4 })], nodes: scattered(1, 2), season });
+  const { notes } = await design(site, { allow: null, maxCandidates: 10 });
+  expect(notes.join()).toMatch(/tillage depth.*the season is wetter/);
+});
+
 it("gives all stages of confirming one allowance past the total time limit", () => {
   let leftS = 4;
   const { options } = briefOf(farm({}), { targetPct: 100, totalTimeLimitS: 5 });
