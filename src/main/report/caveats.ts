@@ -40,6 +40,7 @@ const TOPICS: Partial<Record<ProblemCode, string>> = {
   deviceRegion: "a device that is not made for this region",
   postsNotAllowed: "posts in a field that allows none",
   fieldsWithoutSoil: "fields whose soil is not known",
+  surveyWeaker: "readings that are weaker than predicted",
   calibrationOutdated: "an outdated calibration",
   notInLogs: "nodes that the logs never heard",
   nearLayerJump: "nodes near the edge of a soil layer",

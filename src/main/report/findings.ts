@@ -12,7 +12,7 @@ import type { Project } from "../../sim/plan/project.ts";
 import { scatterNodes, type SimulatedNode } from "../../sim/plan/scatter.ts";
 import { MOISTURES } from "../../sim/plan/schema/values.ts";
 import type { Site } from "../../sim/plan/site.ts";
-import { simulate } from "../../sim/results/simulate.ts";
+import { evaluate } from "../../sim/results/evaluate.ts";
 import { evaluateForExport, type ExportContext } from "./context.ts";
 
 /** A test did not hear it; or it is predicted to be reliable, and a survey or the logs found otherwise. */
@@ -57,8 +57,8 @@ export function inSoil(site: Site, moisture: Moisture): Site {
 
 /** Simulates the plan, and again in wet soil if it is set to something drier. */
 export function gatherFindings(context: ExportContext): Findings {
-  const { site, progress } = context;
-  const { plan, terrain } = site;
+  const { site, project, progress } = context;
+  const { plan } = site;
   const drier = plan.settings.moisture !== "wet" && plan.settings.vwcPct === null;
   const { result, problems } = evaluateForExport({
     ...context,
@@ -66,7 +66,10 @@ export function gatherFindings(context: ExportContext): Findings {
   });
   const wetResult =
     result && drier
-      ? simulate(inSoil(site, "wet").plan, { terrain, progress: stage(progress, 0.15, 0.3) })
+      ? evaluate(inSoil(site, "wet"), {
+          measurements: project.measurements,
+          progress: stage(progress, 0.15, 0.3),
+        }).result
       : null;
 
   return findingsFrom(context, { result, wetResult, problems });

@@ -94,7 +94,7 @@ function headline({ plan, site, wetResult, nodes }: Findings, result: Simulation
   return `${subject} reliable in ${conditionOf(plan)}${wet}${level}.${found}`;
 }
 
-function summary({ plan, site }: Findings, result: SimulationResult): Text {
+function summary({ plan }: Findings, result: SimulationResult): Text {
   const { requiredMarginDb, targetLifeYears } = plan.settings;
   const [marginal, failing] = [countOf(result, "marginal"), countOf(result, "failing")];
   const flat = result.nodes.filter(({ batteryYears }) => batteryYears < targetLifeYears).length;
@@ -106,6 +106,5 @@ function summary({ plan, site }: Findings, result: SimulationResult): Text {
     flat > 0 && `${counted(flat, "battery", "batteries")} will not last ${counted(targetLifeYears, "year")}.`,
     marginal + failing + flat > 0 && "“Nodes at risk” says what to do.",
   );
-  const expect = site.logs?.length ? "By their signal alone, expect" : "Expect";
-  return [strong(`${expect} ${formatWorking(result.working, result.nodes.length)}. `), rest];
+  return [strong(`Expect ${formatWorking(result.working, result.nodes.length)}. `), rest];
 }

@@ -6,7 +6,6 @@ import { moneyOf } from "./price/money.ts";
 import {
   deviceParts,
   gatewayParts,
-  mastPrice,
   mountingParts,
   ownPrice,
   PART_KINDS,
@@ -44,8 +43,6 @@ function costOf(prices: Prices, parts: Price[]): number {
   const { round } = moneyOf(prices);
   return round(sumOf(parts, ({ unitCost }) => round(unitCost)));
 }
-
-export const mastCost = (prices: Prices, mastM: number) => costOf(prices, [mastPrice(prices, mastM)]);
 
 /** What a mounting adds to one node, with its labour. */
 export const mountingCost = (prices: Prices, mounting: Mounting) =>

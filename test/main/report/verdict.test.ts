@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { plainText } from "../../../src/main/report/content.ts";
 import { gatherFindings } from "../../../src/main/report/findings.ts";
+import { optionsSection } from "../../../src/main/report/sections/options.ts";
 import { risksSection } from "../../../src/main/report/sections/risks.ts";
 import { verdictOf } from "../../../src/main/report/verdict.ts";
 import { projectOf } from "../../../src/sim/plan/project.ts";
@@ -45,6 +46,26 @@ describe("the verdict", () => {
     heard: false,
     moisture: "wet",
   });
+  it("follows a test in wet soil too, when the plan is set to drier", () => {
+    const plan = farm({ nodes: [NEAR], settings: { moisture: "dry" } });
+    const project = { ...projectOf(plan), measurements: [unheard] };
+    const { result, wetResult } = gatherFindings(exportContext(plan, { project }));
+    expect(wetResult.working.expected).toBeLessThan(0.125);
+    expect(wetResult.working.expected).toBeLessThanOrEqual(result.working.expected);
+  });
+
+  it("judges another option in the soils as they were corrected since", () => {
+    const old = farm({ nodes: [NEAR] });
+    const plan = { ...old, soils: old.soils.map((soil) => ({ ...soil, extraLossDb: 90 })) };
+    const project = projectOf(plan);
+    project.scenarios.push({ name: "Older", plan: farm({ nodes: [{ ...NEAR, depthM: 0.15 }] }) });
+    const ignore = () => {};
+    const options = JSON.stringify(
+      optionsSection(gatherFindings(exportContext(plan, { project })), ignore, ignore),
+    );
+    expect(options.match(/\d of 1/g)).toEqual(["0 of 1", "0 of 1"]);
+  });
+
   it.each([
     ["Level ground is assumed.", {}, { terrain: [] }],
     ["The terrain has gaps.", {}, { terrain: [level(40)] }],

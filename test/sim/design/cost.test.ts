@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { billOfMaterials, gatewayCost, mastCost, mountingCost } from "../../../src/sim/design/cost.ts";
+import { billOfMaterials, gatewayCost, mountingCost } from "../../../src/sim/design/cost.ts";
+import { mastPrice } from "../../../src/sim/design/price/parts.ts";
 import { parsePlan } from "../../../src/sim/plan/plan.ts";
 
 const plan = parsePlan({
@@ -28,7 +29,7 @@ const plan = parsePlan({
 });
 
 it("prices a mast by the next listed height, and by proportion above the list", () => {
-  expect([3, 4, 5, 16].map((mastM) => mastCost(plan.prices, mastM))).toEqual([40, 40, 90, 180]);
+  expect([3, 4, 5, 16].map((mastM) => mastPrice(plan.prices, mastM).unitCost)).toEqual([40, 40, 90, 180]);
 });
 
 it("charges for a mast and services only where the site lacks them", () => {

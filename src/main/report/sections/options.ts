@@ -32,12 +32,14 @@ const SHARED_SETTINGS = [
 ] as const;
 
 /**
- * A scenario keeps the prices and the assumptions that it was made with. Beside the proposal it takes the
+ * A scenario keeps the prices, soils and assumptions that it was made with. Beside the proposal it takes the
  * proposal's, so that the options differ only in what is built.
  */
-function onEqualTerms(option: Plan, { prices, proposal, settings }: Plan): Plan {
+function onEqualTerms(option: Plan, { prices, proposal, settings, soils: ours }: Plan): Plan {
   const shared = Object.fromEntries(SHARED_SETTINGS.map((key) => [key, settings[key]]));
-  return { ...option, prices, proposal, settings: { ...option.settings, ...shared } };
+  const byName = new Map(ours.map((soil) => [soil.name, soil]));
+  const soils = option.soils.map((soil) => byName.get(soil.name) ?? soil);
+  return { ...option, prices, proposal, soils, settings: { ...option.settings, ...shared } };
 }
 
 function otherOptions(

@@ -104,11 +104,16 @@ function riskTable(rows: (Risk & { advice: NodeAdvice })[]): Block {
   ]);
 }
 
-function adviceFor({ site, result, wetResult, units }: Findings, risks: Risk[], progress: Progress) {
+function adviceFor({ site, project, result, wetResult, units }: Findings, risks: Risk[], progress: Progress) {
   const advice = [false, true].flatMap((wet, at) => {
     const names = risks.filter((risk) => risk.wet === wet).map(({ outcome }) => outcome.name);
     if (names.length === 0) return [];
-    const options = { names, units, progress: stage(progress, at / 2, (at + 1) / 2) };
+    const options = {
+      names,
+      units,
+      measurements: project.measurements,
+      progress: stage(progress, at / 2, (at + 1) / 2),
+    };
     return advise(wet ? inSoil(site, "wet") : site, { ...options, result: (wet ? wetResult : result)! });
   });
   return new Map(advice.map((each) => [each.name, each]));
