@@ -63,6 +63,8 @@ describeWithPoppler("the documents", () => {
     expect(text).toContain("Total over 5 years $2,415.00");
     expect(text).toMatch(/One only 1 0 [^$]*\$1,724\.63/);
     expect(text).not.toMatch(/A copy|sample|DRAFT/);
+    // Its sensors differ in their mounting, so no one shading would be true of both.
+    expect(text).not.toContain("Colours show");
     expect(text).not.toMatch(/\b(dB[mi]?|SF\d*|DER|RSSI|SNR|LoRa\w*|MHz|headroom|margin|nodes?|uplinks?)\b/i);
   });
 

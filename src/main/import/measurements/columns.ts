@@ -22,7 +22,7 @@ export const SNR: ColumnSpec = {
   names: named("snr, lora snr, lsnr, signal to noise ratio"),
   pattern: /\bsnr\b/,
 };
-export const NODE: ColumnSpec = {
+const NODE: ColumnSpec = {
   key: "node",
   label: "Node",
   names: named(

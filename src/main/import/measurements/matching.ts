@@ -28,7 +28,7 @@ interface Entry<Item> {
 }
 
 /** Matches a file's devices or gateways to the plan's, and lets the user say who the others are. */
-export class Matching<Item extends LatLon & { name: string }> {
+class Matching<Item extends LatLon & { name: string }> {
   readonly matcher: Matcher<Item>;
   readonly #list: keyof typeof KINDS;
   readonly #context: ImportContext;

@@ -2,6 +2,8 @@ import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { countSamples, linesOf, type Quote } from "../../../sim/design/price/quote.ts";
 import { conditionOf } from "../../../sim/display/status.ts";
+import { newNodeSetup } from "../../../sim/link/new-node.ts";
+import { mountingOf } from "../../../sim/plan/mounting.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
 import { paragraph, sentences, type Body, type Section, type Verdict } from "../content.ts";
 import type { ExportContext } from "../context.ts";
@@ -80,7 +82,10 @@ export function proposal(context: ExportContext, fonts: Fonts): Body {
     );
   if (validUntil && dayOf(validUntil) < today())
     warn(`The proposal's date of validity, ${validUntil}, has passed.`);
-  const coverage = coverageOf(findings, stage(progress, 0.3, 0.45));
+  // The map is shaded for one kind of node, which would mislead a client about the sensors of any other.
+  const shaded = mountingOf(newNodeSetup(plan));
+  const alike = findings.nodes.every(({ node }) => mountingOf(node) === shaded);
+  const coverage = alike ? coverageOf(findings, stage(progress, 0.3, 0.45)) : null;
   return {
     name: "Proposal",
     subtitle: ["Wireless soil sensors", describeLand(findings)].filter(Boolean).join(" · "),

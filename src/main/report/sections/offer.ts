@@ -112,6 +112,8 @@ export const describeNarrowingPlainly = ({ plan, result }: Findings) =>
     .replace(/^Terrain/, "A map of the ground’s heights")
     .replace(/^Finer terrain/, "A finer map of the ground’s heights")
     .replace("pilot", "trial with a few sensors")
+    .replace("Calibrating", "Fitting the forecast to the tests")
+    .replace("calibrating", "fitting the forecast to the tests")
     .replace(/that\.$/, "that range.");
 
 export function expectSection(findings: Findings): Section[] {

@@ -32,7 +32,12 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
   const shortfalls = shortfallsOf(trials, trial, reach);
   const namesOf = (kept: (shortfall: Shortfall) => boolean) =>
     basis === "nodes" ? shortfalls.filter(kept).map(({ name }) => name) : [];
-  const served = servedDb(demand, stations).filter((_, row) => trial.isCovered[row]);
+  // A design's own links are at the rates that the batteries afford, and headroom is at the slowest of all.
+  const headroomsDb = Array.from(servedDb(demand, stations), (spareDb, row) =>
+    result && options.allow && options.gatewaysPerNode === 1
+      ? result.nodes[row].headroomDb!
+      : spareDb + neededMarginDb(plan.settings),
+  ).filter((_, row) => trial.isCovered[row]);
   return {
     gateways: stations.map(({ place, mastM, bearingDeg, cost }, i) => {
       const site = place.on === "marked" ? place.site.name : null;
@@ -62,8 +67,7 @@ export function proposalOf(trials: Trials, trial: Trial, { reach, ...findings }:
     basis,
     needed: neededCount(task),
     timedOut: trials.timer.timedOut,
-    worstMarginDb:
-      served.length > 0 ? served.reduce((a, b) => Math.min(a, b)) + neededMarginDb(plan.settings) : null,
+    worstMarginDb: headroomsDb.length > 0 ? headroomsDb.reduce((a, b) => Math.min(a, b)) : null,
     cost: stations.reduce((sum, { cost }) => sum + cost, 0),
     costLowerBound: null,
     candidates: task.candidates.length,

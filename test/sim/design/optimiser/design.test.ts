@@ -205,6 +205,7 @@ describe("a node's change", () => {
     const { site, found } = await alone({ nodes, settings: { targetLifeYears: slow.batteryYears + 4 } });
     expect([slow.status, found.covered, found.nodeChanges.length]).toEqual(["reliable", 1, 1]);
     expect(simulated(site, found).nodes[0].batteryYears).toBeGreaterThanOrEqual(slow.batteryYears + 4);
+    expect(found.worstMarginDb).toBeCloseTo(simulated(site, found).nodes[0].headroomDb, 4);
   });
 
   it("cannot save a battery that lasts at no rate, and says so", async () => {
