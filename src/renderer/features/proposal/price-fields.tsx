@@ -6,6 +6,7 @@ import { MAX_MASTS, type SampleKey } from "../../../sim/plan/schema/siting.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { Button, IconButton, LengthField, NumberField, TextField } from "../../ui/index.ts";
 import "./proposal.css";
+import { readTypedAmount } from "./typed-amount.ts";
 
 export const reprice = (values: (prices: Prices) => Partial<Prices>) =>
   edit("Change prices", ({ prices }) => [
@@ -15,7 +16,8 @@ export const reprice = (values: (prices: Prices) => Partial<Prices>) =>
 /** What every field for an amount shares. */
 export function useMoneyProps() {
   const { prices } = usePlan();
-  return { unit: prices.currency, min: 0, step: 10, decimals: moneyOf(prices).decimals };
+  const read = (text: string) => readTypedAmount(text, prices);
+  return { read, unit: prices.currency, min: 0, step: 10, decimals: moneyOf(prices).decimals };
 }
 
 interface PriceFieldProps {
@@ -28,7 +30,7 @@ interface PriceFieldProps {
 }
 
 /** A price that may still be a sample. It is then tagged, and can be confirmed as it stands. */
-export function PriceField({ price, ...props }: PriceFieldProps) {
+function PriceField({ price, ...props }: PriceFieldProps) {
   return (
     <div className={`price-field ${price.sample ? "sample" : ""}`}>
       <NumberField {...useMoneyProps()} {...props} value={price.unitCost} />
