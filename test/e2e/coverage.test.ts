@@ -64,7 +64,7 @@ describeApp("coverage in the window", () => {
     const map = await page.locator(".coverage-image").boundingBox();
     const [x, y] = [map.x + map.width / 2, map.y + map.height / 2];
     await page.mouse.move(x + 30, y + 30);
-    await page.locator(".map-readout-item", { hasText: /Link margin \d+\.\d dB/ }).waitFor();
+    await page.locator(".map-readout-item", { hasText: /Link margin for a new node \d+\.\d dB/ }).waitFor();
     const picture = () => page.locator(".coverage-image").evaluate((canvas) => canvas.toDataURL());
     const before = await picture();
     await page.mouse.move(x, y);

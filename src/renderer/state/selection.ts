@@ -32,7 +32,7 @@ const NONE: string[] = [];
 const namesIn = (selection: Selection | null, list: SelectionKind) =>
   selection?.list === list ? selection.names : NONE;
 
-export function selectedNames(list: SelectionKind): string[] {
+function selectedNames(list: SelectionKind): string[] {
   return namesIn(useSelection.getState().selection, list);
 }
 

@@ -45,7 +45,7 @@ export function toast(message: string, options: Partial<Omit<Toast, "message">> 
   return added;
 }
 
-export function isCancellation(error: unknown): boolean {
+function isCancellation(error: unknown): boolean {
   return error instanceof Error && (error.name === "AbortError" || error.name === "Cancelled");
 }
 

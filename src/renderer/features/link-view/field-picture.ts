@@ -2,7 +2,7 @@ import { clamp } from "../../../sim/base/numbers.ts";
 import type { SectionField } from "../../../sim/link/section-field.ts";
 
 /** From deep shadow to a signal as strong as in free space. It darkens evenly, so it reads without colour too. */
-export const SHADES = [
+const SHADES = [
   { db: -45, rgb: [38, 42, 74] },
   { db: -25, rgb: [96, 112, 160] },
   { db: -10, rgb: [186, 200, 222] },

@@ -10,7 +10,7 @@ export interface Handle {
   midpoint: boolean;
 }
 
-export const latLonOf = ([lon, lat]: number[]): LatLon => ({ lat, lon });
+const latLonOf = ([lon, lat]: number[]): LatLon => ({ lat, lon });
 const closeRing = (corners: number[][]) => [...corners, corners[0]];
 
 export function ringOf(points: LatLon[]): number[][] {

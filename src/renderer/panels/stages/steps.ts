@@ -1,5 +1,6 @@
 import {
   CircleDot,
+  Droplets,
   Grip,
   Import,
   LandPlot,
@@ -10,11 +11,13 @@ import {
   RadioTower,
   Wheat,
 } from "lucide-react";
+import { conditionOf } from "../../../sim/display/status.ts";
 import { mountingOf } from "../../../sim/plan/mounting.ts";
 import { nodeCount } from "../../../sim/plan/scatter.ts";
 import type { Command, CommandContext } from "../../feature.ts";
 import { startMapTool } from "../../map/map-feature.ts";
 import { namesOf, select } from "../../state/selection.ts";
+import { setMoisture } from "../shell/project-actions.ts";
 import { fieldsWithoutSoil, needsSoil } from "./stages.ts";
 
 function pickSoil({ plan }: CommandContext): void {
@@ -135,5 +138,19 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
       plan.gateways.length === 0 &&
       "A gateway is the receiver on a mast. High ground near the nodes is best.",
     run: () => startMapTool("gateway"),
+  },
+  {
+    id: "showWet",
+    label: "Show wet soil",
+    icon: Droplets,
+    stage: "design",
+    order: 40,
+    onlyAsNextStep: true,
+    optional: true,
+    nextStep: ({ plan }) =>
+      plan.settings.moisture !== "wet" &&
+      nodeCount(plan) > 0 &&
+      `These results are for ${conditionOf(plan)}. A buried node has to get through after rain too.`,
+    run: () => setMoisture("wet"),
   },
 ];

@@ -2,9 +2,11 @@ import type { ReactNode } from "react";
 import { formatDer } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
+import { conditionOf } from "../../../sim/display/status.ts";
 import type { SimulationResult } from "../../../sim/network/result.ts";
 import type { Command } from "../../feature.ts";
 import { useOverdue } from "../../state/overdue.ts";
+import { usePlan } from "../../state/project.ts";
 import { cancelResults, refreshResults, useResults, useResultsWork } from "../../state/results.ts";
 import { Button, Help, Progress, SeverityIcon } from "../../ui/index.ts";
 import { StatusCounts } from "../StatusCounts.tsx";
@@ -14,6 +16,8 @@ import "./summary.css";
 
 function Headline({ result: { nodes, der, derInterval } }: { result: SimulationResult }) {
   const level = useResults(({ evaluation }) => evaluation?.problems.some(({ code }) => code === "noTerrain"));
+  const plan = usePlan();
+  const isWet = plan.settings.moisture === "wet" && plan.settings.vwcPct === null;
   const reliable = nodes.filter((node) => node.status === "reliable").length;
   return (
     <>
@@ -22,6 +26,7 @@ function Headline({ result: { nodes, der, derInterval } }: { result: SimulationR
           <strong>
             {formatNumber(reliable)} of {counted(nodes.length, "node")} reliable
           </strong>
+          {!isWet && ` in ${conditionOf(plan)}`}
           {level && reliable > 0 && " if the ground is level"} · DER {formatDer(der)}
           {derInterval && (
             <span className="muted" data-tip="The 95% interval over the runs">
