@@ -1,3 +1,4 @@
+import { groupBy } from "../base/group-by.ts";
 import { clamp } from "../base/numbers.ts";
 import { normalCdf, normalDensity, sum, sumOf } from "../base/statistics.ts";
 import type { Settings } from "../plan/plan.ts";
@@ -107,7 +108,7 @@ function exactCdfs(outlooks: readonly Outlook[]): Cdfs {
 /** Nodes of nearly the same outlook are taken together, so that the work does not grow with their number. */
 function normalCdfs(outlooks: readonly Outlook[]): Cdfs {
   const bin = (db: number) => Math.round(GROUPS_PER_DB * clamp(db, -120, 120));
-  const alike = Map.groupBy(
+  const alike = groupBy(
     outlooks,
     ({ spareDb, sharedDb, ownDb }) => (bin(spareDb) * 256 + bin(sharedDb)) * 256 + bin(ownDb),
   );

@@ -1,3 +1,4 @@
+import { groupBy } from "../base/group-by.ts";
 import { fromDb } from "../base/numbers.ts";
 import { mix32, seedFor } from "../base/random.ts";
 import { normalCdf, normalDensity } from "../base/statistics.ts";
@@ -22,7 +23,7 @@ export function frameKey(lowKey: number, highKey: number, reading: number, attem
 export function gatewayKeys(seed: number, gateways: readonly Gateway[]): Int32Array {
   const placeOf = ({ lat, lon }: Gateway) => `${lat} ${lon}`;
   const strongestFirst = gateways.toSorted((a, b) => gatewayGainDb(b) - gatewayGainDb(a));
-  const byPlace = Map.groupBy(strongestFirst, placeOf);
+  const byPlace = groupBy(strongestFirst, placeOf);
   return Int32Array.from(gateways, (gateway) =>
     seedFor(seed, "gateway", `${placeOf(gateway)} ${byPlace.get(placeOf(gateway))!.indexOf(gateway)}`),
   );
