@@ -79,7 +79,8 @@ describeApp("the survey", () => {
     expect((await page.getByLabel("Node to survey").boundingBox()).y).toBeGreaterThan(0);
     await page.locator(".survey-plate").waitFor();
 
-    await type(page, "True depth", "15");
+    await page.getByLabel("True depth").fill("15");
+    await page.keyboard.press("Enter");
     await button(page, "Leave it").click();
     await type(page, "True position", "-46.78, 117.08");
     await button(page, "Leave it").click();

@@ -81,8 +81,11 @@ export function TextField(props: TextFieldProps) {
   }, []);
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.key === "Enter" && !multiline) commitTyped();
-    else if (event.key === "Escape" && typed) {
+    if (event.key === "Enter" && !multiline) {
+      // The commit may open a dialog, whose first button the same key would then press.
+      if (!event.currentTarget.closest("form")) event.preventDefault();
+      commitTyped();
+    } else if (event.key === "Escape" && typed) {
       event.preventDefault();
       discard();
     } else if (stepText && (event.key === "ArrowUp" || event.key === "ArrowDown")) {
