@@ -177,6 +177,9 @@ export function cellSoils(plan: Plan, grid: CoverageGrid): CellSoils {
   forEachRun(site.fields, grid, paint);
   forEachRun(site.zones, grid, paint);
   const covered = coveredCells(plan, grid);
-  for (let cell = 0; cell < covered.length; cell++) numbers[cell] *= covered[cell];
+  for (let first = covered.indexOf(0), end = 0; first >= 0; first = end < 0 ? -1 : covered.indexOf(0, end)) {
+    end = covered.indexOf(1, first);
+    numbers.fill(0, first, end < 0 ? undefined : end);
+  }
   return { soils: [...numberOf.keys()], numbers };
 }

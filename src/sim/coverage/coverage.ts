@@ -83,6 +83,7 @@ class CellLinks {
   private readonly places: CellPlaces;
   private readonly traces: readonly Trace[];
   private readonly budget: LinkBudget;
+  private readonly marginsDb: ((pathLossDb: number) => number)[];
 
   constructor(
     { gateways, settings }: Plan,
@@ -96,6 +97,7 @@ class CellLinks {
     this.places = new CellPlaces(grid);
     this.traces = traces;
     this.budget = budget;
+    this.marginsDb = gateways.map((gateway) => budget.marginFinder(gateway));
     this.lossDb = new Float64Array(gateways.length);
     this.settings = settings;
     this.sectorsDb = new Float64Array(gateways.length);
@@ -130,7 +132,7 @@ class CellLinks {
   }
 
   margin(): number {
-    return this.budget.marginDb(this.gateways[this.best], this.lossDb[this.best]);
+    return this.marginsDb[this.best](this.lossDb[this.best]);
   }
 
   sf(): number {

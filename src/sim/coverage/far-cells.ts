@@ -38,11 +38,17 @@ function sortIntoSectors(grid: CoverageGrid, covered: Uint8Array, gateway: LatLo
   const starts = new Int32Array(8 * perOctant + 3);
   for (let row = 0; row < height; row++)
     numberRow(sectors.subarray(row * width, (row + 1) * width), x0, row - y0, perOctant);
-  for (let cell = 0; cell < covered.length; cell++) if (covered[cell]) starts[sectors[cell] + 2]++;
+  const countRow = (first: number) => {
+    for (let cell = first; cell < first + width; cell++) if (covered[cell]) starts[sectors[cell] + 2]++;
+  };
+  for (let row = 0; row < height; row++) countRow(row * width);
   for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
   const cells = new Int32Array(starts[starts.length - 1]);
-  for (let cell = 0; cell < covered.length; cell++)
-    if (covered[cell]) cells[starts[sectors[cell] + 1]++] = cell;
+  const placeRow = (first: number) => {
+    for (let cell = first; cell < first + width; cell++)
+      if (covered[cell]) cells[starts[sectors[cell] + 1]++] = cell;
+  };
+  for (let row = 0; row < height; row++) placeRow(row * width);
   return { cells, starts };
 }
 

@@ -111,9 +111,15 @@ export class LinkBudget {
     return this.highestSf;
   }
 
-  /** The margin at the SF that the node would use. */
-  marginDb(gateway: GatewayRadio, pathLossDb: number): number {
-    return this.maxLossDb(gateway, this.sfFor(gateway, pathLossDb)) - pathLossDb;
+  /** Gives the margin at `sfFor` as a function of the path loss, for loops over a map's cells. */
+  marginFinder(gateway: GatewayRadio): (pathLossDb: number) => number {
+    const maxLossesDb = Float64Array.from(this.sfs, (sf) => this.maxLossDb(gateway, sf));
+    const { neededMarginDb: neededDb } = this;
+    return (pathLossDb) => {
+      let rate = 0;
+      while (rate < maxLossesDb.length - 1 && maxLossesDb[rate] - pathLossDb < neededDb) rate++;
+      return maxLossesDb[rate] - pathLossDb;
+    };
   }
 
   /** A measurement gives the power that was really sent as `txDbm`, since the budget's own is held to the rules. */

@@ -27,7 +27,7 @@ describe("the link budget", () => {
     // 20 dBm and 3 dBi against the SX1301's -126.5, -129, -131.5 and -134 dBm, less the 10 dB required.
     const losses = [139.5, 139.6, 142.1, 144.6, 200];
     expect(losses.map((loss) => budget.sfFor(gateway, loss))).toEqual([7, 8, 9, 10, 10]);
-    expect(budget.marginDb(gateway, 150)).toBe(7);
+    expect(budget.marginFinder(gateway)(150)).toBe(7);
     expect(budget.reliableLossDb(gateway)).toBe(147);
   });
 

@@ -38,7 +38,7 @@ export function writeGeoTiff(
   for (let row = 0; row < height; row += rowsPerStrip) {
     const cells = values.slice(row * width, Math.min(height, row + rowsPerStrip) * width);
     for (let at = 0; at < cells.length; at++) if (Number.isNaN(cells[at])) cells[at] = nodata;
-    strips.push(deflateSync(cells, { level: 3 }));
+    strips.push(deflateSync(cells, { level: 1 }));
   }
   let end = HEADER_BYTES;
   const offsets = strips.map((strip) => (end += strip.length) - strip.length);
