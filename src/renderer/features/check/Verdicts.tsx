@@ -80,7 +80,7 @@ function Findings({ health }: { health: Health }) {
             awaited.map(({ name }) => name),
             5,
           )}
-          . If they are in the ground, enter their DevEUIs in Survey and import the log again.
+          . If they are in the ground, enter their DevEUIs in Survey.
         </Notice>
       )}
       {health.notes.slice(Number(health.simulated)).map((note) => (
