@@ -146,6 +146,7 @@ try {
   for (let i = 0; i < 3; i++)
     await inApp(example, async (page, launchedAtMs) => {
       await resultsShown(page);
+      await page.waitForFunction(() => "coverage" in times);
       const colouredAtMs = Date.now();
       const shownAtMs = await page.evaluate(() => performance.timeOrigin + times.nodes);
       launches.push([shownAtMs - launchedAtMs, colouredAtMs - launchedAtMs]);
@@ -153,7 +154,7 @@ try {
   report("Launch to the example's map, browser already open", median(launches.map(([ms]) => ms)), "ms", {
     atMost: 2000,
   });
-  report("Launch to its results", median(launches.map(([, ms]) => ms)), "ms");
+  report("Launch to its coverage and results", median(launches.map(([, ms]) => ms)), "ms", { atMost: 2500 });
 
   const dragNewGateway = (label: string, project: string) =>
     inApp(project, async (page) => {
