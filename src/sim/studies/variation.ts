@@ -4,6 +4,7 @@ import { readTypedLength } from "../base/typed-numbers.ts";
 import { counted } from "../base/words.ts";
 import { parseValue, type Override } from "../plan/overrides.ts";
 import { shown } from "../plan/schema/values.ts";
+import { studyKey } from "./keys.ts";
 
 /** The values that a sweep gives to one key. */
 export interface Variation {
@@ -67,13 +68,15 @@ export function parseLengths(text: string, unitM: number): number[] {
   return parts.flatMap((part) => (part.includes(":") ? expandRange(part, readLength) : [readLength(part)]));
 }
 
-/** Reads `KEY=A,B,C`. */
+/** Reads `KEY=A,B,C`. A length may have its unit. */
 export function parseVariation(text: string): Variation {
   const equals = text.indexOf("=");
   const key = text.slice(0, Math.max(0, equals)).trim();
   if (!key) throw new InputError(`"${text}" is not KEY=A,B,C, such as nodes.depthM=0.1,0.3,0.5.`);
   try {
-    return { key, values: parseValues(text.slice(equals + 1)) };
+    const values = parseValues(text.slice(equals + 1));
+    const inMetres = (value: unknown) => (typeof value === "string" ? readTypedLength(value, 1) : value);
+    return { key, values: studyKey(key)?.length ? values.map(inMetres) : values };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`Cannot vary ${key}: ${error.message}`) : error;
   }

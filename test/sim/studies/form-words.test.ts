@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { checkSweep } from "../../../src/sim/studies/check.ts";
 import { inFormWords } from "../../../src/sim/studies/form-words.ts";
-import { parseLengths } from "../../../src/sim/studies/variation.ts";
+import { parseLengths, parseVariation } from "../../../src/sim/studies/variation.ts";
 import { farm } from "../../support/plans.ts";
 
 function refusalOf(key, value, units) {
@@ -23,5 +23,6 @@ it.each([
 
 it("reads lengths with their units, in lists and in ranges", () => {
   expect(parseLengths(`18 inches, 20 feet, 19'6", 10`, 0.0254)).toEqual([0.4572, 6.096, 5.9436, 0.254]);
+  expect(parseVariation("nodes.depthM=10cm,12in,0.5").values).toEqual([0.1, 0.3048, 0.5]);
   expect(parseLengths("6 in:2 ft:6 in", 1)).toEqual([0.1524, 0.3048, 0.4572, 0.6096]);
 });
