@@ -67,17 +67,15 @@ describe("a site against its survey", () => {
   const { nodes } = evaluate({ plan, terrain: [] }).result;
 
   function warningFor(count, weakerDb) {
-    const measurements = nodes
-      .slice(0, count)
-      .map(({ name, pathLossDb }) =>
-        measurementSchema.parse({
-          survey: "May",
-          node: name,
-          gateway: "Barn",
-          moisture: "wet",
-          rssiDbm: 23 - pathLossDb - weakerDb,
-        }),
-      );
+    const measurements = nodes.slice(0, count).map(({ name, pathLossDb }) =>
+      measurementSchema.parse({
+        survey: "May",
+        node: name,
+        gateway: "Barn",
+        moisture: "wet",
+        rssiDbm: 23 - pathLossDb - weakerDb,
+      }),
+    );
     const { problems } = evaluate({ plan, terrain: [] }, { measurements });
     return problems.find(({ code }) => code === "surveyWeaker")?.message;
   }

@@ -49,7 +49,8 @@ export const importer: Importer = {
     const found = recogniseColumns(part.headings, [...COLUMNS, horizon]);
     const textured = ["sand", "clay", "texture"].some((key) => found.has(key));
     const namesUnits = part.headings.some((heading) => SURVEY_HEADING.test(heading));
-    if (!part.statedKind && part.shape === "areas" && namesUnits && isCalled(part, fileName, SOIL_MAP)) return 3;
+    if (!part.statedKind && part.shape === "areas" && namesUnits && isCalled(part, fileName, SOIL_MAP))
+      return 3;
     if (part.statedKind || !(textured || found.has("bulkDensity"))) return 1;
     const bottom = part.headings[found.get("bottom")?.index ?? -1] ?? "";
     if (found.has("horizon") || found.has("top") || /bottom|lower/i.test(bottom)) return 4;

@@ -35,7 +35,9 @@ export function ProbeControl({ layer }: { layer: LayerName }) {
       >
         <ProbeFields />
       </Popover>
-      <p className="coverage-note"><b>{capitalised(describeProbe(probe, layer, units))}</b>, {describeRadio(probe, settings).join(", ")}</p>
+      <p className="coverage-note">
+        <b>{capitalised(describeProbe(probe, layer, units))}</b>, {describeRadio(probe, settings).join(", ")}
+      </p>
     </>
   );
 }
