@@ -30,7 +30,7 @@ function listFacts(context: CommandContext): StageFact[] {
       assumed: countSamples(price) > 0,
     },
     linesOf(yearly).length > 0 && {
-      text: `${money.format(totalOverYears)} over ${counted(years, "year")}`,
+      text: `Total ${money.format(totalOverYears)} over ${counted(years, "year")}, with running costs`,
       assumed: samples > 0,
     },
     samples > 0 && { text: counted(samples, "made-up sample price"), assumed: true },

@@ -56,7 +56,9 @@ export default function HandOverPanel() {
       <div className="survey-body stack padded">
         <p>
           {formatNumber(devices)} of {counted(nodes.length, "node")} and {formatNumber(receivers)} of{" "}
-          {counted(gateways.length, "gateway")} have their EUI. Type or scan the others in Survey.
+          {counted(gateways.length, "gateway")} have their EUI, the 16-character ID on the label.
+          {devices + receivers < nodes.length + gateways.length &&
+            " Type or scan the missing ones under Install, in Survey."}
         </p>
         <Select
           label="Network server"

@@ -80,6 +80,8 @@ function paintGrid({ context, view, visible, colour, fontFamily }: Surface): voi
   for (let i = Math.ceil(last.lat / stepDeg); i * stepDeg <= first.lat; i++) {
     const y = Math.round(toPixel(view, { lat: i * stepDeg, lon: 0 }).y);
     line(0, y, view.width, 1);
+    // The top row belongs to the longitudes.
+    if (y < visible.top - view.top + 12) continue;
     context.fillText(text(i * stepDeg, "NS"), visible.left - view.left + visible.width - 4, y + 3);
   }
 }

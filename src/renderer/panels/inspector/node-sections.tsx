@@ -61,7 +61,7 @@ export function NodeSettings({ names }: { names: string[] }) {
       <BearingField form={form} />
       <SoilPicker
         value={form.value("soil")}
-        defaultLabel="That of its place"
+        defaultLabel="From zone or field"
         changeOf={(soil) => ({ kind: "update", list: "nodes", names, values: { soil } })}
       />
       <IntervalField form={form} />
@@ -130,7 +130,7 @@ export function ScatterSettings({ names }: { names: string[] }) {
         <BearingField form={setup} />
         <SoilPicker
           value={setup.value("soil")}
-          defaultLabel="That of its place"
+          defaultLabel="From zone or field"
           changeOf={(soil, plan) => changeOf({}, plan, { soil })}
         />
         <IntervalField form={setup} />

@@ -125,7 +125,7 @@ export const stageCommands = (openImport: () => unknown): Command[] => [
       plan.gateways.length === 0 &&
       plan.newNode === null &&
       plan.nodes.every((node) => node.device === null && mountingOf(node) === "upright") &&
-      "Say which device they are, and how they are mounted.",
+      "Say which device the nodes are, and how they are mounted.",
     run: ({ plan }) => select("nodes", namesOf(plan, "nodes")),
   },
   {
