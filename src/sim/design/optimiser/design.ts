@@ -2,7 +2,9 @@ import { sumOf } from "../../base/statistics.ts";
 import { formatNumber } from "../../base/units.ts";
 import { counted, listed } from "../../base/words.ts";
 import { course } from "../../geo/geodesy.ts";
+import { newNodeSetup } from "../../link/new-node.ts";
 import { applyChanges, type PlanChange } from "../../plan/changes.ts";
+import { mountingOf } from "../../plan/mounting.ts";
 import { proposalOf } from "../placement/proposal.ts";
 import type { NodeChange, Placement } from "../placement/result.ts";
 import type { Reach } from "../placement/shortfalls.ts";
@@ -76,6 +78,10 @@ function nodeChangeOf({ kind, cost, node }: Variant): NodeChange {
 function withVariants(task: DesignTask, picked: (Variant | undefined)[], changed: Variant[]): PlacementTask {
   const items = changed.map(({ node, values }) => ({ name: node.name, ...values }));
   const changes: PlanChange[] = items.length > 0 ? [{ kind: "updateEach", list: "nodes", items }] : [];
+  // Were posts to become the commonest mounting, the map would turn blue for ground where no buried node works.
+  const newNode = newNodeSetup(task.site.plan);
+  if (mountingOf(newNodeSetup(applyChanges(task.site.plan, changes))) !== mountingOf(newNode))
+    changes.push({ kind: "set", part: "newNode", value: newNode });
   return {
     ...task,
     site: { ...task.site, plan: applyChanges(task.site.plan, changes) },

@@ -15,6 +15,7 @@ import { outcomeInWords } from "../../../../src/sim/design/placement/words.ts";
 import { contains } from "../../../../src/sim/geo/boundary.ts";
 import { course } from "../../../../src/sim/geo/geodesy.ts";
 import { createLinkEngine } from "../../../../src/sim/link/engine.ts";
+import { newNodeSetup } from "../../../../src/sim/link/new-node.ts";
 import { nodeLinks } from "../../../../src/sim/link/node-links.ts";
 import { applyChanges } from "../../../../src/sim/plan/changes.ts";
 import { gatewaySchema } from "../../../../src/sim/plan/schema/radios.ts";
@@ -317,4 +318,11 @@ describe.each([[null], [ALL]])("under a total time limit, with allow %j", (allow
     expect(outcomeInWords(found)).not.toContain("reliable");
     expect(reliableIn(found)).toEqual(expect.arrayContaining(coveredIn(found)));
   });
+});
+
+it("leaves the map showing a buried node when most nodes go on posts", async () => {
+  const site = farm({ gateways: [{ name: "G", ...at(-1500) }], nodes: scattered(3, 6) });
+  const found = await design(site, { allow: ["post"] });
+  expect(found.nodeChanges.length).toBeGreaterThan(3);
+  expect(newNodeSetup(applied(site, found))).toEqual(newNodeSetup(site.plan));
 });
