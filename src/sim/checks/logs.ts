@@ -58,7 +58,7 @@ export function logProblems(logFaults: LogFaults, results: readonly NodeResult[]
     {
       code: "logsDisagree",
       severity: "warning",
-      message: `${counted(failing.length, "node that is predicted to be reliable fails", "nodes that are predicted to be reliable fail")} in the logs: ${faults.map((key) => `${listed(namesOf(key), 3)} ${FAULTS[key]}`).join("; ")}. Trust the logs: Check (loamlink health) gives the causes.`,
+      message: `${counted(failing.length, "node that is predicted to be reliable fails", "nodes that are predicted to be reliable fail")} in the logs: ${faults.map((key) => `${listed(namesOf(key), 3)} ${FAULTS[key]}`).join("; ")}. Trust the logs: the Check stage gives the causes.`,
       subjects: { list: "nodes", names: failing },
       fixes: [],
     },

@@ -31,7 +31,8 @@ interface Options extends PlanOptions {
   maxUplinks: number;
 }
 
-const NEXT_COMMANDS: Record<string, string> = {
+const NEXT_COMMANDS: Partial<Record<Problem["code"], string>> = {
+  logsDisagree: 'Here, that is "loamlink health".',
   noGateway: 'Here, that is "loamlink import PROJECT FILE --as gateways" or "loamlink optimize".',
   noNode: 'Here, that is "loamlink import PROJECT FILE --as nodes".',
 };
