@@ -18,7 +18,7 @@ const SPARE_IDLE_MS = 20_000;
  * lets the rest grow fourfold between collections. Typed arrays, which hold the large data, do not count.
  */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 2000 };
-/** One each for results, a trace and a layer, and a spare. Even an idle worker takes memory. */
+/** One for results, and up to three for the map. Even an idle worker takes memory. */
 const MAX_WARMED = 4;
 
 interface Job extends TaskRequest, RunOptions {
@@ -67,7 +67,9 @@ export class WorkerPool implements Runner {
 
   /** Starts workers ahead of need, so that the first results do not wait for them. */
   warmUp(): void {
-    while (this.#slots.length < Math.min(this.threads, MAX_WARMED)) this.#spawn();
+    this.#spawn(["evaluate"]);
+    while (this.#slots.length < Math.min(this.threads + 1, MAX_WARMED))
+      this.#spawn(["coverage-trace", "coverage-layer"]);
   }
 
   async close(): Promise<void> {
@@ -107,13 +109,13 @@ export class WorkerPool implements Runner {
     slot.worker.ref();
   }
 
-  #spawn(): Slot {
+  #spawn(preload: TaskName[] = []): Slot {
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
     const worker = new Worker(this.#script, {
-      workerData: { cancelled, marchCache: this.#marchCache } satisfies WorkerData,
+      workerData: { preload, cancelled, marchCache: this.#marchCache } satisfies WorkerData,
       resourceLimits: HEAP_LIMITS,
     });
-    const slot: Slot = { worker, cancelled, ran: new Map() };
+    const slot: Slot = { worker, cancelled, ran: new Map(preload.map((name) => [name, undefined])) };
     const crash = (cause: string) =>
       void this.#retire(slot, new Error(`The calculation stopped (${cause}).`));
     worker.on("message", (reply: TaskReply) => this.#receive(slot, reply));

@@ -3,10 +3,12 @@ import { Cancelled } from "../../sim/base/errors.ts";
 import { shareMarchCache } from "../../sim/link/march/cache.ts";
 import { runTask } from "./inline-runner.ts";
 import type { TaskReply, TaskRequest, WorkerData } from "./messages.ts";
+import { TASKS } from "./task-list.ts";
 
 const PROGRESS_EVERY_MS = 80;
-const { cancelled, marchCache } = workerData as WorkerData;
+const { cancelled, marchCache, preload = [] } = workerData as WorkerData;
 shareMarchCache(marchCache);
+for (const name of preload) void TASKS[name]();
 const reply = (message: TaskReply) => parentPort!.postMessage(message);
 
 parentPort!.on("message", async ({ name, input }: TaskRequest) => {

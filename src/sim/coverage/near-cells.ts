@@ -18,7 +18,7 @@ const FINEST_SPACING_M = 0.5;
 /** In a shadow deeper than this, no link works and a few dB do not matter. A raised antenna has more to spare. */
 const DEEP_SHADOW_DB = { buried: 25, raised: 50 };
 /** A draft's spokes are this many of the map's cells apart, whatever they show. */
-const DRAFT_SPACING_CELLS = 2;
+const DRAFT_SPACING_CELLS = 3;
 
 interface Spot {
   cell: number;
