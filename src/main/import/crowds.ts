@@ -1,8 +1,7 @@
 import { InputError } from "../../sim/base/errors.ts";
 import { quantile } from "../../sim/base/statistics.ts";
 import { formatNumber } from "../../sim/base/units.ts";
-import { metresPerDegree, type LatLon } from "../../sim/geo/geodesy.ts";
-import { apartM } from "./match.ts";
+import { apartM, metresPerDegree, type LatLon } from "../../sim/geo/geodesy.ts";
 import { wordsOf } from "./quantities.ts";
 
 /** Fewer points than this are taken for nodes, however they lie. */

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import { boundsOf, contains, polygonsOf, type Boundary, type Bounds } from "../../sim/geo/boundary.ts";
-import { metresPerDegree, type LatLon } from "../../sim/geo/geodesy.ts";
+import { apartM, metresPerDegree, type LatLon } from "../../sim/geo/geodesy.ts";
 import { looseName } from "./quantities.ts";
 
 export type Place = LatLon | Boundary;
@@ -39,12 +39,6 @@ export function placeOf(item: object): Place | undefined {
 }
 
 export const isPoint = (place: Place): place is LatLon => "lat" in place;
-
-/** On a plane, which is exact enough within a farm. */
-export function apartM(a: LatLon, b: LatLon): number {
-  const { eastM, northM } = metresPerDegree(a.lat);
-  return Math.hypot((a.lon - b.lon) * eastM, (a.lat - b.lat) * northM);
-}
 
 const boxOf = (place: Place) => boundsOf([isPoint(place) ? place : { boundary: place }])!;
 

@@ -1,10 +1,10 @@
 import { counted, listed } from "../../sim/base/words.ts";
 import { contains, type Boundary } from "../../sim/geo/boundary.ts";
-import type { LatLon } from "../../sim/geo/geodesy.ts";
+import { apartM, type LatLon } from "../../sim/geo/geodesy.ts";
 import type { PlanChange } from "../../sim/plan/changes.ts";
 import type { Field, Plan, Soil } from "../../sim/plan/plan.ts";
 import type { ImportContext } from "./importer.ts";
-import { apartM, indexByPlace } from "./match.ts";
+import { indexByPlace } from "./match.ts";
 import { looseName } from "./quantities.ts";
 import { coverSurveyZones } from "./soil-zones.ts";
 

@@ -1,9 +1,9 @@
 import { InputError } from "../../sim/base/errors.ts";
-import type { LatLon } from "../../sim/geo/geodesy.ts";
+import { apartM, type LatLon } from "../../sim/geo/geodesy.ts";
 import type { Soil } from "../../sim/plan/plan.ts";
 import type { ImportContext } from "./importer.ts";
 import { fileStem } from "./items.ts";
-import { apartM, indexByPlace, isPoint, nameKey, SAME_ITEM_M, SAME_SPOT_M, type Match } from "./match.ts";
+import { indexByPlace, isPoint, nameKey, SAME_ITEM_M, SAME_SPOT_M, type Match } from "./match.ts";
 import { incoming, merge } from "./merge.ts";
 import { mapRows } from "./rows.ts";
 import { findTexture, hasTexture } from "./soil-columns.ts";

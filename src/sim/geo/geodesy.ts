@@ -1,5 +1,5 @@
 import geographiclib from "geographiclib-geodesic";
-import { RAD_PER_DEG } from "./angles.ts";
+import { RAD_PER_DEG, wrappedDeg } from "./angles.ts";
 
 const { Geodesic } = geographiclib;
 
@@ -36,4 +36,10 @@ export function metresPerDegree(lat: number): { eastM: number; northM: number } 
     eastM: (RAD_PER_DEG * a * Math.cos(lat * RAD_PER_DEG)) / Math.sqrt(w2),
     northM: (RAD_PER_DEG * a * (1 - e2)) / w2 ** 1.5,
   };
+}
+
+/** The distance between two nearby places, on a plane. It is far quicker than `course`. */
+export function apartM(a: LatLon, b: LatLon): number {
+  const { eastM, northM } = metresPerDegree((a.lat + b.lat) / 2);
+  return Math.hypot(wrappedDeg(a.lon - b.lon) * eastM, (a.lat - b.lat) * northM);
 }

@@ -1,7 +1,7 @@
 import { formatLength, formatNumber, type UnitSystem } from "../../base/units.ts";
 import { compassPoint } from "../../geo/angles.ts";
 import { contains } from "../../geo/boundary.ts";
-import { course, type LatLon } from "../../geo/geodesy.ts";
+import { apartM, course, type LatLon } from "../../geo/geodesy.ts";
 import type { Outlines } from "../../geo/outlines.ts";
 import { linkBudget, maxNodeTxDbm } from "../../link/budget.ts";
 import { DEPTH_TOLERANCE_M } from "../../link/depth.ts";
@@ -9,7 +9,7 @@ import { radioPlan } from "../../lorawan/radio-plan.ts";
 import type { PlanChange } from "../../plan/changes.ts";
 import type { Field, Gateway, Obstacle, Plan, PlanNode, Zone } from "../../plan/plan.ts";
 import { SAME_SITE_M } from "../cost.ts";
-import { apartM, around } from "../placement/land.ts";
+import { around } from "../placement/land.ts";
 import { DepthScan } from "./depth.ts";
 import type { LinkJudge } from "./node-link.ts";
 import type { Advice, AdviceKind } from "./types.ts";

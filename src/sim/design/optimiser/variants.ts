@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.ts";
-import type { LatLon } from "../../geo/geodesy.ts";
+import { apartM, type LatLon } from "../../geo/geodesy.ts";
 import { Outlines } from "../../geo/outlines.ts";
 import { isHorizontal } from "../../link/engine.ts";
 import { Terrain } from "../../link/path/terrain.ts";
@@ -8,7 +8,7 @@ import type { PlanNode } from "../../plan/plan.ts";
 import type { SimulatedNode } from "../../plan/scatter.ts";
 import { minDepthFinder } from "../../plan/tillage.ts";
 import { mountingCost } from "../cost.ts";
-import { apartM, around } from "../placement/land.ts";
+import { around } from "../placement/land.ts";
 import type { NodeChangeKind } from "../placement/options.ts";
 import type { Brief } from "../placement/task.ts";
 import { setbackTest } from "../setback.ts";

@@ -6,11 +6,12 @@ import { resultProblems } from "../../checks/result.ts";
 import { wetSeasonProblems } from "../../checks/season.ts";
 import { calibrationProblems, surveyProblems } from "../../checks/survey.ts";
 import { tillageProblems } from "../../checks/tillage.ts";
+import { apartM } from "../../geo/geodesy.ts";
 import type { NodeResult, SimulationResult } from "../../network/result.ts";
 import type { Gateway } from "../../plan/plan.ts";
 import type { Site } from "../../plan/site.ts";
 import type { Comparison } from "../../survey/compare.ts";
-import { apartM, REDUNDANT_SPACING_M } from "./land.ts";
+import { REDUNDANT_SPACING_M } from "./land.ts";
 import type { Brief } from "./task.ts";
 
 /** The problems that make a count of reliable nodes less sure than it looks. */

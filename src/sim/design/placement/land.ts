@@ -1,6 +1,6 @@
 import { wrappedDeg } from "../../geo/angles.ts";
 import { polygonsOf, type Boundary } from "../../geo/boundary.ts";
-import { metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
+import { apartM, metresPerDegree, type LatLon } from "../../geo/geodesy.ts";
 import { Outlines } from "../../geo/outlines.ts";
 import type { MarkedSite, Plan } from "../../plan/plan.ts";
 import { SAME_SITE_M } from "../cost.ts";
@@ -21,12 +21,6 @@ export type Place = LatLon &
 function withinAny(areas: readonly { boundary: Boundary }[]): (point: LatLon) => boolean {
   const outlines = new Outlines(areas);
   return (point) => outlines.at(point) !== undefined;
-}
-
-/** Good for points a few kilometres apart. */
-export function apartM(a: LatLon, b: LatLon): number {
-  const { eastM, northM } = metresPerDegree((a.lat + b.lat) / 2);
-  return Math.hypot(wrappedDeg(a.lon - b.lon) * eastM, (a.lat - b.lat) * northM);
 }
 
 /** To about a centimetre, so that what is printed is what was simulated. */
