@@ -78,14 +78,17 @@ function nodeChangeOf({ kind, cost, node }: Variant): NodeChange {
 function withVariants(task: DesignTask, picked: (Variant | undefined)[], changed: Variant[]): PlacementTask {
   const items = changed.map(({ node, values }) => ({ name: node.name, ...values }));
   const changes: PlanChange[] = items.length > 0 ? [{ kind: "updateEach", list: "nodes", items }] : [];
+  const plan = applyChanges(task.site.plan, changes);
   // Were posts to become the commonest mounting, the map would turn blue for ground where no buried node works.
   const newNode = newNodeSetup(task.site.plan);
-  if (mountingOf(newNodeSetup(applyChanges(task.site.plan, changes))) !== mountingOf(newNode))
-    changes.push({ kind: "set", part: "newNode", value: newNode });
+  const pin: PlanChange[] =
+    mountingOf(newNodeSetup(plan)) === mountingOf(newNode)
+      ? []
+      : [{ kind: "set", part: "newNode", value: newNode }];
   return {
     ...task,
-    site: { ...task.site, plan: applyChanges(task.site.plan, changes) },
-    changes: [...task.changes, ...changes],
+    site: { ...task.site, plan: applyChanges(plan, pin) },
+    changes: [...task.changes, ...changes, ...pin],
     nodes: picked.map((variant, index) => variant?.node ?? task.nodes[index]),
     notes: [...task.notes, ...constraintsOn(task, picked)],
   };
