@@ -10,7 +10,7 @@ type RayKernel = Kernel<
     aim(count: number, u: number, v: number): number;
     trace(count: number, known: number): void;
   },
-  "us" | "vs" | "values" | "bandM" | "bandFirst" | "BAND_WIDTH" | "MAX_CELLS"
+  "us" | "vs" | "values" | "bandM" | "bandFirst" | "BAND_WIDTH" | "BAND_STRIDE" | "MAX_CELLS"
 >;
 
 /**
@@ -99,8 +99,10 @@ export class SharedRay {
     const { bandM, bandFirst } = this;
     const { elevationsM } = this.grid;
     const width = this.kernel.BAND_WIDTH.value;
-    for (let i = 0, to = 0; i < length; i++) {
+    const stride = this.kernel.BAND_STRIDE.value;
+    for (let i = 0; i < length; i++) {
       const first = bandFirst[i];
+      let to = i * stride + first - bandFirst[0];
       if (first < 0 || first + width > vCells) return i;
       let sumM = 0;
       for (let j = 0, at = start + i * uStride + first * vStride; j < width; j++, at += vStride)

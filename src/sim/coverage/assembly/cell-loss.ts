@@ -54,10 +54,9 @@ const clippedBoundsDb = new StaticArray<f32>(STEPS << 8);
 // Of the cell in hand: one step of its path, the points of it that are read, and their relief.
 let uStep: f64 = 0;
 let vStep: f64 = 0;
-const KEY_VECTORS = 3;
-const keyPoints = memory.data(16 * KEY_VECTORS, 16);
-const keyReliefM = memory.data(16 * KEY_VECTORS, 16);
-const wholeM = new StaticArray<f32>(MAX_INTERVALS + 4);
+const readPoints = memory.data(4 * MAX_INTERVALS, 16);
+const readReliefM = memory.data(4 * MAX_INTERVALS, 16);
+let readBytes: usize = 0;
 /** Where it lies in the wedge: in steps from the mast, and from −1 to 1 across. */
 let reach: f64 = 0;
 let side: f64 = 0;
@@ -82,7 +81,7 @@ function fillLevels(step: i32): void {
   curvedLevelsDb[step] = path.levelDb();
 }
 
-/** `PathTracer.terrainDb` for a buried node beyond the march's range, or NaN if its path must be traced whole. */
+/** `PathTracer.terrainDb` for a buried node beyond the march's range, or NaN if the wedge does not serve it. */
 export function terrainDb(u: f64, v: f64, distanceM: f64): f64 {
   const intervals = intervalsFor(distanceM);
   reach = (u - wedge.u) / wedge.uStep;
@@ -99,20 +98,45 @@ export function terrainDb(u: f64, v: f64, distanceM: f64): f64 {
   uStep = (u - wedge.u) / intervals;
   vStep = (v - wedge.v) / intervals;
   readKeyPoints(intervals);
-  takeKeyPoints(distanceM, intervals, Infinity);
+  takePoints(distanceM, intervals, Infinity);
   takeWedgeSums();
-  if (abs(path.rxGroundM() + DOUBT_M) < 2 * DOUBT_M) takeOwnSums(intervals);
+  if (abs(path.rxGroundM() + DOUBT_M) < 2 * DOUBT_M)
+    return wholeDb(distanceM, intervals, levelDb, curvedLevelDb);
 
   const realDb = path.lossDb();
   // The clipped profile cannot come to more than level ground does.
   if (realDb >= curvedLevelDb) return realDb - levelDb;
   const lossDb = max(realDb, levelDb);
   // A ray that skims the ground may be cut by a bump that the wedge's middle does not have.
-  if (path.obstacleM < SKIM_CELLS * cellM && realDb + SKIM_DOUBT_DB > lossDb) return NaN;
+  if (path.obstacleM < SKIM_CELLS * cellM && realDb + SKIM_DOUBT_DB > lossDb)
+    return wholeDb(distanceM, intervals, levelDb, curvedLevelDb);
   if (clippedBoundDb(step) <= lossDb - DOUBT_DB) return lossDb - levelDb;
-  takeKeyPoints(distanceM, intervals, 0);
+  takePoints(distanceM, intervals, 0);
   takeClippedSums();
   return max(lossDb, path.lossDb()) - levelDb;
+}
+
+/** The same term from every point of the cell's own path, for where the wedge leaves a doubt. */
+function wholeDb(distanceM: f64, intervals: i32, levelDb: f64, curvedLevelDb: f64): f64 {
+  readBytes = 16 * ((intervals + 2) >> 2);
+  for (let at: usize = 0, points = f32x4(1, 2, 3, 4); at < readBytes; at += 16) {
+    readRelief(at, f32x4.pmin(points, splat(intervals - 1)), splat(endM / intervals));
+    points = f32x4.add(points, splat(4));
+  }
+  takePoints(distanceM, intervals, Infinity);
+  takeOwnSums(intervals, Infinity);
+  const realDb = path.lossDb();
+  if (realDb >= curvedLevelDb) return realDb - levelDb;
+  takePoints(distanceM, intervals, 0);
+  takeOwnSums(intervals, 0);
+  return max(max(realDb, levelDb), path.lossDb()) - levelDb;
+}
+
+/** Stores four points of the cell's path, and their heights above the line that rises by `riseM` at each. */
+function readRelief(at: usize, points: v128, riseM: v128): void {
+  const heightsM = inline.always(wedge.heightsAt(points, uStep, vStep));
+  v128.store(at, points, readPoints);
+  v128.store(at, f32x4.relaxed_nmadd(points, riseM, heightsM), readReliefM);
 }
 
 /** Reads the few points of the cell's own profile that can decide its maxima. */
@@ -123,8 +147,8 @@ function readKeyPoints(intervals: i32): void {
   endM = f32x4.extract_lane(nearM, 0);
   const riseM = splat(endM / intervals);
   const inner = v128.shuffle<f32>(near, near, 1, 1, 2, 3);
-  v128.store(keyPoints, inner);
-  v128.store(keyReliefM, f32x4.relaxed_nmadd(inner, riseM, v128.shuffle<f32>(nearM, nearM, 1, 1, 2, 3)));
+  v128.store(readPoints, inner);
+  v128.store(readReliefM, f32x4.relaxed_nmadd(inner, riseM, v128.shuffle<f32>(nearM, nearM, 1, 1, 2, 3)));
 
   const last = <i32>reach - NEAR_POINTS;
   const antennaM = endM + BURIED_HEIGHT_M - wedge.curveM * reach * reach;
@@ -139,15 +163,14 @@ function readKeyPoints(intervals: i32): void {
   // The cell's points on either side of each of the wedge's.
   const wedgePoints = f32x4(<f32>txHorizon, <f32>rxHorizon, <f32>tallest, 0);
   const before = f32x4.pmax(splat(1), f32x4.floor(f32x4.mul(wedgePoints, splat(intervals / reach))));
-  v128.store(keyPoints, f32x4.replace_lane(before, 3, <f32>(intervals - NEAR_POINTS)), 16);
-  v128.store(keyPoints, f32x4.add(v128.shuffle<f32>(before, before, 0, 1, 2, 2), splat(1)), 32);
-  for (let at: usize = 16; at < 16 * KEY_VECTORS; at += 16) {
-    const points = v128.load(keyPoints + at);
-    v128.store(
-      keyReliefM + at,
-      f32x4.relaxed_nmadd(points, riseM, inline.always(wedge.heightsAt(points, uStep, vStep))),
-    );
-  }
+  inline.always(readRelief(16, f32x4.replace_lane(before, 3, <f32>(intervals - NEAR_POINTS)), riseM));
+  inline.always(readRelief(32, f32x4.add(v128.shuffle<f32>(before, before, 0, 1, 2, 2), splat(1)), riseM));
+  readBytes = 48;
+}
+
+function total(four: v128): f64 {
+  const two = f32x4.add(four, v128.shuffle<f64>(four, four, 1, 0));
+  return f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1);
 }
 
 function greatest(four: v128): f64 {
@@ -155,8 +178,8 @@ function greatest(four: v128): f64 {
   return f32x4.extract_lane(f32x4.pmax(two, v128.shuffle<f32>(two, two, 1, 0, 3, 2)), 0);
 }
 
-/** Starts `path` on those points, with their relief cut down to `topM`: `Bullington.addEdge`, four at a time. */
-function takeKeyPoints(distanceM: f64, intervals: i32, topM: f64): void {
+/** Starts `path` on the points that were read, with their relief cut down to `topM`: `Bullington.addEdge`, four at a time. */
+function takePoints(distanceM: f64, intervals: i32, topM: f64): void {
   path.begin(distanceM, intervals, mastM, BURIED_HEIGHT_M);
   const stepM = splat(distanceM / intervals);
   const fallM = splat((mastM - BURIED_HEIGHT_M) / intervals);
@@ -166,13 +189,13 @@ function takeKeyPoints(distanceM: f64, intervals: i32, topM: f64): void {
   let obstacleM = splat(0);
   let txObstacleSlope = obstacleM;
   let rxObstacleSlope = obstacleM;
-  for (let at: usize = 0; at < 16 * KEY_VECTORS; at += 16) {
-    const points = v128.load(keyPoints + at);
+  for (let at: usize = 0; at < readBytes; at += 16) {
+    const points = v128.load(readPoints + at);
     const xM = f32x4.mul(points, stepM);
     const restM = f32x4.mul(f32x4.sub(splat(intervals), points), stepM);
     const perTx = f32x4.div(splat(1), xM);
     const perRx = f32x4.div(splat(1), restM);
-    const reliefM = f32x4.pmin(v128.load(keyReliefM + at), splat(topM));
+    const reliefM = f32x4.pmin(v128.load(readReliefM + at), splat(topM));
     const flatM = f32x4.relaxed_madd(points, fallM, f32x4.sub(reliefM, splat(mastM)));
     const aboveM = f32x4.relaxed_madd(f32x4.mul(xM, restM), splat(0.5 / EARTH_RADIUS_M), flatM);
     const fromTx = f32x4.mul(aboveM, perTx);
@@ -204,48 +227,63 @@ function takeWedgeSums(): void {
   path.momentM = (6 * firstMoment + lastMoment - 2 * endM * reach * reach) / (6 * reach * reach);
 }
 
-/** The lesser of a height and 0, with no branch for the processor to guess. */
-function clip(reliefM: f64): f64 {
-  return (reliefM - abs(reliefM)) * 0.5;
-}
-
 /** The wedge's sums with its humps cut off. */
 function takeClippedSums(): void {
-  const riseM = endM / reach;
-  let area: f64 = 0;
-  let firstMoment: f64 = 0;
-  for (let i = 1, end = <i32>(reach + 0.5); i < end; i++) {
-    const reliefM = clip(heightM[i] + side * tiltM[i] - riseM * i);
-    area += reliefM;
-    firstMoment += reliefM * i;
+  const riseM = splat(endM / reach);
+  const end = <i32>(reach + 0.5);
+  let areas = splat(0);
+  let moments = areas;
+  for (let at = 0, points = f32x4(0, 1, 2, 3); at < 4 * end; at += 16) {
+    const middleM = v128.load(changetype<usize>(heightM) + at);
+    const heightsM = f32x4.relaxed_madd(v128.load(changetype<usize>(tiltM) + at), splat(side), middleM);
+    const reliefM = f32x4.pmin(f32x4.relaxed_nmadd(points, riseM, heightsM), splat(0));
+    const innerM = v128.and(reliefM, f32x4.lt(points, splat(end)));
+    areas = f32x4.add(areas, innerM);
+    moments = f32x4.relaxed_madd(innerM, points, moments);
+    points = f32x4.add(points, splat(4));
   }
-  path.meanM = area / reach;
-  path.momentM = firstMoment / (reach * reach);
+  path.meanM = total(areas) / reach;
+  path.momentM = total(moments) / (reach * reach);
 }
 
-function takeOwnSums(intervals: i32): void {
-  wedge.readPath(uStep, vStep, intervals, wholeM);
-  const riseM = endM / intervals;
-  let area: f64 = 0;
-  let firstMoment: f64 = 0;
-  for (let i = 1; i < intervals; i++) {
-    const reliefM = wholeM[i] - riseM * i;
-    area += reliefM;
-    firstMoment += reliefM * i;
+/** The sums of a whole path that was read, with its relief cut down to `topM`. */
+function takeOwnSums(intervals: i32, topM: f64): void {
+  let areas = splat(0);
+  let moments = areas;
+  for (let at: usize = 0, points = f32x4(1, 2, 3, 4); at < readBytes; at += 16) {
+    const reliefM = f32x4.pmin(v128.load(at, readReliefM), splat(topM));
+    const innerM = v128.and(reliefM, f32x4.lt(points, splat(intervals)));
+    areas = f32x4.add(areas, innerM);
+    moments = f32x4.relaxed_madd(innerM, points, moments);
+    points = f32x4.add(points, splat(4));
   }
-  path.meanM = area / intervals;
-  path.momentM = firstMoment / intervals / intervals;
+  path.meanM = total(areas) / intervals;
+  path.momentM = total(moments) / intervals / intervals;
 }
 
 /** The most that the clipped profile may lose, judging by a few of the wedge's points. It spoils `path`. */
 function clippedBoundDb(step: i32): f64 {
-  let area: f64 = 0;
-  let firstMoment: f64 = 0;
-  for (let share = 0.5 / CLIPPED_POINTS; share < 1; share += 1.0 / CLIPPED_POINTS) {
-    const clippedM = clip(heightM[<i32>(share * reach + 0.5)] - endM * share);
-    area += clippedM;
-    firstMoment += clippedM * share;
+  let areas = splat(0);
+  let moments = areas;
+  for (
+    let i = 0, shares = f32x4.mul(f32x4(0.5, 1.5, 2.5, 3.5), splat(1.0 / CLIPPED_POINTS));
+    i < CLIPPED_POINTS;
+    i += 4
+  ) {
+    const at = i32x4.relaxed_trunc_f32x4_s(f32x4.relaxed_madd(shares, splat(reach), splat(0.5)));
+    const heightsM = f32x4(
+      heightM[i32x4.extract_lane(at, 0)],
+      heightM[i32x4.extract_lane(at, 1)],
+      heightM[i32x4.extract_lane(at, 2)],
+      heightM[i32x4.extract_lane(at, 3)],
+    );
+    const clippedM = f32x4.pmin(f32x4.relaxed_nmadd(shares, splat(endM), heightsM), splat(0));
+    areas = f32x4.add(areas, clippedM);
+    moments = f32x4.relaxed_madd(clippedM, shares, moments);
+    shares = f32x4.add(shares, splat(4.0 / CLIPPED_POINTS));
   }
+  const area = total(areas);
+  const firstMoment = total(moments);
   // How much higher each antenna stands above the smooth earth than above the ground.
   const txOctave = 31 - clz(max(0, <i32>((6 * firstMoment - 4 * area) / CLIPPED_POINTS)) + 1);
   const rxOctave = 31 - clz(max(0, <i32>((2 * area - 6 * firstMoment) / CLIPPED_POINTS - ROUGH_M)) + 1);

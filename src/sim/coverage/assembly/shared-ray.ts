@@ -4,7 +4,7 @@ import { intervalsFor, mastM, terrainDb, wedge } from "./cell-loss.ts";
 import { BAND_WIDTH, bandFirst, MAX_BAND_LENGTH } from "./wedge.ts";
 
 export { setUp } from "./cell-loss.ts";
-export { BAND_WIDTH, bandFirst, bandM } from "./wedge.ts";
+export { BAND_STRIDE, BAND_WIDTH, bandFirst, bandM } from "./wedge.ts";
 
 export const MAX_CELLS = 4096;
 /** Each cell's place and distance. `trace` leaves its term in place of the distance. */

@@ -5,28 +5,31 @@ import { EARTH_RADIUS_M } from "../../link/path/smooth-earth.ts";
 export const MAX_INTERVALS = 8192;
 export const MAX_BAND_LENGTH = 32768;
 export const BAND_WIDTH = 6;
+export const BAND_STRIDE = 8;
 
-/** For each whole `u`: the elevations of a few cells, and the `v` of the first of them. */
-export const bandM = new StaticArray<f32>(MAX_BAND_LENGTH * BAND_WIDTH);
+/**
+ * The elevation of cell `u`, `v` is at `u` × BAND_STRIDE + `v`, where `v` counts from the band's first cell.
+ * The band moves across by under two cells at each `u`, so its rows never overlap.
+ */
+export const bandM = new StaticArray<f32>(MAX_BAND_LENGTH * (BAND_STRIDE + 2));
+/** For each whole `u`, the raster's own `v` of the first cell that is in the band. */
 export const bandFirst = new StaticArray<i32>(MAX_BAND_LENGTH);
 
-/** Two cells side by side at `along`, then the two after them. */
-function cornersAt(along: i32, across: i32): v128 {
-  const band = changetype<usize>(bandM);
-  const near = v128.load64_zero(band + 4 * (along * BAND_WIDTH + across - bandFirst[along]));
-  return v128.load64_lane(band + 4 * ((along + 1) * BAND_WIDTH + across - bandFirst[along + 1]), near, 1);
+/** Two cells side by side, then the two at the next `u`. */
+function cornersAt(address: i32): v128 {
+  return v128.load64_lane(address, v128.load64_zero(address), 1, 4 * BAND_STRIDE);
 }
 
 /** Bilinear elevations at four places. */
 function elevationsAt(u: v128, v: v128): v128 {
   const wholeU = f32x4.floor(u);
   const wholeV = f32x4.floor(v);
-  const along = i32x4.relaxed_trunc_f32x4_s(wholeU);
-  const across = i32x4.relaxed_trunc_f32x4_s(wholeV);
-  const a = inline.always(cornersAt(i32x4.extract_lane(along, 0), i32x4.extract_lane(across, 0)));
-  const b = inline.always(cornersAt(i32x4.extract_lane(along, 1), i32x4.extract_lane(across, 1)));
-  const c = inline.always(cornersAt(i32x4.extract_lane(along, 2), i32x4.extract_lane(across, 2)));
-  const d = inline.always(cornersAt(i32x4.extract_lane(along, 3), i32x4.extract_lane(across, 3)));
+  const index = i32x4.relaxed_trunc_f32x4_s(f32x4.relaxed_madd(wholeU, splat(BAND_STRIDE), wholeV));
+  const address = i32x4.add(i32x4.shl(index, 2), i32x4.splat(changetype<i32>(bandM)));
+  const a = inline.always(cornersAt(i32x4.extract_lane(address, 0)));
+  const b = inline.always(cornersAt(i32x4.extract_lane(address, 1)));
+  const c = inline.always(cornersAt(i32x4.extract_lane(address, 2)));
+  const d = inline.always(cornersAt(i32x4.extract_lane(address, 3)));
   const nearAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
   const nearCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
   const farAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
@@ -66,6 +69,8 @@ export class Wedge {
   u: f64;
   v: f64;
   baseM: f64;
+  /** The same `v`, counted from the band's first cell. */
+  bandV: f64;
   /** One step along the middle, and how far in `v` each side lies from the middle after it. */
   uStep: f64;
   vStep: f64;
@@ -79,12 +84,12 @@ export class Wedge {
   /** The ground's height above the mast's foot at four `points` of a straight path from it. */
   heightsAt(points: v128, uStep: f64, vStep: f64): v128 {
     const u = f32x4.relaxed_madd(points, splat(uStep), splat(this.u));
-    const v = f32x4.relaxed_madd(points, splat(vStep), splat(this.v));
+    const v = f32x4.relaxed_madd(points, splat(vStep), splat(this.bandV));
     return f32x4.sub(inline.always(elevationsAt(u, v)), splat(this.baseM));
   }
 
   /** The same at every point up to `last`. */
-  readPath(uStep: f64, vStep: f64, last: i32, heightsM: StaticArray<f32>): void {
+  private readPath(uStep: f64, vStep: f64, last: i32, heightsM: StaticArray<f32>): void {
     for (let i = 0; i <= last; i += 4) {
       const points = f32x4.pmin(f32x4.add(splat(i), f32x4(0, 1, 2, 3)), splat(last));
       v128.store(changetype<usize>(heightsM) + 4 * i, inline.always(this.heightsAt(points, uStep, vStep)));
@@ -94,7 +99,8 @@ export class Wedge {
   read(last: i32, mastM: f64): void {
     this.last = last;
     this.curveM = (this.stepM * this.stepM) / (2 * EARTH_RADIUS_M);
-    this.baseM = f32x4.extract_lane(elevationsAt(splat(this.u), splat(this.v)), 0);
+    this.bandV = this.v - bandFirst[0];
+    this.baseM = f32x4.extract_lane(elevationsAt(splat(this.u), splat(this.bandV)), 0);
     this.readPath(this.uStep, this.vStep - this.spread, last, heightM);
     this.readPath(this.uStep, this.vStep + this.spread, last, tiltM);
     curvedM[0] = mastM;
