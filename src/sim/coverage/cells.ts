@@ -1,7 +1,9 @@
+import { clamp } from "../base/numbers.ts";
+import { RAD_PER_DEG } from "../geo/angles.ts";
 import type { Boundary } from "../geo/boundary.ts";
 import type { LatLon } from "../geo/geodesy.ts";
 import type { Outlines } from "../geo/outlines.ts";
-import { earthCentred, groundDistanceM, type Place } from "../geo/place.ts";
+import { arcM, chordM, earthCentred, type Place } from "../geo/place.ts";
 import { Terrain } from "../link/path/terrain.ts";
 import { SiteSoils } from "../link/site-soils.ts";
 import type { Plan, Soil } from "../plan/plan.ts";
@@ -17,9 +19,16 @@ export const placeOf = (position: LatLon): Place => new Terrain([]).place(positi
 /** Locates a grid's cells without a sine or a map projection for each. */
 export class CellPlaces {
   private readonly place: Place;
+  private readonly grid: CoverageGrid;
   private readonly width: number;
-  private readonly rows: { lat: number; axisM: number; z: number }[];
-  private readonly columns: { lon: number; cos: number; sin: number }[];
+  /** By row: the latitude, the distance from the earth's axis, and the height along it. */
+  private readonly lats: Float64Array;
+  private readonly axesM: Float64Array;
+  private readonly zs: Float64Array;
+  /** By column. */
+  private readonly lons: Float64Array;
+  private readonly cosines: Float64Array;
+  private readonly sines: Float64Array;
   private readonly perStride: number;
   private readonly latticeWidth: number;
   /** For each corner of the lattice, its `Place.cells`. */
@@ -27,16 +36,15 @@ export class CellPlaces {
 
   /** Without `terrain`, places have no `cells`. */
   constructor(grid: CoverageGrid, terrain?: Terrain) {
+    this.grid = grid;
     this.width = grid.width;
-    this.rows = Array.from({ length: grid.height }, (_, row) => {
-      const { lat } = cellCentre(grid, 0, row);
-      const { x, z } = earthCentred({ lat, lon: 0 });
-      return { lat, axisM: x, z };
-    });
-    this.columns = Array.from({ length: grid.width }, (_, column) => {
-      const { lon } = cellCentre(grid, column, 0);
-      return { lon, cos: Math.cos((lon * Math.PI) / 180), sin: Math.sin((lon * Math.PI) / 180) };
-    });
+    this.lats = new Float64Array(grid.height).map((_, row) => cellCentre(grid, 0, row).lat);
+    const onMeridian = Array.from(this.lats, (lat) => earthCentred({ lat, lon: 0 }));
+    this.axesM = Float64Array.from(onMeridian, ({ x }) => x);
+    this.zs = Float64Array.from(onMeridian, ({ z }) => z);
+    this.lons = new Float64Array(grid.width).map((_, column) => cellCentre(grid, column, 0).lon);
+    this.cosines = this.lons.map((lon) => Math.cos(lon * RAD_PER_DEG));
+    this.sines = this.lons.map((lon) => Math.sin(lon * RAD_PER_DEG));
     const stride = Math.max(1, Math.min(MAX_LATTICE_CELLS, Math.floor(LATTICE_M / grid.cellM)));
     const [across, down] = [grid.width, grid.height].map((cells) => Math.floor(cells / stride) + 2);
     const count = 2 * (terrain?.rasters.length ?? 0);
@@ -57,16 +65,27 @@ export class CellPlaces {
     };
   }
 
-  /** It spoils the place that `at` last gave. */
-  distanceM(from: Place, cell: number): number {
-    const row = (cell / this.width) | 0;
-    const { axisM, z } = this.rows[row];
-    const { cos, sin } = this.columns[cell - row * this.width];
-    const { place } = this;
-    place.x = axisM * cos;
-    place.y = axisM * sin;
-    place.z = z;
-    return groundDistanceM(from, place);
+  /** Writes the distance from a place to each of a row's cells from `first` to before `end`, by column. */
+  distancesM({ x, y, z }: Place, row: number, first: number, end: number, distancesM: Float64Array): void {
+    const { cosines, sines } = this;
+    const axisM = this.axesM[row];
+    const dz = z - this.zs[row];
+    for (let column = first; column < end; column++)
+      distancesM[column] = arcM(x - axisM * cosines[column], y - axisM * sines[column], dz);
+  }
+
+  /** The columns of a row that lie within `radiusM` of a place: from the first to before the second. */
+  columnsWithin(row: number, place: Place, radiusM: number): [number, number] {
+    const { bounds, width } = this.grid;
+    const axisM = this.axesM[row];
+    const ownAxisM = Math.hypot(place.x, place.y);
+    // A chord's square is that of the chord along the meridian, plus 4 · both radii · sin² of half the longitude.
+    const spareM2 = chordM(radiusM) ** 2 - (axisM - ownAxisM) ** 2 - (this.zs[row] - place.z) ** 2;
+    if (spareM2 < 0) return [0, 0];
+    const reachDeg = (2 * Math.asin(Math.sqrt(Math.min(1, spareM2 / (4 * axisM * ownAxisM))))) / RAD_PER_DEG;
+    const reach = (reachDeg * width) / (bounds.east - bounds.west);
+    const middle = columnAt(this.grid, place.lon) - 0.5;
+    return [clamp(Math.ceil(middle - reach), 0, width), clamp(Math.floor(middle + reach) + 1, 0, width)];
   }
 
   /** The same object each time. */
@@ -74,13 +93,11 @@ export class CellPlaces {
     const { place, lattice } = this;
     const row = (cell / this.width) | 0;
     const column = cell - row * this.width;
-    const { lat, axisM, z } = this.rows[row];
-    const { lon, cos, sin } = this.columns[column];
-    place.lat = lat;
-    place.lon = lon;
-    place.x = axisM * cos;
-    place.y = axisM * sin;
-    place.z = z;
+    place.lat = this.lats[row];
+    place.lon = this.lons[column];
+    place.x = this.axesM[row] * this.cosines[column];
+    place.y = this.axesM[row] * this.sines[column];
+    place.z = this.zs[row];
     const count = place.cells.length;
     const left = (column * this.perStride) | 0;
     const top = (row * this.perStride) | 0;
@@ -102,30 +119,6 @@ export interface CellSoils {
   soils: Soil[];
   /** One more than the index in `soils`, or 0 for a cell that is not covered. */
   numbers: Uint16Array;
-}
-
-/** The columns of a row that lie within `radiusM` of a point: from the first to before the second. */
-export function columnsWithin(
-  grid: CoverageGrid,
-  places: CellPlaces,
-  row: number,
-  point: Place,
-  radiusM: number,
-): [number, number] {
-  const { width } = grid;
-  const column = Math.floor(columnAt(grid, point.lon));
-  const nearest = Math.max(0, Math.min(width - 1, column));
-  const within = (at: number) => places.distanceM(point, row * width + at) <= radiusM;
-  const lastToward = (outside: number) => {
-    let inside = nearest;
-    while (Math.abs(outside - inside) > 1) {
-      const middle = (inside + outside) >> 1;
-      if (within(middle)) inside = middle;
-      else outside = middle;
-    }
-    return inside;
-  };
-  return within(nearest) ? [lastToward(-1), lastToward(width) + 1] : [0, 0];
 }
 
 /** Calls `visit` for each run of a row's cells whose centres lie in an item. Earlier items come last, to win. */
@@ -158,7 +151,7 @@ export function coveredCells(plan: Plan, grid: CoverageGrid): Uint8Array {
   const places = new CellPlaces(grid);
   for (const gateway of plan.gateways.map(placeOf))
     for (let row = 0; row < height; row++) {
-      const [first, end] = columnsWithin(grid, places, row, gateway, radiusM);
+      const [first, end] = places.columnsWithin(row, gateway, radiusM);
       covered.fill(1, row * width + first, row * width + end);
     }
   return covered;

@@ -3,7 +3,6 @@ import { MARCH_RANGE_M } from "../link/march/marcher.ts";
 import { Fan, FULL_TURN_RAD, type Spoke } from "../link/path/fan.ts";
 import { shareByDistance } from "../link/path/seams.ts";
 import type { CellTracer } from "./cell-tracer.ts";
-import { columnsWithin } from "./cells.ts";
 import type { CoverageGrid } from "./grid.ts";
 
 export const NEAR_SECTORS = 32;
@@ -51,7 +50,7 @@ export class NearCells {
     this.draft = draft;
     this.deepDb = raisedM > 0 ? DEEP_SHADOW_DB.raised : DEEP_SHADOW_DB.buried;
     for (let row = 0; row < grid.height; row++) {
-      const [first, end] = columnsWithin(grid, places, row, mast.place, MARCH_RANGE_M);
+      const [first, end] = places.columnsWithin(row, mast.place, MARCH_RANGE_M);
       for (let cell = row * grid.width + first; cell < row * grid.width + end; cell++) {
         if (!covered[cell]) continue;
         covered[cell] = 0;

@@ -37,8 +37,7 @@ export function writeGeoTiff(
   const strips: Buffer[] = [];
   for (let row = 0; row < height; row += rowsPerStrip) {
     const cells = values.slice(row * width, Math.min(height, row + rowsPerStrip) * width);
-    for (let at = 0; at < cells.length; at++) if (Number.isNaN(cells[at])) cells[at] = nodata;
-    strips.push(deflateSync(cells, { level: 1 }));
+    strips.push(deflateSync(fillGaps(cells, nodata), { level: 1 }));
   }
   let end = HEADER_BYTES;
   const offsets = strips.map((strip) => (end += strip.length) - strip.length);
@@ -79,6 +78,11 @@ export function writeGeoTiff(
   return new Uint8Array(
     Buffer.concat([header, ...strips, padding, ...directory(fields, end + padding.length)]),
   );
+}
+
+function fillGaps(cells: Float32Array, nodata: number): Float32Array {
+  for (let at = 0; at < cells.length; at++) if (Number.isNaN(cells[at])) cells[at] = nodata;
+  return cells;
 }
 
 function bandMetadata(items: Record<string, string | undefined>): string {
