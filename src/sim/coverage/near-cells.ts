@@ -40,6 +40,11 @@ export class NearCells {
   private readonly deepDb: number;
   private readonly sectors: number[][] = Array.from({ length: NEAR_SECTORS }, () => []);
 
+  /** How far out each sector's cells lie. */
+  private readonly reachesM = new Float64Array(NEAR_SECTORS);
+  /** The spoke that ended the last sector, which may begin the next. */
+  private lastEdge: Spoke | undefined;
+
   /** Takes its cells out of `covered`. */
   constructor(cells: CellTracer, grid: CoverageGrid, covered: Uint8Array, draft: boolean) {
     const { tracer, mast, raisedM, places } = (this.cells = cells);
@@ -54,7 +59,10 @@ export class NearCells {
       for (let cell = row * grid.width + first; cell < row * grid.width + end; cell++) {
         if (!covered[cell]) continue;
         covered[cell] = 0;
-        this.sectors[Math.floor(this.fan.bearingRad(places.at(cell)) / SECTOR_RAD) % NEAR_SECTORS].push(cell);
+        const place = places.at(cell);
+        const sector = Math.floor(this.fan.bearingRad(place) / SECTOR_RAD) % NEAR_SECTORS;
+        this.sectors[sector].push(cell);
+        this.reachesM[sector] = Math.max(this.reachesM[sector], groundDistanceM(mast.place, place));
       }
     }
   }
@@ -75,8 +83,15 @@ export class NearCells {
       else spots.push({ cell, bearingRad: fan.bearingRad(place), distanceM, onTerrain });
     }
     if (spots.length <= 2) return spots.forEach(({ cell }) => cells.traceCell(cell));
-    const [left, right] = [sector, sector + 1].map((edge) => fan.march(edge * SECTOR_RAD, farthestM(spots)));
-    this.fill(spots, left, right, onSpoke);
+    this.fill(spots, this.edgeBefore(sector), this.edgeBefore(sector + 1), onSpoke);
+  }
+
+  /** It is long enough for the sectors on both sides, so that a map is the same however threads share them. */
+  private edgeBefore(sector: number): Spoke {
+    const { fan, reachesM } = this;
+    if (this.lastEdge?.bearingRad === sector * SECTOR_RAD) return this.lastEdge;
+    const reachM = Math.max(reachesM.at(sector - 1)!, reachesM[sector % NEAR_SECTORS]);
+    return (this.lastEdge = fan.march(sector * SECTOR_RAD, reachM));
   }
 
   private fill(spots: readonly Spot[], left: Spoke, right: Spoke, onSpoke: () => void): void {
