@@ -39,10 +39,10 @@ export function GridImage({ grid, pane, opacity = 1, smooth = true, className = 
 }
 
 function paint(canvas: HTMLCanvasElement, overlay: L.SVGOverlay, grid: ImageGrid): void {
-  canvas.width = grid.width;
-  canvas.height = grid.height;
-  if (grid.width > 0 && grid.height > 0)
-    canvas.getContext("2d")!.putImageData(new ImageData(mercatorRows(grid), grid.width), 0, 0);
+  const { width, height } = grid;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  if (width > 0 && height > 0)
+    canvas.getContext("2d")!.putImageData(new ImageData(mercatorRows(grid), width), 0, 0);
   overlay.setBounds(leafletBounds(grid.bounds));
 }
 

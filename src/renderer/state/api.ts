@@ -4,7 +4,7 @@ import type { Delivery } from "../../main/api/transfers.ts";
 import { PROJECT_HEADER, REVISION_HEADER } from "../../sim/base/caller.ts";
 import { Cancelled, InputError } from "../../sim/base/errors.ts";
 import { parseWire, type Reply } from "../../sim/base/wire.ts";
-import { withConnection } from "./connection-slots.ts";
+import { sendFirst, withConnection } from "./connection-slots.ts";
 
 /** Electron holds a request's whole body in memory, twice. */
 const UPLOAD_SLICE_BYTES = 16 * 2 ** 20;
@@ -31,6 +31,8 @@ function headersFor(project: ReturnType<Shown["project"]>): Record<string, strin
 export interface CallOptions {
   /** Aborting stops the work, and rejects with `Cancelled`. */
   signal?: AbortSignal;
+  /** Small work that the user is waiting for. It goes ahead of other calculations. */
+  urgent?: boolean;
   onProgress?(fraction: number, text?: string): void;
 }
 
@@ -101,10 +103,11 @@ export function client<Routes>(): Client<Routes> {
   return createClient(async (url, body, options) => {
     const asked = shown.project();
     await shown.settled();
-    return withConnection(options?.signal, () => {
+    const send = () => {
       const now = shown.project();
       return post(url, { body, headers: headersFor(now?.id === asked?.id ? now : asked) }, options);
-    });
+    };
+    return options?.urgent ? sendFirst(send) : withConnection(options?.signal, send);
   });
 }
 

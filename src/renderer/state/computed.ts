@@ -30,7 +30,7 @@ const STARTED: Work = { running: true, progress: null, progressText: null, error
  * that changes.
  */
 export function useComputed<Value>(
-  compute: ((options: Required<CallOptions>) => Promise<Value> | null) | null,
+  compute: ((options: Required<Omit<CallOptions, "urgent">>) => Promise<Value> | null) | null,
   deps: readonly unknown[] = [],
 ): Computed<Value> {
   const revision = useProject((state) => state.open?.revision);

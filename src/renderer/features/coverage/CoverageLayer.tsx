@@ -18,7 +18,7 @@ import { createFollower } from "./follower.ts";
 import { ProbeControl } from "./ProbeControl.tsx";
 import { useQuestion } from "./question.ts";
 
-const PIXELS = { coarse: 150_000, fine: 1_000_000 };
+const PIXELS = { coarse: 80_000, fine: 1_000_000 };
 
 export function CoverageLayer() {
   const layer = useLayer();

@@ -58,7 +58,8 @@ export function createFollower() {
     running = { controller, fine };
     try {
       const input = fine ? question.input : { ...question.input, maxCells: DRAFT_CELLS, draft: true };
-      const coverage = await api.coverage(input, { signal, onProgress });
+      const urgent = !fine && input.changes !== undefined;
+      const coverage = await api.coverage(input, { signal, onProgress, urgent });
       if (signal.aborted) return;
       store.setState({ shown: { question, coverage, fine }, progress: null });
     } catch (error) {
