@@ -106,27 +106,31 @@ function readLine(
   heightsM: Float64Array,
 ): void {
   const { column: firstColumn, row: firstRow, columnStep, rowStep } = line;
-  // Every profile is read here, and `| 0` spares it the checks for overflow.
-  for (let i = 0; i < end; i++) {
-    const column = firstColumn + columnStep * i;
-    const row = firstRow + rowStep * i;
-    const left = column | 0;
-    const top = row | 0;
-    const above = (Math.imul(top, width) + left) | 0;
-    const below = (above + width) | 0;
-    const across = column - left;
-    const upperM = elevationsM[above] + (elevationsM[(above + 1) | 0] - elevationsM[above]) * across;
-    const lowerM = elevationsM[below] + (elevationsM[(below + 1) | 0] - elevationsM[below]) * across;
-    heightsM[i] = upperM + (lowerM - upperM) * (row - top);
-  }
+  for (let i = 0; i < end; i++)
+    heightsM[i] = innerElevationAt(elevationsM, width, firstColumn + columnStep * i, firstRow + rowStep * i);
+}
+
+/** The same for one point. Every profile is read here, and `| 0` spares it the checks for overflow. */
+function innerElevationAt(elevationsM: Float32Array, width: number, column: number, row: number): number {
+  const left = column | 0;
+  const top = row | 0;
+  const above = (Math.imul(top, width) + left) | 0;
+  const below = (above + width) | 0;
+  const across = column - left;
+  const upperM = elevationsM[above] + (elevationsM[(above + 1) | 0] - elevationsM[above]) * across;
+  const lowerM = elevationsM[below] + (elevationsM[(below + 1) | 0] - elevationsM[below]) * across;
+  return upperM + (lowerM - upperM) * (row - top);
 }
 
 /** Bilinear. Beside a gap or the grid's edge, a point in a known cell takes what neighbours there are; any other is NaN. */
-export function elevationAt(
-  { width, height, elevationsM }: ElevationGrid,
-  column: number,
-  row: number,
-): number {
+export function elevationAt(grid: ElevationGrid, column: number, row: number): number {
+  const innerM = isInner(grid, column, row)
+    ? innerElevationAt(grid.elevationsM, grid.width, column, row)
+    : NaN;
+  return Number.isNaN(innerM) ? edgeElevationAt(grid, column, row) : innerM;
+}
+
+function edgeElevationAt({ width, height, elevationsM }: ElevationGrid, column: number, row: number): number {
   if (!(column >= -0.5 && row >= -0.5 && column < width - 0.5 && row < height - 0.5)) return NaN;
   if (Number.isNaN(elevationsM[((row + 0.5) | 0) * width + ((column + 0.5) | 0)])) return NaN;
   let sumM = 0;
