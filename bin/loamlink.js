@@ -15,6 +15,8 @@ if (!existsSync(cli)) {
 } else if (!nodeIsRecent()) {
   rerunOnBundledNode(fileURLToPath(import.meta.url));
 } else {
-  module.enableCompileCache();
+  // Workers find the cache of compiled code only through the environment.
+  const { directory } = module.enableCompileCache();
+  if (directory && !process.env.NODE_COMPILE_CACHE) process.env.NODE_COMPILE_CACHE = directory;
   import(cli);
 }
