@@ -72,23 +72,18 @@ export async function coverSurveyZones(
 ): Promise<PlanChange[]> {
   const surveyed = surveyZones(plan);
   if (surveyed.length === 0) return [];
-  const { intersect } = await import("@turf/intersect");
+  const { overlapOf } = await import("../../sim/geo/overlap.ts");
   const near = indexByPlace(surveyed, ({ boundary }) => boundary);
   const stored = new Set<Field | Zone>([...context.plan.fields, ...context.plan.zones]);
   const oldFields = new Set(context.plan.fields.map(({ name }) => name));
   const soils = new Map(plan.soils.map((soil) => [soil.name, soil]));
-  const common = (...areas: (Field | Zone)[]) =>
-    intersect({
-      type: "FeatureCollection",
-      features: areas.map(({ boundary }) => ({ type: "Feature", properties: {}, geometry: boundary })),
-    })?.geometry;
 
   const covers = plan.fields.flatMap((field): Zone[] => {
     const zones = near(field.boundary);
-    const cover = (suffix: string, found: Soil[], under: Zone[], outline: () => Boundary | undefined) => {
+    const cover = (suffix: string, found: Soil[], under: Zone[], outline: () => Boundary | null) => {
       const isDue =
         samples.areFresh(found) || !oldFields.has(field.name) || under.some((zone) => !stored.has(zone));
-      const boundary = found.length > 0 && isDue ? outline() : undefined;
+      const boundary = found.length > 0 && isDue ? outline() : null;
       const name = `${field.name.slice(0, 90)}, ${suffix.slice(0, 100)}`;
       return boundary && !boundaryFault(boundary)
         ? [{ name, soil: samples.wettest(found).name, boundary }]
@@ -102,10 +97,12 @@ export async function coverSurveyZones(
     return [
       ...zones.flatMap((zone) => {
         const found = inside.filter(({ location }) => contains(zone.boundary, location!));
-        return cover(`sampled in ${zone.name}`, found, [zone], () => common(field, zone));
+        return cover(`sampled in ${zone.name}`, found, [zone], () =>
+          overlapOf(zone.boundary, field.boundary),
+        );
       }),
       ...cover("sampled", whole, zones, () =>
-        zones.some((zone) => common(field, zone)) ? field.boundary : undefined,
+        zones.some((zone) => overlapOf(zone.boundary, field.boundary)) ? field.boundary : null,
       ),
     ];
   });

@@ -1,11 +1,10 @@
-import { bboxClip } from "@turf/bbox-clip";
-import { intersect } from "@turf/intersect";
 import { union } from "@turf/union";
 import Flatbush from "flatbush";
 import type { Progress } from "../../../sim/base/errors.ts";
 import { areaM2, boundsOf, polygonsOf, type Boundary, type Bounds } from "../../../sim/geo/boundary.ts";
 import { boundaryFault } from "../../../sim/geo/crossing.ts";
 import { Outlines } from "../../../sim/geo/outlines.ts";
+import { overlapOf } from "../../../sim/geo/overlap.ts";
 import { widened } from "../../../sim/geo/tiles.ts";
 import type { Plan } from "../../../sim/plan/plan.ts";
 import type { MappedArea, MapUnit } from "../../formats/soil-survey/survey.ts";
@@ -39,7 +38,7 @@ const collect = (boundaries: Boundary[]) => ({
   type: "FeatureCollection" as const,
   features: boundaries.map((geometry) => ({ type: "Feature" as const, geometry, properties: {} })),
 });
-const split = (boundary: Boundary | undefined) =>
+const split = (boundary?: Boundary | null) =>
   boundary ? polygonsOf(boundary).map((coordinates): Polygon => ({ type: "Polygon", coordinates })) : [];
 
 /** The ground that needs soils, in polygons that do not overlap: the fields, and a patch round any other node. */
@@ -53,22 +52,11 @@ export function landOf({ fields, nodes }: Pick<Plan, "fields" | "nodes">): Polyg
   return split(all.length > 1 ? union(collect(all))?.geometry : all[0]);
 }
 
-/** Quick, but it leaves doubled edges along the box. The margin keeps those clear of the exact clip. */
-function clipToBox(boundary: Boundary, box: Bounds, marginM: number): Boundary | undefined {
-  const { west, south, east, north } = widened(box, marginM);
-  const clipped = polygonsOf(bboxClip(boundary, [west, south, east, north]).geometry as Boundary);
-  const coordinates = clipped.filter((rings) => rings.length > 0);
-  return coordinates.length > 0 ? { type: "MultiPolygon", coordinates } : undefined;
-}
-
 /** The parts of `area` inside `land`. */
 export function clip(area: Boundary, land: Boundary): Polygon[] {
-  // Exact clipping is slow, and a map unit or a block of fields may run on for miles.
-  const nearArea = clipToBox(area, boxOf(land), 1);
-  const nearLand = nearArea && clipToBox(land, boxOf(nearArea), 2);
-  if (!nearLand) return [];
-  const inside = intersect(collect([nearArea, nearLand]));
-  return split(inside?.geometry).filter((piece) => areaM2(piece) >= MIN_PIECE_M2 && !boundaryFault(piece));
+  return split(overlapOf(area, land)).filter(
+    (piece) => areaM2(piece) >= MIN_PIECE_M2 && !boundaryFault(piece),
+  );
 }
 
 /** The parts of the areas that lie on the land. */

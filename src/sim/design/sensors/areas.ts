@@ -1,10 +1,9 @@
-import { bboxClip } from "@turf/bbox-clip";
-import { intersect } from "@turf/intersect";
 import { sumOf } from "../../base/statistics.ts";
-import { areaM2, boundsOf, polygonsOf, type Boundary } from "../../geo/boundary.ts";
+import { areaM2, boundsOf, type Boundary } from "../../geo/boundary.ts";
 import type { LatLon } from "../../geo/geodesy.ts";
 import { Outlines } from "../../geo/outlines.ts";
-import type { Field, Plan, Zone } from "../../plan/plan.ts";
+import { overlapOf } from "../../geo/overlap.ts";
+import type { Field, Plan } from "../../plan/plan.ts";
 import { gridFill } from "../fill.ts";
 
 /** Ground that is to get a number of nodes: one soil within a field, or a whole field. */
@@ -32,7 +31,7 @@ export function soilAreaFinder({ zones }: Plan, nodes: number): (field: Field) =
   const outlines = new Outlines(zones);
   return (field) => {
     const pieces = outlines.touching(boundsOf([field])!).flatMap((zone) => {
-      const boundary = overlapOf(field, zone);
+      const boundary = overlapOf(zone.boundary, field.boundary);
       const sizeM2 = boundary ? areaM2(boundary) : 0;
       return boundary && sizeM2 >= MIN_AREA_M2 ? [{ zone, boundary, sizeM2 }] : [];
     });
@@ -52,16 +51,4 @@ export function soilAreaFinder({ zones }: Plan, nodes: number): (field: Field) =
       points: same.flatMap(({ points }) => points),
     }));
   };
-}
-
-function overlapOf(field: Field, zone: Zone): Boundary | null {
-  const { west, south, east, north } = boundsOf([field])!;
-  // Cutting to the field's box first keeps a county's long boundaries out of the exact clipping.
-  const near = polygonsOf(bboxClip(zone.boundary, [west, south, east, north]).geometry as Boundary).filter(
-    (rings) => rings.length > 0,
-  );
-  if (near.length === 0) return null;
-  const geometries: Boundary[] = [field.boundary, { type: "MultiPolygon", coordinates: near }];
-  const features = geometries.map((geometry) => ({ type: "Feature" as const, properties: {}, geometry }));
-  return intersect({ type: "FeatureCollection", features })?.geometry ?? null;
 }
