@@ -1,8 +1,9 @@
-// Installs Loamlink outside the checkout in each of four ways, and uses it. It needs the package registry.
+// Installs Loamlink outside the checkout in each of four ways, packs it for Electron, and uses each copy.
+// It needs the package registry.
 import assert from "node:assert/strict";
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { globSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -27,6 +28,7 @@ delete env.npm_config_loglevel;
 env.PATH = env.PATH.split(delimiter)
   .filter((folder) => !folder.includes("node_modules"))
   .join(delimiter);
+env.NO_UPDATE_NOTIFIER = "1";
 env.LOAMLINK_HOME = join(dir, "home");
 
 const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
@@ -66,8 +68,6 @@ H1,2026-05-24T12:30:00Z,4,-103,6
 `;
 
 async function exercise(cwd, bin) {
-  // npm leaves out an optional package that asks for a newer Node, so Electron is a peer dependency.
-  createRequire(realpathSync(bin)).resolve("electron/package.json");
   await run(cwd, bin, "new", "farm.loamlink", "--example");
   const watched = { cwd, env: { ...env, NODE_OPTIONS: `--require "${join(dir, "watch-kernels.cjs")}"` } };
   const withDevice = ["simulate", "farm.loamlink", "--json", "--set", "nodes.device=Dragino LSE01"];
@@ -120,19 +120,37 @@ async function tryInstall(title, source, global) {
   const cwd = join(dir, title.replaceAll(" ", "-"));
   mkdirSync(cwd);
   const install = ["install", "--prefer-offline", "--no-audit", "--no-fund", source];
-  if (global) {
-    await run(cwd, "npm", ...install, "--global", "--prefix", join(cwd, "global"));
-    await exercise(cwd, join(cwd, "global/bin/loamlink"));
-  } else {
-    writeFileSync(join(cwd, "package.json"), '{ "type": "module", "private": true }');
-    await run(cwd, "npm", ...install);
-    await exercise(cwd, join(cwd, "node_modules/.bin/loamlink"));
+  if (global) install.push("--global", "--prefix", join(cwd, "global"));
+  else writeFileSync(join(cwd, "package.json"), '{ "type": "module", "private": true }');
+  await run(cwd, "npm", ...install);
+  const bin = join(cwd, global ? "global/bin/loamlink" : "node_modules/.bin/loamlink");
+  // npm leaves out an optional package that asks for a newer Node, so Electron is a peer dependency.
+  createRequire(realpathSync(bin)).resolve("electron/package.json");
+  await exercise(cwd, bin);
+  if (!global) {
     writeFileSync(join(cwd, "use.ts"), LIBRARY_USE);
     await run(cwd, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "use.ts");
     assert.equal(Number(await run(cwd, "node", "use.js")), 24 * 6);
   }
   rmSync(cwd, { recursive: true });
   console.log(`Installed and ran ${title}.`);
+}
+
+/** Packs the app as the installers do, around an empty file in place of Electron, and runs what was packed on Node. */
+async function tryElectronBuild() {
+  const cwd = join(dir, "electron-build");
+  const [electronDist, output, config, bin] = ["electron", "dist", "config.json", "loamlink"].map((name) =>
+    join(cwd, name),
+  );
+  mkdirSync(electronDist, { recursive: true });
+  writeFileSync(join(electronDist, "electron"), "");
+  const settings = { electronDist, directories: { output }, electronFuses: null };
+  writeFileSync(config, JSON.stringify({ extends: join(ROOT, "electron-builder.yml"), ...settings }));
+  await run(ROOT, "npm", "run", "-s", "electron-builder", "--", "--dir", "--config", config);
+  const [cli] = globSync(join(output, "*/resources/app.asar.unpacked/out/main/cli.js"));
+  writeFileSync(bin, `#!/bin/sh\nexec "${process.execPath}" "${cli}" "$@"\n`, { mode: 0o755 });
+  await exercise(cwd, bin);
+  console.log("Packed and ran the files of the Electron build.");
 }
 
 try {
@@ -155,6 +173,7 @@ try {
     await Promise.allSettled(tries);
     await Promise.all(tries);
   }
+  if (process.platform === "linux") await tryElectronBuild();
 } finally {
   rmSync(dir, { recursive: true, force: true });
 }
