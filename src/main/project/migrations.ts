@@ -7,7 +7,7 @@ export interface Migration {
   run?(db: Database.Database): void;
 }
 
-/** Format 2 is not released: add its tables and columns here. */
+/** Released: never edit it. */
 const FORMAT_2: Migration = {
   sql: `
   -- The scenario that a step applies to, since the user may have turned to another.

@@ -18,8 +18,8 @@ export interface Upgrade {
 }
 
 /**
- * Format 2 is not released: add to it. A new key with a default needs nothing here. A key that is renamed or
- * changes its meaning does, as in
+ * Format 2 only added keys with defaults, which need nothing here. A key that is renamed or changes its meaning
+ * does, as in
  * `items: { nodes: ({ depthCm, ...node }) => (typeof depthCm === "number" ? { ...node, depthM: depthCm / 100 } : node) }`.
  */
 const TO_FORMAT_2: Upgrade = {};
