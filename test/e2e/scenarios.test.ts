@@ -73,7 +73,7 @@ describeApp("scenarios and seasons", () => {
     await button(page, "Scenario: Main").waitFor();
   });
 
-  it("imports a season, shows each node's silent days, and saves them", async () => {
+  it("imports a season, shows each node's failing days, and saves them", async () => {
     const project = makeProject({ plan: WET_FARM });
     const { page, plan } = await openApp({ project, viewport, colorScheme: "dark" });
     await runCommand(page, "Season");
@@ -90,8 +90,13 @@ describeApp("scenarios and seasons", () => {
     await page.getByRole("img", { name: /^DER/ }).waitFor();
     await page.getByRole("img", { name: /^Water content/ }).waitFor();
     const [dry, wet] = [5, 44].map((vwcPct) => simulated({ settings: { vwcPct } }));
-    const silent = wet.filter(({ status }) => status === "failing");
-    await page.getByText(`${silent.length} of 8`, { exact: true }).waitFor();
+    const failing = wet.filter(({ status }) => status === "failing");
+    await page.getByText(`${failing.length} of 8`, { exact: true }).waitFor();
+    await page.getByRole("columnheader", { name: "Failing days" }).waitFor();
+    expect(await page.locator(".season").textContent(), "Silent is a verdict of Check").not.toMatch(
+      /silent/i,
+    );
+    expect(await page.getByRole("img", { name: /silent/i }).count()).toBe(0);
     expect(await seriousAxeFindings(page)).toEqual([]);
     expect(await overflowing(page)).toEqual([]);
 
@@ -111,6 +116,6 @@ describeApp("scenarios and seasons", () => {
     expect((await plan()).soils[0].layers[0].vwcPct.wet).toBe(44);
 
     await page.locator(".season-rows").getByRole("button", { name, exact: true }).click();
-    await page.getByText("Silent on 2 of 4 days with data: 2–3 Mar 2024.").waitFor();
+    await page.getByText("Failing on 2 of 4 days with data: 2–3 Mar 2024.").waitFor();
   });
 });

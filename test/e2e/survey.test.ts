@@ -152,7 +152,7 @@ describeApp("the survey", () => {
     expect((await plan()).nodes[0].survey.planned).toMatchObject({ lat: FIRST.lat, lon: FIRST.lon });
 
     await page.evaluate(() => clearInterval(globalThis.replay));
-    await textOf(page, ".survey-fix").toContain("gone silent");
+    await textOf(page, ".survey-fix").toContain("stopped sending");
     expect(await button(page, "Put it here").count()).toBe(0);
     await page.evaluate(() => globalThis.gps.unplug());
     await page.getByText("The GPS receiver was disconnected.").waitFor();

@@ -39,7 +39,7 @@ export function seasonCharts(season: Season): { der: LineChart; water: LineChart
       lines: [
         line("DER", ({ der, counts }) => [
           der,
-          `DER ${formatDer(der)}, ${counted(counts.silent, "node")} silent`,
+          `DER ${formatDer(der)}, ${counted(counts.silent, "node")} failing`,
         ]),
       ],
       legend: alike ? undefined : { title: "", widthPx: LEGEND_PX },

@@ -2,7 +2,7 @@ import type { DateRange } from "../base/dates.ts";
 import type { Problem } from "../checks/problem.ts";
 import { DER_THRESHOLD } from "../link/status.ts";
 
-/** A node is silent on a day when it would be failing: under the DER threshold. */
+/** "silent" is the released name of a failing day. Users read "failing", since Silent is a verdict of the logs. */
 export const DAY_STATUSES = ["unknown", "reliable", "marginal", "silent"] as const;
 export type DayStatus = (typeof DAY_STATUSES)[number];
 

@@ -80,6 +80,10 @@ it("simulates a scenario's season alike on any number of threads, and saves it",
     season.days.map(({ date, der, counts }) => ({ date, der, silentNodes: counts.silent })),
   );
 
+  const text = loamlinkOk(["season", project, ...tall]);
+  expect(text).toContain("failing");
+  expect(text, "Silent is a verdict of the logs").not.toMatch(/silent/i);
+
   loamlinkOk(["season", project, ...tall, "--clear"]);
   expectRefusal(["season", project, ...tall], /no season/);
 });

@@ -38,7 +38,9 @@ const MAX_NODES_LISTED = 40;
 
 export function define(command: Command): void {
   takesPlan(command)
-    .description("give the DER on each day of the imported season, and the days on which each node is silent")
+    .description(
+      "give the DER on each day of the imported season, and the days on which each node is failing",
+    )
     .option("-o, --output <file.csv>", "write a table to this file", fileEndingIn([".csv"]))
     .option("--by <row>", "what a row of that table is: day or node", wordIn(SEASON_TABLES), "day")
     .addOption(threadsOption())
@@ -90,17 +92,17 @@ function printSeason(season: Season): void {
     print(
       `DER ${formatDer(summary.meanDer)} on average, ${formatDer(worstDay.der)} at its lowest on ${formatDate(worstDay.date)}, and under ${DER_THRESHOLD} on ${counted(summary.daysUnderThreshold, "day")}.`,
     );
-  const silent = nodeSeasons(season)
+  const failing = nodeSeasons(season)
     .filter(({ days }) => days.silent > 0)
     .sort(worstFirst);
   if (summary.knownNodes === 0) return;
-  if (silent.length === 0) return print("No node is silent on a day that has data for it.");
+  if (failing.length === 0) return print("No node is failing on a day that has data for it.");
   print(
-    `${formatNumber(silent.length)} of ${counted(summary.knownNodes, "node")} with data would be silent (DER under ${DER_THRESHOLD}) on some days:\n`,
+    `${formatNumber(failing.length)} of ${counted(summary.knownNodes, "node")} with data would be failing (DER under ${DER_THRESHOLD}) on some days:\n`,
   );
   printTable(
-    ["Node", "Silent days", "In a row", "When"],
-    silent
+    ["Node", "Failing days", "In a row", "When"],
+    failing
       .slice(0, MAX_NODES_LISTED)
       .map((node) => [
         node.name,
@@ -109,5 +111,5 @@ function printSeason(season: Season): void {
         `on ${listed(spellsOf(node, "silent").map(formatRange), 3)}`,
       ]),
   );
-  if (silent.length > MAX_NODES_LISTED) print("-o FILE.csv --by node lists them all.");
+  if (failing.length > MAX_NODES_LISTED) print("-o FILE.csv --by node lists them all.");
 }

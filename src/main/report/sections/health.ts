@@ -71,7 +71,7 @@ export function outagesSection({ gateways }: Health): Section {
   if (gateways.length === 0) return { title, blocks: [paragraph("The plan has no gateway.")] };
   const blocks = [
     paragraph(
-      "An outage is a time when all of a gateway’s nodes fell silent together. It is not held against the nodes.",
+      "An outage is a time when all of a gateway’s nodes went unheard together. It is not held against the nodes.",
     ),
     table(gateways, [
       { heading: "Gateway", share: 24, cell: ({ name }) => [strong(name)] },

@@ -26,8 +26,8 @@ export function Calendar({ season }: { season: Season }) {
   return (
     <section className="season-calendar stack">
       <div>
-        <h3>When each node would be silent</h3>
-        <p className="muted">Silent means that under {100 * DER_THRESHOLD}% of its readings get through.</p>
+        <h3>When each node would be failing</h3>
+        <p className="muted">Failing means that under {100 * DER_THRESHOLD}% of its readings get through.</p>
       </div>
       <StripLegend />
       <div className="season-rows">
@@ -39,7 +39,7 @@ export function Calendar({ season }: { season: Season }) {
                 <span className="visually-hidden">Calendar</span>
                 <StripAxis season={season} maxTicks={12} />
               </th>
-              <th className="numeric">Silent days</th>
+              <th className="numeric">Failing days</th>
             </tr>
           </thead>
           <tbody>

@@ -23,9 +23,8 @@ export function NoSeason() {
     <div className="season-empty stack">
       <h3>See the plan through a year</h3>
       <p>
-        Wet soil weakens the signal, so a node that works in August can be silent in March. Import a dated
-        series of water content by volume, from a probe or a model, to see which nodes get through on each
-        day.
+        Wet soil weakens the signal, so a node that works in August can fail in March. Import a dated series
+        of water content by volume, from a probe or a model, to see which nodes get through on each day.
       </p>
       <table className="data-table">
         <thead>

@@ -51,11 +51,11 @@ function Days({ season, node }: { season: Season; node: number }) {
         {known === 0 ? (
           `Unknown: the season has no water content for "${own.soil}".`
         ) : silent === 0 ? (
-          `Not silent on any of the ${counted(known, "day")} with data.`
+          `Not failing on any of the ${counted(known, "day")} with data.`
         ) : (
           <>
             <strong>
-              Silent on {silent} of {counted(known, "day")}
+              Failing on {silent} of {counted(known, "day")}
             </strong>{" "}
             with data: {listed(spellsOf(own, "silent").map(formatRange), MAX_RANGES)}.
           </>

@@ -52,7 +52,7 @@ function Results() {
             One row a day
           </MenuItem>
           <MenuItem
-            hint="Its silent and unknown dates"
+            hint="Its failing and unknown dates"
             disabledReason={unready}
             onSelect={() => saveSeason("node")}
           >
@@ -106,7 +106,7 @@ function Summary({ season }: { season: Season }) {
     ],
     [
       knownNodes > 0 ? `${formatNumber(summary.nodesEverSilent)} of ${formatNumber(knownNodes)}` : "–",
-      `nodes silent at times${unknownNodes > 0 ? `, ${formatNumber(unknownNodes)} more unknown` : ""}`,
+      `nodes failing at times${unknownNodes > 0 ? `, ${formatNumber(unknownNodes)} more unknown` : ""}`,
     ],
   ];
   return (

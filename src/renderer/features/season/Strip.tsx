@@ -6,19 +6,27 @@ import type { DayStatus, NodeSeason, Season } from "../../../sim/season/result.t
 import { STATUS_COLOURS } from "../../ui/index.ts";
 
 /** The worse a day, the taller its bar, so that the strip reads without colour. */
-const LOOKS: Record<DayStatus, { fill: string; height: number; tip: string }> = {
+const LOOKS: Record<DayStatus, { word: string; fill: string; height: number; tip: string }> = {
   silent: {
+    word: "failing",
     fill: STATUS_COLOURS.failing,
     height: 1,
     tip: `Under ${100 * DER_THRESHOLD}% of its readings get through`,
   },
-  marginal: { fill: STATUS_COLOURS.marginal, height: 0.55, tip: "It gets through, with little to spare" },
+  marginal: {
+    word: "marginal",
+    fill: STATUS_COLOURS.marginal,
+    height: 0.55,
+    tip: "It gets through, with little to spare",
+  },
   reliable: {
+    word: "reliable",
     fill: STATUS_COLOURS.reliable,
     height: 0.25,
     tip: "It gets through and keeps the required margin",
   },
   unknown: {
+    word: "unknown",
     fill: "var(--border)",
     height: 1,
     tip: "The season has no water content for its soil on that day",
@@ -28,7 +36,9 @@ const LOOKS: Record<DayStatus, { fill: string; height: number; tip: string }> = 
 /** A node's season from left to right. */
 export function Strip({ node: { spells, days } }: { node: NodeSeason }) {
   const start = dayNumber(spells[0].from);
-  const summary = Object.entries(days).map(([status, count]) => `${status} on ${counted(count, "day")}`);
+  const summary = Object.entries(days).map(
+    ([status, count]) => `${LOOKS[status as DayStatus].word} on ${counted(count, "day")}`,
+  );
   return (
     <svg
       className="season-strip"
@@ -37,11 +47,11 @@ export function Strip({ node: { spells, days } }: { node: NodeSeason }) {
       role="img"
       aria-label={capitalised(summary.join(", "))}
     >
-      {/* Silent days go on top, with an outline that keeps a single one visible in a long season. */}
+      {/* Failing days go on top, with an outline that keeps a single one visible in a long season. */}
       {spells
         .toSorted((a, b) => Number(a.status === "silent") - Number(b.status === "silent"))
         .map((spell) => {
-          const { fill, height } = LOOKS[spell.status];
+          const { word, fill, height } = LOOKS[spell.status];
           const x = dayNumber(spell.from) - start;
           return (
             <rect
@@ -54,7 +64,7 @@ export function Strip({ node: { spells, days } }: { node: NodeSeason }) {
               fill={fill}
               stroke={fill}
             >
-              <title>{`${capitalised(spell.status)}: ${formatRange(spell)}`}</title>
+              <title>{`${capitalised(word)}: ${formatRange(spell)}`}</title>
             </rect>
           );
         })}
@@ -89,14 +99,14 @@ export function StripAxis({ season: { days }, maxTicks }: { season: Season; maxT
 export function StripLegend({ days }: { days?: NodeSeason["days"] }) {
   return (
     <ul className="season-legend">
-      {Object.entries(LOOKS).map(([status, { fill, height, tip }]) => (
+      {Object.entries(LOOKS).map(([status, { word, fill, height, tip }]) => (
         <li key={status} data-tip={tip}>
           <i style={{ background: fill, height: 12 * height }} />
           {days
-            ? `${formatNumber(days[status as DayStatus])} ${status}`
+            ? `${formatNumber(days[status as DayStatus])} ${word}`
             : status === "unknown"
               ? "Unknown: no data"
-              : capitalised(status)}
+              : capitalised(word)}
         </li>
       ))}
     </ul>

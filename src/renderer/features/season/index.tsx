@@ -23,7 +23,7 @@ export default {
     {
       id: "season",
       label: "Season",
-      hint: "With a dated series of water content, see the days on which each node would be silent",
+      hint: "With a dated series of water content, see the days on which each node would be failing",
       icon: CalendarRange,
       stage: "design",
       order: 60,

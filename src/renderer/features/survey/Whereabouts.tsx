@@ -13,7 +13,7 @@ const POOR_HDOP = 5;
 const WITHOUT_FIX = {
   listening: "Listening for the receiver…",
   noFix: "No fix yet. It needs open sky.",
-  silent: "The receiver has gone silent.",
+  silent: "The receiver has stopped sending.",
 };
 
 export const inDegrees = ({ lat, lon }: LatLon) => `${lat.toFixed(6)}, ${lon.toFixed(6)}`;

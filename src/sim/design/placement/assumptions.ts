@@ -35,7 +35,7 @@ export function assumptionsOf({ options, site, basis, nodes }: Omit<Brief, "note
       "The plan has no terrain, so the ground is taken as level. Hills can block these links.",
     moisture !== given.settings.moisture &&
       `The plan is set to ${given.settings.moisture} soil. Applying these gateways sets it to ${moisture}.`,
-    moisture !== "wet" && `These gateways suit ${moisture} soil. Nodes may fall silent when it is wetter.`,
+    moisture !== "wet" && `These gateways suit ${moisture} soil. Nodes may fail when it is wetter.`,
     removed.length > 0 && `Applying this removes ${namesOf(removed)}.`,
     !options.keepExisting && kept.size > 0 && `Kept, being installed: ${namesOf(plan.gateways)}.`,
     options.gatewaysPerNode > 1 &&

@@ -78,6 +78,6 @@ function sideBySide(gateways: readonly Gateway[]): string[] {
   );
   if (pairs.length === 0) return [];
   return [
-    `Gateways that stand side by side count as one, since a power cut, lightning or a new obstacle can silence both: ${listed(pairs)}.`,
+    `Gateways that stand side by side count as one, since a power cut, lightning or a new obstacle can stop both: ${listed(pairs)}.`,
   ];
 }

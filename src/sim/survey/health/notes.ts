@@ -66,7 +66,7 @@ export function listNotes(
     unheard &&
       `Too few uplinks came through ${unheard} to tell an outage. Check that it is on, and that the plan has its EUI.`,
     faded &&
-      `All nodes of ${faded} have little headroom, so wet soil may have silenced them, and not an outage. Confirm it from the gateway's own record.`,
+      `All nodes of ${faded} have little headroom, so wet soil may have cut them off, and not an outage. Confirm it from the gateway's own record.`,
     devices.length > 0 &&
       `${counted(devices.length, "device matches", "devices match")} no node: ${listed(devices, 3)}.`,
     gateways.length > 0 &&
