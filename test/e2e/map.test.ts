@@ -1,13 +1,34 @@
 import { expect, it } from "vitest";
 import { areaM2, contains } from "../../src/sim/geo/boundary.ts";
 import { course } from "../../src/sim/geo/geodesy.ts";
-import { describeApp, seriousAxeFindings } from "../support/app.ts";
+import { describeApp, runCommand, seriousAxeFindings } from "../support/app.ts";
 import { CENTRE, FARM, FIELD, isNear, openMap, place } from "../support/map.ts";
 
 const names = (items) => items.map(({ name }) => name);
 const hectares = (area) => Number((areaM2(area.boundary) / 1e4).toFixed(1));
 
 describeApp("the map", () => {
+  it("keeps the plan clear of the legend when a wide panel opens", async () => {
+    const nodes = [-400, 400].map((eastM, i) => ({ name: ["West", "East"][i], ...place(eastM, 0) }));
+    const { page, surface } = await openMap(
+      { nodes, gateways: [{ name: "Barn", ...CENTRE }] },
+      { viewport: { width: 1366, height: 768 } },
+    );
+    await runCommand(page, "Hand over");
+    await page.getByLabel("Network server").waitFor();
+    const [map, legend] = [
+      await surface.boundingBox(),
+      await page.getByRole("group", { name: "Legend" }).boundingBox(),
+    ];
+    const lonAt = async (x) => {
+      await page.mouse.move(x, map.y + map.height / 2);
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+      return -/(117\.\d+)/.exec(await page.locator(".map-status").innerText())[1];
+    };
+    expect(await lonAt(legend.x + legend.width + 2)).toBeLessThan(nodes[0].lon);
+    expect(await lonAt(map.x + map.width - 54)).toBeGreaterThan(nodes[1].lon);
+  });
+
   it("places, drags, multi-selects and deletes nodes and gateways", async () => {
     const { page, plan, legend, click, hover, hold, drag, keys, expectPlan, expectText, button } =
       await openMap(FARM);

@@ -12,7 +12,7 @@ import { isBlank, itemsNamed, planBounds } from "./items.ts";
 import { Backdrop } from "./layers/Backdrop.tsx";
 import { AreaLayer, MarkerLayer } from "./layers/PlanLayers.tsx";
 import { Sketch } from "./layers/Sketch.tsx";
-import { fitBounds, leafletBounds, useMapState } from "./map-state.ts";
+import { fitBounds, leafletBounds, resizeAround, useMapState } from "./map-state.ts";
 import { createPanes } from "./panes.ts";
 import { attachKeyboard } from "./tools/keyboard.ts";
 import { attachPointer } from "./tools/pointer.ts";
@@ -79,9 +79,11 @@ function mountMap(container: HTMLDivElement) {
   attachKeyboard(map, mounted.signal);
   const leaveTheme = followTheme(container);
   const resized = new ResizeObserver(() => {
+    if (container.clientWidth === 0) return;
     // The table opens with the first node. The map must not shift while the user is placing the next.
     const { tool, crosshair } = useTool.getState();
-    if (container.clientWidth > 0) map.invalidateSize({ pan: crosshair || !tool });
+    if (tool || crosshair) map.invalidateSize({ pan: crosshair });
+    else resizeAround(map, planBounds(shownPlan()));
   });
   resized.observe(container);
   useMapState.setState({ map });

@@ -45,7 +45,7 @@ const CONTROLS_PX = { left: 228, right: 56, top: 60 };
 const MAX_FIT_ZOOM = 18;
 
 /** Shows all of `bounds`, centred unless the legend is in the way. A point is shown at the scale of a field. */
-export function fitBounds(bounds: Bounds | null): void {
+export function fitBounds(bounds: Bounds | null, maxZoom = MAX_FIT_ZOOM): void {
   const { map } = useMapState.getState();
   if (!bounds || !map) return;
   map.invalidateSize({ pan: false });
@@ -53,9 +53,20 @@ export function fitBounds(bounds: Bounds | null): void {
   const leftPx = Math.min(CONTROLS_PX.left, size.x / 3);
   const padding = L.point(leftPx + CONTROLS_PX.right, Math.min(2 * CONTROLS_PX.top, size.y / 2));
   const box = leafletBounds(bounds);
-  const zoom = Math.min(MAX_FIT_ZOOM, map.getBoundsZoom(box, false, padding));
+  const zoom = Math.min(maxZoom, map.getBoundsZoom(box, false, padding));
   const [first, last] = [box.getNorthWest(), box.getSouthEast()].map((corner) => map.project(corner, zoom));
   const hiddenPx = Math.max(0, leftPx - (size.x - (last.x - first.x)) / 2);
   const centre = first.add(last).divideBy(2).subtract([hiddenPx, 0]);
   map.setView(map.unproject(centre, zoom), zoom, { animate: false });
+}
+
+/** Follows a change of the map's size. If it narrows, `bounds` that were all in view stay clear of the controls. */
+export function resizeAround(map: L.Map, bounds: Bounds | null): void {
+  const widthBeforePx = map.getSize().x;
+  const wasInView = bounds && map.getBounds().contains(leafletBounds(bounds));
+  map.invalidateSize();
+  const widthPx = map.getSize().x;
+  if (!wasInView || widthPx >= widthBeforePx) return;
+  const [westPx, eastPx] = [bounds.west, bounds.east].map((lon) => map.latLngToContainerPoint([0, lon]).x);
+  if (westPx < CONTROLS_PX.left || eastPx > widthPx - CONTROLS_PX.right) fitBounds(bounds, map.getZoom());
 }
