@@ -236,5 +236,10 @@ describeApp("the survey", () => {
     expect(readFileSync(await (await download).path(), "utf8")).toContain("AB".repeat(16));
     await page.getByText("Left out 11 nodes with no DevEUI").waitFor();
     expect(await seriousAxeFindings(page)).toEqual([]);
+
+    await button(page, "Open Survey").click();
+    const { name } = (await plan()).nodes.find(({ devEui }) => !devEui);
+    expect(await page.getByLabel("Node to survey").inputValue()).toContain(name);
+    expect(await page.getByLabel("DevEUI", { exact: true }).inputValue()).toBe("");
   });
 });

@@ -1,11 +1,13 @@
-import { KeyRound } from "lucide-react";
+import { ClipboardCheck, KeyRound } from "lucide-react";
 import { useRef, useState } from "react";
 import type { routes } from "../../../main/api/routes/hand-over.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { client, receive, upload } from "../../state/api.ts";
 import { usePlan } from "../../state/project.ts";
+import { select } from "../../state/selection.ts";
 import { Button, Notice, Select, TextField } from "../../ui/index.ts";
+import { openSurvey } from "./open.ts";
 import "./survey.css";
 
 const api = client<typeof routes>();
@@ -39,6 +41,13 @@ export default function HandOverPanel() {
       ? "No node or gateway has its EUI yet."
       : server === "tts" && devices > 0 && !keys && "Choose the supplier's sheet of keys first.";
 
+  function enterMissingEui() {
+    const node = nodes.find(({ devEui }) => !devEui);
+    if (node) select("nodes", [node.name]);
+    else select("gateways", [gateways.find(({ eui }) => !eui)!.name]);
+    openSurvey(node ? "node" : "gateway");
+  }
+
   async function write() {
     setOutcome(null);
     const keysId = keys ? await upload(keys, keys.name) : undefined;
@@ -57,9 +66,15 @@ export default function HandOverPanel() {
         <p>
           {formatNumber(devices)} of {counted(nodes.length, "node")} and {formatNumber(receivers)} of{" "}
           {counted(gateways.length, "gateway")} have their EUI, the 16-character ID on the label.
-          {devices + receivers < nodes.length + gateways.length &&
-            " Type or scan the missing ones under Install, in Survey."}
         </p>
+        {devices + receivers < nodes.length + gateways.length && (
+          <div className="row">
+            <span className="grow">Type or scan the missing ones in Survey.</span>
+            <Button icon={ClipboardCheck} onClick={enterMissingEui}>
+              Open Survey
+            </Button>
+          </div>
+        )}
         <Select
           label="Network server"
           layout="stacked"
