@@ -6,6 +6,8 @@ import type { NodeResult, SimulationResult } from "../sim/network/result.ts";
 import type { Plan, PlanNode } from "../sim/plan/plan.ts";
 import type { Project } from "../sim/plan/project.ts";
 import type { Evaluation } from "../sim/results/evaluate.ts";
+import type { Health } from "../sim/survey/health/result.ts";
+import type { Computed } from "./state/computed.ts";
 import type { Stage } from "./state/layout.ts";
 import type { Selection, SelectionKind } from "./state/selection.ts";
 import type { Term } from "./ui/glossary.ts";
@@ -62,6 +64,8 @@ export interface CommandContext {
   plan: Plan;
   selection: Selection | null;
   evaluation: Evaluation | null;
+  /** The verdicts from the logs. It has a value only in the Check stage. */
+  health: Computed<Health | null> | null;
 }
 
 export interface Command {

@@ -46,7 +46,30 @@ describeApp("the Check stage", () => {
     const chip = page.getByRole("button", { name: "1 reliable node fails in the logs" });
     await chip.click();
     await page.getByText("0 of 1 node passes: 1 lossy").waitFor();
+    const next = page.getByRole("region", { name: "Next step" });
+    await next.getByText("1 node does not pass.").waitFor();
+    await next.getByRole("button", { name: "See what to fix" }).click();
+    await page.locator(".check-side").getByRole("heading", { name: "North 1", exact: true }).waitFor();
+    await openStage(page, "Check");
     await page.getByRole("button", { name: "Remove may.ndjson" }).click();
     await expect.poll(() => chip.count()).toBe(0);
+  });
+
+  it("leads to the signature only once a log proves that every node passes", async () => {
+    const frame = { id: "soil-1", eui: "70B3D57ED0000001", heardBy: [["barn", BARN.eui, -80, 9]] };
+    const nodes = [{ name: "North 1", lat: 46.7803, lon: -117.08, devEui: frame.eui }];
+    const { page } = await openApp({ project: makeProject({ plan: { gateways: [BARN], nodes } }) });
+    const next = page.getByRole("region", { name: "Next step" });
+    async function importFrames(length) {
+      const uplinks = Array.from({ length }, (_, count) => thingsStackUplink({ ...frame, count }));
+      await dropFiles(page, [[`${length}.ndjson`, jsonLines(uplinks)]]);
+      await acceptImport(page);
+      await openStage(page, "Check");
+    }
+    await openStage(page, "Check");
+    await importFrames(10);
+    await expect.poll(() => next.innerText()).toMatch(/cannot show every fault.*Import a log/s);
+    await importFrames(400);
+    await expect.poll(() => next.innerText()).toMatch(/Every node passes.*Acceptance report/s);
   });
 });

@@ -132,9 +132,14 @@ describeWithPoppler("the documents", () => {
     expect(acceptance).toMatch(
       /Period: 1 May 2026 00:00 to 3 May 2026 23:00 UTC.*Sound Pass 72 0 .*Dead Silent 10 .*Signature/,
     );
-    expect(await write({ document: "acceptance", health: { to: "2026-05-01" } })).toContain(
-      "2 of 2 nodes pass.",
-    );
+    expect(acceptance).toMatch(/Not passed: 1 node has to be put right.*does not accept the network/);
+    const firstDay = await write({ document: "acceptance", health: { to: "2026-05-01" } });
+    expect(firstDay).toContain("2 of 2 nodes pass.");
+    expect(firstDay).toMatch(/Not proven.*too short to find a silent node.*does not accept the network/);
+    expect(acceptance + firstDay).not.toMatch(/Passed|client accepts/);
+    expect(
+      await write({ document: "acceptance", health: { to: "2026-05-01T09:00", silentAfterH: 6 } }),
+    ).toMatch(/Passed\. 2 of 2 nodes pass.*moisture is not known.*The client accepts the network\./);
     expect(await write({ document: "technical" })).toMatch(
       /speaks against 1 of them.*The logs disagree. Dead.*Dead Logs/,
     );

@@ -3,6 +3,7 @@ import { sumOf } from "../../../sim/base/statistics.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { summariseVerdicts } from "../../../sim/display/health.ts";
 import { assessHealth } from "../../../sim/survey/health/health.ts";
+import { countFaulty, countWarned, lacksMoisture, outcomeOf } from "../../../sim/survey/health/outcome.ts";
 import type { Health } from "../../../sim/survey/health/result.ts";
 import { addExampleLogs } from "../../project/example-logs.ts";
 import { sentences, type Body, type Verdict } from "../content.ts";
@@ -22,10 +23,33 @@ import { listedNodes } from "../sections/nodes.ts";
 import { clientParticulars, signingParties, subtitleOf, today } from "./front.ts";
 import { picturesOf } from "./pictures.ts";
 
+/** The outcome as page one gives it, and as the client signs it. */
+function describeOutcome(health: Health): { headline: string; agreement: string } {
+  const [outcome, warned] = [outcomeOf(health), countWarned(health)];
+  if (outcome === "failed") {
+    const faulty = `${counted(countFaulty(health), "node has", "nodes have")} to be put right`;
+    return {
+      headline: `Not passed: ${faulty}.`,
+      agreement: `The network has not passed: ${faulty}. Signing records that, and does not accept the network.`,
+    };
+  }
+  if (outcome === "unproven")
+    return {
+      headline: "Not proven: these logs cannot show every fault.",
+      agreement: "These logs cannot show every fault. Signing records that, and does not accept the network.",
+    };
+  if (warned === 0) return { headline: "Passed.", agreement: "The client accepts the network." };
+  const warnings = `a warning for ${counted(warned, "node")}`;
+  return {
+    headline: `Passed, with ${warnings}.`,
+    agreement: `The client accepts the network, and has read that there is ${warnings}.`,
+  };
+}
+
 function healthVerdict(health: Health): Verdict {
   const { nodes, gateways, notes, simulated } = health;
   const passed = nodes.filter(({ verdict }) => verdict === "pass");
-  const warned = passed.filter(({ warnings }) => warnings.length > 0).length;
+  const warned = countWarned(health);
   const outages = sumOf(gateways, (gateway) => gateway.outages.length);
   const untold = gateways.filter(({ canTellOutages }) => !canTellOutages).length;
   const absent = gateways.filter(({ devices }) => devices === 0).length;
@@ -41,6 +65,11 @@ function healthVerdict(health: Health): Verdict {
       lead: `${counted(warned, "node passes", "nodes pass")} with a warning.`,
       text: "See “What to put right, or to watch”.",
     },
+    passed.some(lacksMoisture) && {
+      grave: true,
+      lead: "The soil’s moisture is not known.",
+      text: "A node that passes here may not when the soil is wetter.",
+    },
     outages > 0 && {
       grave: true,
       lead: `${counted(outages, "gateway outage")}.`,
@@ -53,11 +82,11 @@ function healthVerdict(health: Health): Verdict {
     },
     notes.length > 0 && { grave: false, lead: "The logs have limits.", text: "See “Period and criteria”." },
   ].filter((caveat) => caveat !== false);
-  const clean = passed.length === nodes.length && !caveats.some(({ grave }) => grave);
+  const clean = outcomeOf(health) === "passed" && !caveats.some(({ grave }) => grave);
   return {
     tone: passed.length <= nodes.length / 2 ? "bad" : clean ? "good" : "mixed",
-    headline: `${summariseVerdicts(health)}.`,
-    summary: `Judged from the network server’s logs. Period: ${describePeriod(health)}.`,
+    headline: describeOutcome(health).headline,
+    summary: `${summariseVerdicts(health)}. Judged from the network server’s logs. Period: ${describePeriod(health)}.`,
     figures: [
       { value: `${formatNumber(passed.length)} of ${formatNumber(nodes.length)}`, label: "Nodes pass" },
       { value: formatNumber(sumOf(nodes, ({ received }) => received)), label: "Frames received" },
@@ -91,9 +120,7 @@ export async function acceptanceReport(context: ExportContext, fonts: Fonts): Pr
   });
   const text = sentences(
     `The client and the installer agree that this report shows the network in the period above: ${summariseVerdicts(health)}.`,
-    faulty.size > 0
-      ? "The client accepts the nodes that pass. The others remain to be put right."
-      : "The client accepts the network.",
+    describeOutcome(health).agreement,
   );
   return {
     name: "Acceptance report",
@@ -107,7 +134,10 @@ export async function acceptanceReport(context: ExportContext, fonts: Fonts): Pr
       outagesSection(health),
       ...faultsSection(nodes),
       verdictsSection(nodes),
-      { title: "Acceptance", blocks: [{ kind: "signatures", text, parties: signingParties(context) }] },
+      {
+        title: outcomeOf(health) === "passed" ? "Acceptance" : "Record of the check",
+        blocks: [{ kind: "signatures", text, parties: signingParties(context) }],
+      },
       asBuiltSection(findings, listed, await drawSheets(listed)),
     ],
   };

@@ -2,9 +2,9 @@ import { formatMargin } from "../../../sim/base/figures.ts";
 import { formatNumber } from "../../../sim/base/units.ts";
 import { formatDelivery, formatTime } from "../../../sim/display/health.ts";
 import type { Health, NodeHealth } from "../../../sim/survey/health/result.ts";
+import { useHealthWork } from "../../state/health.ts";
 import { Fact, Facts, Notice, Section } from "../../ui/index.ts";
 import { DayStrip, VerdictMark } from "./parts.tsx";
-import { useHealthWork } from "./state.ts";
 
 export function CauseAndWarnings({ node: { cause, warnings } }: { node: NodeHealth }) {
   return (

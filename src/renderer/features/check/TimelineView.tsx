@@ -8,6 +8,7 @@ import { moistureChart, predictionChart } from "../../../sim/display/health-char
 import { formatDelivery, formatOutage, summariseVerdicts } from "../../../sim/display/health.ts";
 import type { GatewayHealth, Health, NodeHealth } from "../../../sim/survey/health/result.ts";
 import { openStage } from "../../panels/stages/stages.ts";
+import { useHealthWork } from "../../state/health.ts";
 import { closeView } from "../../state/layout.ts";
 import { select } from "../../state/selection.ts";
 import { Button, Notice } from "../../ui/index.ts";
@@ -15,7 +16,7 @@ import { openImport } from "../import/open-import.ts";
 import { ChartView } from "../studies/ChartView.tsx";
 import { CauseAndWarnings } from "./NodeCheck.tsx";
 import { DayStrip, FRAME_LOOKS, HealthStatus, PeriodFields, VerdictMark } from "./parts.tsx";
-import { useHealthWork, useRankedNodes } from "./state.ts";
+import { useRankedNodes } from "./state.ts";
 
 const ROWS_AT_A_TIME = 100;
 const CHART_PX = 270;
@@ -48,7 +49,7 @@ function Timeline({ health, stale }: { health: Health; stale: boolean }) {
   const { ranked, awaited } = useRankedNodes(health);
   const nodes = [...ranked, ...awaited];
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
-  const [pickedName, pick] = useState<string>();
+  const [pickedName, pick] = useState(nodes.find(({ cause }) => cause)?.name);
   const picked = nodes.find(({ name }) => name === pickedName);
   const prediction = useMemo(() => predictionChart(health), [health]);
   const step = Math.ceil(health.days.length / MAX_TICKS);

@@ -6,12 +6,14 @@ import { formatOutage, summariseVerdicts } from "../../../sim/display/health.ts"
 import { logAssets, removeLog } from "../../../sim/survey/health/logs.ts";
 import { mergeSeason } from "../../../sim/survey/health/readings.ts";
 import type { Health } from "../../../sim/survey/health/result.ts";
+import { useHealthWork } from "../../state/health.ts";
 import { edit, usePlan, useProject } from "../../state/project.ts";
 import { select } from "../../state/selection.ts";
 import { attempt, Button, IconButton, Notice, Section } from "../../ui/index.ts";
 import { openSeason } from "../season/open-season.ts";
+import { openSurvey } from "../survey/open.ts";
 import { HealthStatus, PeriodFields, VerdictMark } from "./parts.tsx";
-import { useHealthWork, useRankedNodes } from "./state.ts";
+import { useRankedNodes } from "./state.ts";
 
 const ROWS_AT_A_TIME = 30;
 
@@ -81,6 +83,11 @@ function Findings({ health }: { health: Health }) {
             5,
           )}
           . If they are in the ground, enter their DevEUIs in Survey.
+          <div>
+            <Button size="small" onClick={() => openSurvey("node")}>
+              Open Survey
+            </Button>
+          </div>
         </Notice>
       )}
       {health.notes.slice(Number(health.simulated)).map((note) => (

@@ -1,8 +1,9 @@
-import { CalendarRange, Upload } from "lucide-react";
+import { CalendarRange, Upload, Wrench } from "lucide-react";
 import { lazy, useMemo } from "react";
 import { counted } from "../../../sim/base/words.ts";
 import { VERDICT_LOOKS } from "../../../sim/display/health.ts";
 import type { Project } from "../../../sim/plan/project.ts";
+import { countFaulty, outcomeOf } from "../../../sim/survey/health/outcome.ts";
 import { VERDICTS } from "../../../sim/survey/health/result.ts";
 import type { Feature } from "../../feature.ts";
 import { useChosenColouring, type NodeColouring } from "../../map/map-feature.ts";
@@ -79,10 +80,26 @@ export default {
       icon: Upload,
       stage: "check",
       order: 10,
-      nextStep: ({ project }) =>
-        logsOf(project).length === 0 &&
-        "Drop in the network server's log of uplinks, to see which nodes really work.",
+      nextStep: ({ project, health }) =>
+        logsOf(project).length === 0
+          ? "Drop in the network server's log of uplinks, to see which nodes really work."
+          : health?.value &&
+            outcomeOf(health.value) === "unproven" &&
+            "These logs cannot show every fault. Add one of several days, with times, counters and signal levels.",
       run: () => openImport(),
+    },
+    {
+      id: "fixNodes",
+      label: "See what to fix",
+      icon: Wrench,
+      stage: "check",
+      order: 15,
+      onlyAsNextStep: true,
+      nextStep: ({ health }) =>
+        health?.value &&
+        outcomeOf(health.value) === "failed" &&
+        `${counted(countFaulty(health.value), "node does", "nodes do")} not pass. Put that right, then check again with a new log.`,
+      run: openTimeline,
     },
     {
       id: "timeline",

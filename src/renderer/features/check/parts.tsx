@@ -4,10 +4,11 @@ import { formatNumber } from "../../../sim/base/units.ts";
 import { VERDICT_LOOKS } from "../../../sim/display/health.ts";
 import { SHAPE_PATHS } from "../../../sim/display/shapes.ts";
 import type { Health, NodeHealth, Verdict } from "../../../sim/survey/health/result.ts";
+import { useHealthWork } from "../../state/health.ts";
 import { Notice, STATUS_COLOURS } from "../../ui/index.ts";
 import { WorkStatus } from "../season/WorkStatus.tsx";
 import "./check.css";
-import { useHealthWork, usePeriod } from "./state.ts";
+import { usePeriod } from "./state.ts";
 
 export function VerdictMark({ verdict }: { verdict: Verdict }) {
   const { label, colour, shape } = VERDICT_LOOKS[verdict];

@@ -2,7 +2,8 @@ import { useEffect, useMemo } from "react";
 import type { routes } from "../../../main/api/routes/health.ts";
 import { VERDICTS, type Health, type NodeHealth } from "../../../sim/survey/health/result.ts";
 import { client } from "../../state/api.ts";
-import { useComputed, type Computed } from "../../state/computed.ts";
+import { useComputed } from "../../state/computed.ts";
+import { useHealthWork } from "../../state/health.ts";
 import { useLayout } from "../../state/layout.ts";
 import { createProjectStore } from "../../state/project-store.ts";
 import { usePlan } from "../../state/project.ts";
@@ -11,8 +12,6 @@ const api = client<typeof routes>();
 
 /** The days to judge. An end that is not given is the logs' own. */
 export const usePeriod = createProjectStore((): { from?: string; to?: string } => ({}));
-
-export const useHealthWork = createProjectStore(() => ({ work: null as Computed<Health | null> | null }));
 
 /** Null outside the Check stage, and in a project with no logs. */
 export const useHealth = () => useHealthWork(({ work }) => work?.value ?? null);

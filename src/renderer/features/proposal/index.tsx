@@ -3,6 +3,7 @@ import { formatDate } from "../../../sim/base/dates.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
 import { shownOptions } from "../../../sim/design/price/options.ts";
 import { countSamples, linesOf, quoteFor } from "../../../sim/design/price/quote.ts";
+import { countWarned, outcomeOf } from "../../../sim/survey/health/outcome.ts";
 import type { CommandContext, Feature, StageFact } from "../../feature.ts";
 import { DOCUMENT_LABELS, openDocument } from "./open-document.ts";
 
@@ -36,6 +37,14 @@ function listFacts(context: CommandContext): StageFact[] {
     samples > 0 && { text: counted(samples, "made-up sample price"), assumed: true },
     options.length > 0 && { text: `Other options: ${listed(options)}` },
   ].filter((fact) => fact !== false);
+}
+
+function reasonToSign({ health }: CommandContext): string | false {
+  if (!health?.value || health.stale || outcomeOf(health.value) !== "passed") return false;
+  const warned = countWarned(health.value);
+  return warned > 0
+    ? `Every node passes, but ${counted(warned, "has", "have")} a warning. Read that before the client signs.`
+    : "Every node passes. Put that on paper, for the client to sign.";
 }
 
 export default {
@@ -101,9 +110,7 @@ export default {
       stage: "check",
       order: 30,
       disabledReason: whenEmpty,
-      nextStep: ({ project }) =>
-        project.assets.some(({ kind }) => kind === "uplinks") &&
-        "Put the verdicts on paper, for the client to sign.",
+      nextStep: reasonToSign,
       run: () => openDocument("acceptance"),
     },
   ],

@@ -1,5 +1,6 @@
 import { useEffect } from "react";
 import type { Command, CommandContext } from "../../feature.ts";
+import { useHealthWork } from "../../state/health.ts";
 import { useLayout } from "../../state/layout.ts";
 import { getPlan, usePlan, useProject } from "../../state/project.ts";
 import { useResults } from "../../state/results.ts";
@@ -18,6 +19,7 @@ function commandContext(): CommandContext | null {
       plan: getPlan(),
       selection,
       evaluation: useResults.getState().evaluation,
+      health: useHealthWork.getState().work,
     }
   );
 }
@@ -28,7 +30,8 @@ export function useCommandContext(): CommandContext | null {
   const plan = usePlan();
   const selection = useSelection((state) => state.selection);
   const evaluation = useResults((state) => state.evaluation);
-  return project ? { project, plan, selection, evaluation } : null;
+  const health = useHealthWork((state) => state.work);
+  return project ? { project, plan, selection, evaluation, health } : null;
 }
 
 export function useDisabledReason(): (command: Command) => string | null | undefined {

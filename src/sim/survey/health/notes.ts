@@ -4,6 +4,7 @@ import type { UplinkLog } from "../../plan/uplink-log.ts";
 import { UNNAMED_RECEIVER, type SortedLogs } from "./logs.ts";
 import { labelOf } from "./matcher.ts";
 import { MIN_WITNESSES } from "./outages.ts";
+import { isTooShort, lacksMoisture } from "./outcome.ts";
 import { findLoggedSpan } from "./period.ts";
 import type { Health, NodeHealth } from "./result.ts";
 import type { Span } from "./spans.ts";
@@ -56,11 +57,13 @@ export function listNotes(
       (who) => `There is no signal level at a gateway${who}, so weak links cannot be judged.`,
     ),
     about(
-      ({ headroomDb, wetHeadroomDb }) => headroomDb !== null && wetHeadroomDb === null,
+      lacksMoisture,
       (who) =>
         `The logs do not say how wet the soil was${who}, so a pass may not hold when it is wetter. Choose the moisture field when you import them, or say how wet it was.`,
     ),
-    ...(period ? listPeriodNotes(logs, period, health.criteria.silentAfterH) : []),
+    isTooShort(health) &&
+      `The period is under ${counted(health.criteria.silentAfterH, "hour")}, too short to find a silent node.`,
+    ...(period ? listGapNotes(logs, period) : []),
     doubtful &&
       `Too few nodes to tell an outage of ${doubtful} from faults of the nodes: that takes ${MIN_WITNESSES}.`,
     unheard &&
@@ -74,10 +77,8 @@ export function listNotes(
   ].filter((note): note is string => Boolean(note));
 }
 
-function listPeriodNotes(logs: readonly UplinkLog[], period: Span, silentAfterH: number): string[] {
+function listGapNotes(logs: readonly UplinkLog[], period: Span): string[] {
   const notes: string[] = [];
-  if (period.toMs - period.fromMs < 3_600_000 * silentAfterH)
-    notes.push(`The period is under ${counted(silentAfterH, "hour")}, too short to find a silent node.`);
   const spans = logs.flatMap((log) => findLoggedSpan([log]) ?? []).sort((a, b) => a.fromMs - b.fromMs);
   let coveredMs = period.fromMs;
   for (const { fromMs, toMs } of [...spans, { fromMs: period.toMs, toMs: period.toMs }]) {
