@@ -5,7 +5,7 @@ import { freeName } from "../../../sim/plan/names.ts";
 import { edit, usePlan } from "../../state/project.ts";
 import { updateUserValue, useUserValue } from "../../state/user-values.ts";
 import { attempt, Button, Notice, Section, toast } from "../../ui/index.ts";
-import { changesFromLibrary, LIBRARY, withPlanSaved, type Library } from "./library.ts";
+import { areUntouched, changesFromLibrary, LIBRARY, withPlanSaved, type Library } from "./library.ts";
 import { addition, BATTERIES, DEVICES, GATEWAY_MODELS, type PresetKind } from "./preset-kinds.ts";
 import { PresetDialog } from "./PresetDialog.tsx";
 
@@ -23,8 +23,11 @@ function OwnPresets({ kind }: { kind: PresetKind }) {
   return (
     <Section title={kind.plural}>
       {own.map(({ name }, i) => (
-        <Button key={name} variant="quiet" icon={Pencil} onClick={() => setEditing(i)}>
-          {name}
+        <Button key={name} variant="quiet" onClick={() => setEditing(i)}>
+          <span className="grow truncate" style={{ textAlign: "left" }}>
+            {name}
+          </span>
+          <Pencil aria-hidden />
         </Button>
       ))}
       <Button icon={Plus} onClick={() => attempt(add)}>
@@ -37,13 +40,14 @@ function OwnPresets({ kind }: { kind: PresetKind }) {
   );
 }
 
-function describe({ devices, gatewayModels, batteries }: Library): string {
+function describe({ devices, gatewayModels, batteries, prices }: Library): string {
   const counts = [
     counted(devices.length, "device"),
     counted(gatewayModels.length, "gateway model"),
     counted(batteries.length, "battery", "batteries"),
   ];
-  return listed([...counts.filter((text) => !text.startsWith("0")), "your prices"]);
+  const kept = counts.filter((text) => !text.startsWith("0"));
+  return listed(areUntouched(prices) ? kept : [...kept, "your prices"]) || "nothing of yours";
 }
 
 function Carry() {
@@ -51,7 +55,7 @@ function Carry() {
   const { value: library, error } = useUserValue(LIBRARY);
   async function save() {
     await updateUserValue(LIBRARY, (before) => withPlanSaved(before, plan));
-    toast("Saved this project's hardware and prices for your other projects.");
+    toast("Saved for your other projects.");
   }
   async function bringIn() {
     await edit("Use my hardware and prices", (now) => changesFromLibrary(library!, now));
@@ -78,6 +82,9 @@ function Carry() {
 export function HardwarePanel() {
   return (
     <>
+      <p className="section padded muted">
+        Add what the catalogue lacks, then pick it for a node or a gateway.
+      </p>
       <OwnPresets kind={DEVICES} />
       <OwnPresets kind={GATEWAY_MODELS} />
       <OwnPresets kind={BATTERIES} />

@@ -21,10 +21,11 @@ export function DeviceFields({ form }: { form: Form<Device> }) {
   const batteries = batteriesOf(plan).map(({ name }) => ({ value: name, label: name }));
   return (
     <>
-      <Select {...form.choice("form", "Its radio belongs")} options={FORMS} />
+      <Select {...form.choice("form", "Made to be")} options={FORMS} />
       <NumberField
         label={`Power in ${region}`}
         unit="dBm"
+        help="The most that it radiates, with its antenna (EIRP)."
         value={regions[region] ?? null}
         min={-30}
         max={40}
@@ -45,7 +46,7 @@ export function DeviceFields({ form }: { form: Form<Device> }) {
         placeholder={UNKNOWN}
       />
       <Select
-        {...form.choice("battery", "Comes with")}
+        {...form.choice("battery", "Battery")}
         options={[{ value: null, label: UNKNOWN }, ...batteries]}
       />
       <NumberField
@@ -65,13 +66,7 @@ export function DeviceFields({ form }: { form: Form<Device> }) {
 }
 
 export function GatewayModelFields({ form }: { form: Form<GatewayModel> }) {
-  return (
-    <>
-      <NumberField {...form.number("gainDbi", "Antenna gain")} unit="dBi" placeholder={UNKNOWN} />
-      <NumberField {...form.number("maxTxDbm", "Most power")} unit="dBm" placeholder={UNKNOWN} />
-      <NumberField {...form.number("powerW", "Draws")} unit="W" placeholder={UNKNOWN} />
-    </>
-  );
+  return <NumberField {...form.number("gainDbi", "Antenna gain")} unit="dBi" placeholder={UNKNOWN} />;
 }
 
 export function BatteryFields({ form }: { form: Form<Battery> }) {

@@ -21,13 +21,18 @@ export const LIBRARY = {
 
 const LISTS = ["devices", "gatewayModels", "batteries"] as const;
 
+/** Whether nothing was entered. Such prices never replace the user's own. */
+export const areUntouched = (prices: Library["prices"]) =>
+  JSON.stringify(pricesSchema.parse(prices)) === JSON.stringify(pricesSchema.parse({}));
+
 /** The library with the plan's prices and hardware. What the plan lacks stays in it. */
 export function withPlanSaved(library: Library | null, plan: Plan): Library {
   const lists = LISTS.map((list) => {
     const byName = new Map([...(library?.[list] ?? []), ...plan[list]].map((item) => [item.name, item]));
     return [list, [...byName.values()]];
   });
-  return { ...Object.fromEntries(lists), prices: plan.prices };
+  const prices = library && areUntouched(plan.prices) ? library.prices : plan.prices;
+  return { ...Object.fromEntries(lists), prices };
 }
 
 /** Brings the library's hardware and prices into a plan, in place of any of the same name. */
@@ -39,5 +44,7 @@ export function changesFromLibrary(library: Library, plan: Plan): PlanChange[] {
       { kind: "add", list, items: library[list].filter(({ name }) => !known.has(name)) },
     ] as PlanChange[];
   });
-  return [...changes, { kind: "set", part: "prices", value: library.prices }];
+  return areUntouched(library.prices)
+    ? changes
+    : [...changes, { kind: "set", part: "prices", value: library.prices }];
 }

@@ -31,7 +31,7 @@ export const DEVICES: PresetKind = {
   list: "devices",
   label: "Device",
   plural: "Devices",
-  reach: "Its currents hold for every node that has it. A node takes the rest when the device is picked.",
+  reach: "A node takes these values when you pick the device. Only the currents follow later changes.",
   blank: {},
   builtIn: DEVICE_PRESETS,
   of: devicesOf,
