@@ -25,7 +25,14 @@ const ROWS: [string, (design: Placement) => ReactNode][] = [
   ["Posts", ({ posts }) => formatNumber(posts)],
   ["Laid flat", changed("flat")],
   ["Moved", changed("move")],
-  ["Least headroom", ({ worstMarginDb }) => `${formatMargin(worstMarginDb)} dB`],
+  [
+    "Least headroom",
+    ({ worstMarginDb, reliable, total }) => (
+      <>
+        {formatMargin(worstMarginDb)} dB{reliable < total && <small>where reliable</small>}
+      </>
+    ),
+  ],
   ["Reliable", ({ reliable, total }) => `${formatNumber(reliable)} of ${formatNumber(total)}`],
   [
     "Expect to work",

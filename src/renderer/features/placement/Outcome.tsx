@@ -81,7 +81,7 @@ export function Outcome({
               <Facts>
                 <Fact label="Cost of the new gateways">{formatCost(cost, currency)}</Fact>
                 <Fact label="Least headroom" term="headroom">
-                  {formatMargin(worstMarginDb)} dB
+                  {formatMargin(worstMarginDb)} dB{placement.reliable < placement.total && ", where reliable"}
                 </Fact>
                 {working && <Fact label="Expect">{formatWorking(working, placement.total)}</Fact>}
               </Facts>

@@ -35,6 +35,8 @@ export function changeInWords(
 
 /** "Added 2 gateways and changed 9 nodes". */
 export function appliedInWords({ gateways, nodeChanges }: Placement): string {
+  if (gateways.length === 0 && nodeChanges.length > 0)
+    return `Changed ${counted(nodeChanges.length, "node")}`;
   const changed = nodeChanges.length > 0 ? ` and changed ${counted(nodeChanges.length, "node")}` : "";
   return `Added ${counted(gateways.length, "gateway")}${changed}`;
 }
