@@ -38,6 +38,7 @@ const TOPICS: Partial<Record<ProblemCode, string>> = {
   aboveTillage: "nodes within reach of tillage",
   deviceBuried: "a device that is not made to be buried",
   deviceRegion: "a device that is not made for this region",
+  devicePower: "more power than a device has",
   postsNotAllowed: "posts in a field that allows none",
   fieldsWithoutSoil: "fields whose soil is not known",
   surveyWeaker: "readings that are weaker than predicted",

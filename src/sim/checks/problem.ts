@@ -27,6 +27,7 @@ export type ProblemCode =
   // Hardware.
   | "deviceBuried"
   | "deviceRegion"
+  | "devicePower"
   | "postsNotAllowed"
   // Soil and the link model.
   | "optimisticModel"

@@ -84,6 +84,13 @@ describe("a device from the catalogue", () => {
     expect(Object.keys(valuesOf("Sensoterra Soil moisture probe", "US915"))).not.toContain("txDbm");
   });
 
+  it("warns when a node is simulated with more power than its device has", () => {
+    const picked = valuesOf("Seeed SenseCAP S2104", "US915");
+    expect(codesOf(siteWith({ region: "US915" }, { ...picked, gainDbi: 3 }))).not.toContain("devicePower");
+    for (const txDbm of [17, null])
+      expectWarning(siteWith({ region: "US915" }, { ...picked, txDbm }), "devicePower");
+  });
+
   it("warns when it is buried, in the wrong region, or on a post where none is allowed", () => {
     expectWarning(siteWith({}, { device: "Dragino LSE01" }), "deviceBuried");
     expect(codesOf(siteWith({}, { device: "Teneo IoT Soil Moisture Sensor" }))).toContain("deviceRegion");

@@ -146,6 +146,8 @@ export function expectSection(findings: Findings): Section[] {
       vwcPct === null &&
       `The forecast is for ${conditionOf(plan)}, when signals are at their weakest.`,
     site.terrain.length > 0 && "It follows the lie of the land between each sensor and its gateway.",
+    plan.nodes.some(({ txDbm }) => txDbm === null) &&
+      "It takes the sensors to send at full power, which not every make does.",
     origins.has("sample") && "The soils come from samples of the farm.",
     origins.has("survey") &&
       `${origins.has("sample") ? "Some" : "The soils"} come from a soil survey, which can miss what varies within a field.`,

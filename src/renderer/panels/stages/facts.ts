@@ -73,14 +73,12 @@ function sensorFacts({ plan }: Context): StageFact[] {
       `${some.length === nodes.length ? "all" : formatNumber(some.length)} ${MOUNTING_LABELS[mounting].toLowerCase()}`,
   );
   const devices = [...new Set(nodes.flatMap(({ device }) => device ?? []))];
-  const generic = nodes.filter(({ device, txDbm }) => device === null && txDbm === null).length;
+  const unstated = nodes.filter(({ txDbm }) => txDbm === null).length;
   const scattered = nodeCount(plan) - nodes.length;
   return [
     known(nodes.length > 0 && `${counted(nodes.length, "node")}: ${listed(mountings)}`),
     known(devices.length > 0 && `${devices.length > 1 ? "Devices" : "Device"}: ${listed(devices, 2)}`),
-    assumed(
-      generic > 0 && `Full power for ${counted(generic, "node")} with no device. Many real sensors send less`,
-    ),
+    assumed(unstated > 0 && `Full power for ${counted(unstated, "node")}. Many real sensors send less`),
     assumed(scattered > 0 && `Random places for ${counted(scattered, "node")}`),
   ].flat();
 }
