@@ -239,7 +239,7 @@ describeApp("the survey", () => {
 
     await button(page, "Open Survey").click();
     const { name } = (await plan()).nodes.find(({ devEui }) => !devEui);
-    expect(await page.getByLabel("Node to survey").inputValue()).toContain(name);
+    expect(await page.getByLabel("Node to survey").locator(":checked").innerText()).toContain(name);
     expect(await page.getByLabel("DevEUI", { exact: true }).inputValue()).toBe("");
   });
 });
