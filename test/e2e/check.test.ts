@@ -43,7 +43,7 @@ describeApp("the Check stage", () => {
     await page.getByLabel(/soil-1.* is$/).selectOption({ label: "node North 1" });
     await page.getByText("from 200 packets").waitFor();
     await acceptImport(page);
-    const chip = page.getByRole("button", { name: "1 reliable node fails in the logs" });
+    const chip = page.getByRole("button", { name: "1 reliable node loses readings" });
     await chip.click();
     await page.getByText("0 of 1 node passes: 1 lossy").waitFor();
     const next = page.getByRole("region", { name: "Next step" });

@@ -102,7 +102,7 @@ describeApp("the stages", () => {
     await host.call("edit", { label: "Test", changes: recordReading(nodes[0], gateways[0], silence) });
     await expectText(summary).toContain("1 not heard");
     await expectText(row).toContain("Reliable Not heard");
-    await expectText(legend).toContain("Not heard in a test 1");
+    await expectText(legend).toContain("Not heard on site 1");
     await expectText(side(page)).toContain("was not heard");
 
     await host.call("edit", { label: "Copy", changes: [{ kind: "addScenario", name: "Copy" }] });

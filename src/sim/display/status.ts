@@ -18,7 +18,7 @@ export const STATUS_COLOURS: Record<NodeStatus, string> = {
   failing: "#d55e00",
 };
 
-export const NOT_HEARD = { label: "Not heard in a test", colour: "#c0008a", shape: "barred" } as const;
+export const NOT_HEARD = { label: "Not heard on site", colour: "#c0008a", shape: "barred" } as const;
 
 /** "wet soil": the water content that the results hold for. */
 export function conditionOf({ settings: { moisture, vwcPct } }: Plan): string {

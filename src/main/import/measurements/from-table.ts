@@ -28,7 +28,7 @@ import { Tally, type Summary } from "./tally.ts";
 
 /** Taking a buried radio for one in the hand only overstates the loss. The other way round would hide it. */
 const HANDHELD_M = 1.5;
-export const NO_LEVEL_NOTE = 'Skipped: no RSSI. For a silent link, write "not heard".';
+export const NO_LEVEL_NOTE = 'Skipped: no RSSI. If nothing came through, write "not heard".';
 const USUAL_RADIO = { antenna: "vertical", bearingDeg: null, gainDbi: 0, txDbm: null } as const;
 
 /** Where a row holds one node's packet: the whole row, or in a wide table the columns of that node. */
@@ -159,7 +159,9 @@ export function readLevel(row: Row, signal: Columns, columns: Columns) {
   const rssiDbm = numberWithin(signal, row, "rssi", [-170, 0]);
   // Testers write 0 when they got no answer. Taken as a signal, it would be the strongest there can be.
   if (rssiDbm !== null && !isPossibleRssi(rssiDbm))
-    throw new InputError(`An RSSI of ${rssiDbm} is no measurement. For a silent link, write "not heard".`);
+    throw new InputError(
+      `An RSSI of ${rssiDbm} is no measurement. If nothing came through, write "not heard".`,
+    );
   return rssiDbm === null ? null : { rssiDbm, snrDb: numberWithin(signal, row, "snr", [-40, 40]) };
 }
 

@@ -64,9 +64,13 @@ function InSummary() {
   const count = useDisputedNodes()?.length;
   if (!count) return null;
   return (
-    <Button size="small" tip="Silent, lossy or never heard. See why." onClick={() => openStage("check")}>
+    <Button
+      size="small"
+      tip="Silent, lossy or never heard in the logs. See why."
+      onClick={() => openStage("check")}
+    >
       <SeverityIcon severity="warning" />
-      {counted(count, "reliable node fails", "reliable nodes fail")} in the logs
+      {counted(count, "reliable node loses", "reliable nodes lose")} readings
     </Button>
   );
 }
