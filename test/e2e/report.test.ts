@@ -81,6 +81,11 @@ describeApp("the report", () => {
 
     await page.getByRole("radiogroup", { name: "Document" }).getByText("Acceptance report").click();
     await page.getByText("The project has no logs").waitFor();
+
+    const warning = page.locator(".toast", { hasText: "marked as a draft" });
+    await warning.waitFor();
+    await openStage(page, "Site");
+    await warning.waitFor({ state: "detached" });
   });
 
   describeWithPoppler("as a web page", () => {

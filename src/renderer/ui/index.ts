@@ -11,6 +11,6 @@ export { Progress } from "./Progress.tsx";
 export { Advanced, Fact, Facts, Section } from "./Section.tsx";
 export { STATUS_COLOURS, STATUS_LABELS } from "../../sim/display/status.ts";
 export { NotHeardMark, StatusMark } from "./StatusMark.tsx";
-export { attempt, toast, toastError, withProgress } from "./toasts.ts";
+export { attempt, dismissTopic, toast, toastError, withProgress } from "./toasts.ts";
 export { LengthField, NumberField, TextField } from "./typed-fields.tsx";
 export { useNoteUnits, useUnits } from "./units.ts";

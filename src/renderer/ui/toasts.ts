@@ -30,6 +30,13 @@ export function dismiss(gone: Toast): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((other) => other !== gone) }));
 }
 
+export function dismissTopic(topic: string): void {
+  useToasts
+    .getState()
+    .toasts.filter((shown) => shown.topic === topic)
+    .forEach(dismiss);
+}
+
 /** What went wrong in one project says nothing of the next. */
 export function dismissFaults(): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter(fades) }));
@@ -59,10 +66,7 @@ export async function attempt<Value>(
   action: () => Value,
   topic?: string,
 ): Promise<Awaited<Value> | undefined> {
-  useToasts
-    .getState()
-    .toasts.filter((shown) => topic && shown.topic === topic)
-    .forEach(dismiss);
+  if (topic) dismissTopic(topic);
   try {
     return await action();
   } catch (error) {

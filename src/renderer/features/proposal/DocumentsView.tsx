@@ -1,4 +1,5 @@
 import { Download } from "lucide-react";
+import { useEffect } from "react";
 import type { routes } from "../../../main/api/routes/export.ts";
 import type { DocumentKind } from "../../../main/report/context.ts";
 import { INSTALLER } from "../../../sim/plan/installer.ts";
@@ -7,7 +8,7 @@ import { client, receive } from "../../state/api.ts";
 import { useComputed } from "../../state/computed.ts";
 import { usePreference } from "../../state/preferences.ts";
 import { loadUserValue, useUserValue } from "../../state/user-values.ts";
-import { Button, Segmented, toast, useUnits, withProgress } from "../../ui/index.ts";
+import { Button, dismissTopic, Segmented, toast, useUnits, withProgress } from "../../ui/index.ts";
 import { usePeriod } from "../check/state.ts";
 import { WorkStatus } from "../season/WorkStatus.tsx";
 import { InstallerForm } from "./InstallerForm.tsx";
@@ -19,6 +20,7 @@ import "./proposal.css";
 
 const api = client<typeof routes>();
 
+const WARNINGS = "document warnings";
 const KINDS = Object.entries(DOCUMENT_LABELS).map(([value, label]) => ({
   value: value as DocumentKind,
   label,
@@ -64,6 +66,8 @@ export default function DocumentsView() {
       : null,
     [kind, units, paper, from, to, JSON.stringify(installer)],
   );
+  // The warnings are about the document on show, and would cover the map in later stages.
+  useEffect(() => () => dismissTopic(WARNINGS), []);
 
   async function save(extension: string) {
     // A read waits its turn behind any of the user's details that are still being stored.
@@ -72,7 +76,7 @@ export default function DocumentsView() {
       api.export({ ...layout, extension }, options),
     );
     if (delivery) toast(receive(delivery));
-    if (warnings.length > 0) toast(warnings.join("\n"), { severity: "warning" });
+    if (warnings.length > 0) toast(warnings.join("\n"), { severity: "warning", topic: WARNINGS });
   }
 
   return (
