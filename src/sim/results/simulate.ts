@@ -30,7 +30,8 @@ export interface RunRange {
 }
 
 const EVENTS_BETWEEN_REPORTS = 50_000;
-const NODES_BETWEEN_REPORTS = 200;
+/** A report is also the chance to cancel, and a link over terrain can take a millisecond. */
+const LINKS_BETWEEN_REPORTS = 200;
 /** The part of a run's progress that goes to working out its links. */
 const LINKS_SHARE = 0.3;
 
@@ -63,6 +64,7 @@ export function simulateRuns(plan: Plan, range: RunRange, options: SimulateOptio
   const fading = fadingTable(plan.settings.fadingDb);
   const durationS = plan.settings.durationH * 3600;
   const ownNodes = plan.nodes.length;
+  const nodesBetweenReports = Math.ceil(LINKS_BETWEEN_REPORTS / (plan.gateways.length || 1));
   const tally: Tally = {
     firstRun: range.first,
     runTotals: [],
@@ -76,7 +78,7 @@ export function simulateRuns(plan: Plan, range: RunRange, options: SimulateOptio
     const report = (fraction: number, text: string) => progress?.((done + fraction) / range.count, text);
     const place = (nodes: readonly SimulatedNode[], from: number) => {
       nodes.forEach((node, i) => {
-        if (i % NODES_BETWEEN_REPORTS === 0)
+        if (i % nodesBetweenReports === 0)
           report((LINKS_SHARE * (from + i)) / fleet.size, "Working out the links");
         const link: NodeLink = fleet.place(from + i, node, engine);
         if (run === 0) tally.links.push(link);
