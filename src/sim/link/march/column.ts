@@ -12,15 +12,16 @@ export interface Complex {
 export interface Column {
   readonly re: Float32Array | Float64Array;
   readonly im: Float32Array | Float64Array;
-  /** What each height is multiplied by after a step. */
+  /** What each height is multiplied by after a step. Its first eight are 1. */
   readonly absorber: Float32Array | Float64Array;
   /** The symmetric filter from its middle outward, real and imaginary parts in turn. */
   readonly taps: Float32Array | Float64Array;
   /**
    * Advances the lowest `cells` heights, a multiple of 8 and at least 24. First height j is turned by j times
    * `tiltRad`, which is how a change of slope looks from the ground. Over `ground`, u[1] = ground · u[0].
+   * The absorber stands `lift` cells above the ground, also a multiple of 8.
    */
-  step(cells: number, tiltRad: number, ground: Complex): void;
+  step(cells: number, lift: number, tiltRad: number, ground: Complex): void;
 }
 
 /** The readable reference. assembly/step.ts does the same in vector code. */
@@ -33,10 +34,10 @@ export class PlainColumn implements Column {
   private readonly tiltedRe = new Float64Array(MAX_CELLS + 2 * REACH);
   private readonly tiltedIm = new Float64Array(MAX_CELLS + 2 * REACH);
 
-  step(cells: number, tiltRad: number, ground: Complex): void {
+  step(cells: number, lift: number, tiltRad: number, ground: Complex): void {
     this.tilt(cells, Math.cos(tiltRad), Math.sin(tiltRad));
     this.extendBelowGround(ground);
-    this.convolve(cells);
+    this.convolve(cells, lift);
   }
 
   private tilt(cells: number, cos: number, sin: number): void {
@@ -69,7 +70,7 @@ export class PlainColumn implements Column {
     }
   }
 
-  private convolve(cells: number): void {
+  private convolve(cells: number, lift: number): void {
     const { re, im, tiltedRe, tiltedIm, taps, absorber } = this;
     for (let j = 0; j < cells; j++) {
       const at = REACH + j;
@@ -81,8 +82,9 @@ export class PlainColumn implements Column {
         sumRe += taps[2 * m] * pairRe - taps[2 * m + 1] * pairIm;
         sumIm += taps[2 * m] * pairIm + taps[2 * m + 1] * pairRe;
       }
-      re[j] = sumRe * absorber[j];
-      im[j] = sumIm * absorber[j];
+      const kept = absorber[Math.max(0, j - lift)];
+      re[j] = sumRe * kept;
+      im[j] = sumIm * kept;
     }
   }
 }

@@ -16,6 +16,8 @@ const ABSORBING_SHARE = 0.4;
 const ABSORBING_LENGTH_M = 50;
 /** The filter carries next to nothing further than this many cells in one step. */
 const CELLS_PER_STEP = 12;
+/** The column above the taut string is as tall as a level path of this length would have. */
+const CLEARANCE_PATH_M = 3000;
 /** Keeps the loss finite where nothing at all gets through. */
 const MIN_FIELD = 1e-12;
 
@@ -40,6 +42,13 @@ export function cellsFor({ mesh, sourceM, heightsM }: Setup, steps: number, reli
   const size = Math.max(16, 2 ** Math.floor(Math.log2(cells / 8)));
   return clamp(size * Math.ceil(cells / size), 32, MAX_CELLS);
 }
+
+/**
+ * No wave that matters passes far above a string pulled taut over the ground. So among mountains, a column of
+ * `cells` keeps only this many above that string, absorber included. Any fewer, and deep shadows fill with echoes.
+ */
+export const clearanceFor = (setup: Setup, cells: number) =>
+  Math.min(cells, cellsFor(setup, CLEARANCE_PATH_M / setup.mesh.stepM, 0));
 
 const absorbers = new Map<string, Float64Array>();
 
@@ -72,6 +81,11 @@ function start({ re, im, absorber, taps }: Column, { mesh, sourceM }: Setup, cel
   for (let j = 0; j < cells; j++) re[j] = values[j];
 }
 
+function clear({ re, im }: Column, from: number, to: number): void {
+  re.fill(0, from, to);
+  im.fill(0, from, to);
+}
+
 /** Moves the field up by `by` cells, or down if that is negative. What leaves is lost, and zeros come in. */
 function shift({ re, im }: Column, cells: number, by: number): void {
   const count = Math.min(cells, Math.abs(by));
@@ -101,8 +115,8 @@ let fastest: Column | undefined;
 
 /**
  * Marches along a ray, and writes the field's size to `field` at point × heights + height, from point 1 on.
- * A point is read before its building stops the wave, as the near wall sees it. With `trims`, the last steps
- * leave out the cells that are too high to reach what is read. Without, no point depends on the ray's length.
+ * A point is read before its building stops the wave, as the near wall sees it. With `trims`, each step
+ * leaves out the cells that are too high to matter, or to reach what is read. Without, no point depends on the ray's length.
  */
 export function march(
   setup: Setup,
@@ -117,30 +131,36 @@ export function march(
   const { groundM, roofM, steps } = ray;
   const heights = heightsM.length;
   const readCells = Math.ceil(heightsM[heights - 1] / cellM) + REACH + steepRise(ray, mesh);
-  start(column, setup, cells);
+  const clearance = trims ? clearanceFor(setup, cells) : cells;
+  const tautM = clearance < cells ? ray.tautHeightsM() : null;
+  start(column, setup, clearance);
   marchCount.marches++;
   let slope = 0;
   let unfollowedM = 0;
+  let held = clearance;
   for (let i = 1; i <= steps; i++) {
-    const live = trims ? Math.min(cells, (readCells + CELLS_PER_STEP * (steps - i + 1) + 7) & ~7) : cells;
     const riseM = groundM[i] - groundM[i - 1];
     const nextSlope = clamp(riseM / stepM, -MAX_SLOPE, MAX_SLOPE);
     unfollowedM += riseM - nextSlope * stepM;
     const riseCells = Math.round(unfollowedM / cellM);
     unfollowedM -= riseCells * cellM;
 
+    const lift = tautM
+      ? Math.min(cells - clearance, (tautM[i] / cellM + Math.max(0, riseCells) + 7) & ~7)
+      : 0;
+    const needed = trims ? (readCells + CELLS_PER_STEP * (steps - i + 1) + 7) & ~7 : cells;
+    const live = Math.min(lift + clearance, needed);
+    if (live > held) clear(column, held, live);
+    held = live;
+
     if (riseCells < 0) shift(column, live, -riseCells);
-    column.step(live, -k * (nextSlope - slope) * cellM, ground);
+    column.step(live, lift, -k * (nextSlope - slope) * cellM, ground);
     if (riseCells > 0) shift(column, live, -riseCells);
     slope = nextSlope;
     marchCount.cellSteps += live;
 
     for (let h = 0; h < heights; h++)
       field[i * heights + h] = MIN_FIELD + fieldAt(column, Math.min(cells - 2, heightsM[h] / cellM));
-    if (roofM[i] > 0) {
-      const covered = Math.min(live, Math.floor(roofM[i] / cellM) + 1);
-      column.re.fill(0, 0, covered);
-      column.im.fill(0, 0, covered);
-    }
+    if (roofM[i] > 0) clear(column, 0, Math.min(live, Math.floor(roofM[i] / cellM) + 1));
   }
 }

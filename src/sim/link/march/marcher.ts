@@ -1,6 +1,6 @@
 import { DB_PER_NEPER } from "../../soil/permittivity.ts";
 import { hashMarch, recallDb, remember } from "./cache.ts";
-import { cellsFor, march, MAX_SLOPE, type Setup } from "./march.ts";
+import { cellsFor, clearanceFor, march, MAX_SLOPE, type Setup } from "./march.ts";
 import { freeField } from "./mesh.ts";
 import { Ray } from "./ray.ts";
 
@@ -86,7 +86,7 @@ export class Marcher {
     const size = (steps + 1) * setup.heightsM.length;
     if (field.length < size) field = new Float32Array(2 * size);
     march(setup, ray, cells, field);
-    return this.levelField(cells, steps);
+    return this.levelField(clearanceFor(setup, cells), steps);
   }
 
   /** Marched once for each column, and again only for a ray that is longer. */

@@ -7,12 +7,17 @@ export class Ray {
   groundM = new Float64Array(0);
   /** The height of the building at each point, or 0. */
   roofM = new Float64Array(0);
+  private tautM = new Float64Array(0);
+  /** The points that the taut string touches. */
+  private touched = new Int32Array(0);
 
   /** Level and bare, until `groundM` is filled. */
   begin(steps: number): this {
     if (this.groundM.length <= steps) {
       this.groundM = new Float64Array(2 * steps + 1);
       this.roofM = new Float64Array(2 * steps + 1);
+      this.tautM = new Float64Array(2 * steps + 1);
+      this.touched = new Int32Array(2 * steps + 1);
     }
     this.steps = steps;
     this.groundM.fill(0, 0, steps + 1);
@@ -40,5 +45,28 @@ export class Ray {
       if (aboveM + roofM[i] > highestM) highestM = aboveM + roofM[i];
     }
     return highestM - lowestM;
+  }
+
+  /** How high above each point a string would pass, pulled taut over the ground and its roofs. The next call overwrites it. */
+  tautHeightsM(): Float64Array {
+    const { groundM, roofM, steps, tautM, touched } = this;
+    let last = -1;
+    for (let i = 0; i <= steps; i++) {
+      tautM[i] = groundM[i] + roofM[i];
+      for (; last > 0; last--) {
+        const before = touched[last - 1];
+        const at = touched[last];
+        if ((tautM[at] - tautM[before]) * (i - before) > (tautM[i] - tautM[before]) * (at - before)) break;
+      }
+      touched[++last] = i;
+    }
+    for (let span = 0; span < last; span++) {
+      const from = touched[span];
+      const to = touched[span + 1];
+      const riseM = (tautM[to] - tautM[from]) / (to - from);
+      for (let i = from + 1; i < to; i++) tautM[i] = tautM[from] + riseM * (i - from);
+    }
+    for (let i = 0; i <= steps; i++) tautM[i] -= groundM[i];
+    return tautM;
   }
 }

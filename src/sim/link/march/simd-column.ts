@@ -3,7 +3,7 @@ import { MAX_CELLS, REACH, type Column } from "./column.ts";
 import { KERNEL_BYTES } from "./kernel-bytes.js";
 
 type StepKernel = Kernel<
-  { step(cells: number, cos: number, sin: number, groundRe: number, groundIm: number): void },
+  { step(cells: number, lift: number, cos: number, sin: number, groundRe: number, groundIm: number): void },
   "re" | "im" | "absorber" | "taps"
 >;
 
@@ -17,6 +17,7 @@ export function createSimdColumn(): Column | null {
     im: new Float32Array(memory.buffer, im.value, MAX_CELLS),
     absorber: new Float32Array(memory.buffer, absorber.value, MAX_CELLS),
     taps: new Float32Array(memory.buffer, taps.value, 2 * (REACH + 1)),
-    step: (cells, tiltRad, ground) => step(cells, Math.cos(tiltRad), Math.sin(tiltRad), ground.re, ground.im),
+    step: (cells, lift, tiltRad, ground) =>
+      step(cells, lift, Math.cos(tiltRad), Math.sin(tiltRad), ground.re, ground.im),
   };
 }

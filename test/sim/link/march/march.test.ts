@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PlainColumn } from "../../../../src/sim/link/march/column.ts";
-import { cellsFor, march } from "../../../../src/sim/link/march/march.ts";
+import { cellsFor, march, marchCount } from "../../../../src/sim/link/march/march.ts";
 import { Marcher } from "../../../../src/sim/link/march/marcher.ts";
 import { groundRatio, meshFor } from "../../../../src/sim/link/march/mesh.ts";
 import { Ray } from "../../../../src/sim/link/march/ray.ts";
@@ -149,4 +149,41 @@ describe("on any ground", () => {
       { seed: 2, numRuns: 100 },
     );
   });
+});
+
+it("gives the terms of the whole column among mountains, with one that follows a taut string", async () => {
+  const wave = (minM, maxM) =>
+    fc.record({ lengthM: number(minM, maxM), slope: number(0.1, 0.25), phase: number(0, 6) });
+  const anyRange = fc.record({
+    mhz: fc.constantFrom(433, 915),
+    sourceM: fc.constantFrom(0, 3, 20),
+    waves: fc.tuple(wave(2000, 5000), wave(200, 900)),
+  });
+  const sums = { cellSteps: 0, wholeCellSteps: 0, lit: 0 };
+  const check = ({ waves, ...values }) => {
+    const setup = setupOf({ ...values, heightsM: values.sourceM > 0 ? [0, 1.5] : [3, 10] });
+    const heightAt = (x, { lengthM, slope, phase }) =>
+      ((slope * lengthM) / (2 * Math.PI)) * Math.sin((2 * Math.PI * x) / lengthM + phase);
+    const ray = shaped(500, (x) => heightAt(x, waves[0]) + heightAt(x, waves[1]));
+    const cells = cellsFor(setup, ray.steps, ray.reliefM());
+    const [real, level] = [ray, new Ray().begin(ray.steps)].map((ground) => {
+      const field = new Float32Array(2 * (ray.steps + 1));
+      march(setup, ground, cells, field, false);
+      return field;
+    });
+    const marcher = new Marcher(setup);
+    marcher.termsDb(ray);
+    const before = marchCount.cellSteps;
+    const termsDb = marcher.termsDb(ray);
+    sums.cellSteps += marchCount.cellSteps - before;
+    sums.wholeCellSteps += cells * ray.steps;
+    for (let i = 20; i < termsDb.length; i++) {
+      const wholeDb = decibels(level[i] / real[i]);
+      if (wholeDb < 20) sums.lit++;
+      expect(Math.abs(Math.min(20, termsDb[i]) - Math.min(20, wholeDb))).toBeLessThan(0.5);
+    }
+  };
+  await fc.assert(fc.property(anyRange, check), { seed: 3, numRuns: 80 });
+  expect(sums.lit).toBeGreaterThan(5000);
+  expect(sums.cellSteps).toBeLessThan(0.75 * sums.wholeCellSteps);
 });

@@ -59,7 +59,7 @@ function extendBelowGround(aRe: f32, aIm: f32): void {
 }
 
 /** Two vectors at a time, each with its four products summed apart, so that no sum waits for another. */
-function convolve(bytes: usize): void {
+function convolve(bytes: usize, liftBytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 32) {
     let up = at;
     let down = at;
@@ -96,8 +96,9 @@ function convolve(bytes: usize): void {
       highYRe = f32x4.relaxed_madd(y, tapRe, highYRe);
       highYIm = f32x4.relaxed_madd(y, tapIm, highYIm);
     }
-    const low = v128.load(absorber + at);
-    const high = v128.load(absorber + at, 16);
+    const lifted = max(at, liftBytes) - liftBytes;
+    const low = v128.load(lifted, absorber);
+    const high = v128.load(lifted, absorber + 16);
     v128.store(re + at, f32x4.mul(low, f32x4.sub(lowXRe, lowYIm)));
     v128.store(im + at, f32x4.mul(low, f32x4.add(lowXIm, lowYRe)));
     v128.store(re + at, f32x4.mul(high, f32x4.sub(highXRe, highYIm)), 16);
@@ -105,8 +106,8 @@ function convolve(bytes: usize): void {
   }
 }
 
-export function step(cells: u32, cos: f64, sin: f64, aRe: f32, aIm: f32): void {
+export function step(cells: u32, lift: u32, cos: f64, sin: f64, aRe: f32, aIm: f32): void {
   tilt(4 * cells, cos, sin);
   extendBelowGround(aRe, aIm);
-  convolve(4 * cells);
+  convolve(4 * cells, 4 * lift);
 }
