@@ -65,16 +65,20 @@ export class SharedRay {
 
     // The kernel's `u` counts outward along the raster's nearer axis, from the last whole cell behind the mast.
     const to = places.at(members[0]).cells;
-    const [column, row] = [2 * rasterIndex, 2 * rasterIndex + 1];
+    const column = 2 * rasterIndex;
+    const row = column + 1;
     const alongRow = Math.abs(to[column] - from[column]) > Math.abs(to[row] - from[row]);
-    const [u, v] = alongRow ? [column, row] : [row, column];
+    const u = alongRow ? column : row;
+    const v = alongRow ? row : column;
     const sign = to[u] > from[u] ? 1 : -1;
     const origin = sign * Math.floor(sign * from[u]);
     this.locate(members, u, v, sign, origin);
     const length = kernel.aim(members.length, sign * (from[u] - origin), from[v]);
 
-    const [uCells, vCells] = alongRow ? [grid.width, grid.height] : [grid.height, grid.width];
-    const [uStride, vStride] = alongRow ? [1, grid.width] : [grid.width, 1];
+    const uCells = alongRow ? grid.width : grid.height;
+    const vCells = alongRow ? grid.height : grid.width;
+    const uStride = alongRow ? 1 : grid.width;
+    const vStride = alongRow ? grid.width : 1;
     const inside = origin < 0 || origin >= uCells ? 0 : sign > 0 ? uCells - origin : origin + 1;
     kernel.trace(
       members.length,
