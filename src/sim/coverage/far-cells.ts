@@ -17,12 +17,24 @@ const MAX_WHOLE_INTERVALS = 400;
 const MIN_SECTORS = 256;
 const MAX_SECTORS = 1 << 17;
 
-/** Gives each cell of a row its sector: an equal stretch of the sides of a square around column `x0`, `y` rows away. */
-function numberRow(sectors: Int32Array, x0: number, y: number, perOctant: number): void {
-  for (let column = 0; column < sectors.length; column++) {
+/**
+ * Gives each covered cell of a row its sector, and counts it there. A sector is an equal stretch of the sides of a
+ * square around column `x0`, `y` rows away.
+ */
+function numberRow(
+  covered: Uint8Array,
+  sectors: Int32Array,
+  counts: Int32Array,
+  x0: number,
+  y: number,
+  perOctant: number,
+): void {
+  for (let column = 0; column < covered.length; column++) {
+    if (!covered[column]) continue;
     const x = column - x0;
     const octants = Math.abs(x) > Math.abs(y) ? (x > 0 ? 1 : 5) + y / x : (y > 0 ? 3 : 7) - x / (y || 1);
     sectors[column] = octants * perOctant;
+    counts[sectors[column]]++;
   }
 }
 
@@ -36,12 +48,16 @@ function sortIntoSectors(grid: CoverageGrid, covered: Uint8Array, gateway: LatLo
   const perOctant = Math.ceil(Math.max(MIN_SECTORS, Math.min(MAX_SECTORS, (8 * reachM) / widthM)) / 8);
   const sectors = new Int32Array(covered.length);
   const starts = new Int32Array(8 * perOctant + 3);
-  for (let row = 0; row < height; row++)
-    numberRow(sectors.subarray(row * width, (row + 1) * width), x0, row - y0, perOctant);
-  const countRow = (first: number) => {
-    for (let cell = first; cell < first + width; cell++) if (covered[cell]) starts[sectors[cell] + 2]++;
-  };
-  for (let row = 0; row < height; row++) countRow(row * width);
+  const counts = starts.subarray(2);
+  for (let row = 0, first = 0; row < height; row++, first += width)
+    numberRow(
+      covered.subarray(first, first + width),
+      sectors.subarray(first),
+      counts,
+      x0,
+      row - y0,
+      perOctant,
+    );
   for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
   const cells = new Int32Array(starts[starts.length - 1]);
   const placeRow = (first: number) => {
