@@ -7,7 +7,7 @@ export interface Migration {
   run?(db: Database.Database): void;
 }
 
-/** Released: never edit it. */
+/** Frozen: never edit it. */
 const FORMAT_2: Migration = {
   sql: `
   -- The scenario that a step applies to, since the user may have turned to another.

@@ -8,7 +8,7 @@ import { loamlinkJson } from "../../support/cli.ts";
 import { scratchDir } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
 
-/** A release raises this, and adds its fixtures. Until then its format may still change. */
+/** Freezing a format for release raises this, and adds its fixtures. Until then the format may still change. */
 const LAST_RELEASED_FORMAT = 2;
 
 const fixture = (name) => join(ROOT, "test/fixtures/formats", name);
