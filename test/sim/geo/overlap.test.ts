@@ -48,7 +48,7 @@ it("gives valid outlines with the area of exact clipping, also when a piece is c
       for (const overlap of [once, once && overlapOf(once, field)]) {
         // An edge of 3 km that moves by a tenth of a millimetre sweeps 0.3 m².
         expect(Math.abs(sizeM2(overlap) - sizeM2(exact))).toBeLessThan(0.3);
-        if (overlap) expect(boundaryFault(overlap)).toBeNull();
+        expect(overlap && boundaryFault(overlap)).toBeNull();
       }
     }),
     { seed: 1, numRuns: 200 },
