@@ -41,10 +41,11 @@ export async function openApp({ project = undefined, home = scratchDir(), env = 
   page.setDefaultTimeout(30_000);
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.stack));
-  page.on(
-    "console",
-    (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
-  );
+  page.on("console", (message) => {
+    // Chromium counts a picture that is drawn while the page unloads as a connection, even from a data: address.
+    const isLatePicture = message.text().startsWith("Connecting to 'data:image/");
+    if (/Content Security Policy/.test(message.text()) && !isLatePicture) faults.push(message.text());
+  });
   page.on("request", (request) => {
     const url = request.url();
     if (!url.startsWith(`${host.origin}/`) && !/^(data|blob):/.test(url)) faults.push(`Request to ${url}`);
