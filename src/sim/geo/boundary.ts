@@ -17,6 +17,14 @@ export function polygonsOf(boundary: Boundary): number[][][][] {
   return boundary.type === "Polygon" ? [boundary.coordinates] : boundary.coordinates;
 }
 
+/** The inverse of `polygonsOf`. Null when there are none. */
+export function boundaryOf(polygons: number[][][][]): Boundary | null {
+  if (polygons.length === 0) return null;
+  return polygons.length > 1
+    ? { type: "MultiPolygon", coordinates: polygons }
+    : { type: "Polygon", coordinates: polygons[0] };
+}
+
 /** Geodesic area, holes subtracted. */
 export function areaM2(boundary: Boundary): number {
   let totalM2 = 0;

@@ -3,7 +3,7 @@
 import { bboxClip } from "@turf/bbox-clip";
 import { intersect } from "@turf/intersect";
 import { area, booleanOpWithPolyTree, ClipType, FillRule, PolyTree64, type PolyPath64 } from "clipper2-ts";
-import { boundsOf, polygonsOf, type Boundary } from "./boundary.ts";
+import { boundaryOf, boundsOf, polygonsOf, type Boundary } from "./boundary.ts";
 import { boundaryFault } from "./crossing.ts";
 import { widened } from "./tiles.ts";
 
@@ -31,13 +31,6 @@ function cutToBoxOf(boundary: Boundary, other: Boundary, marginM: number): Bound
   const { west, south, east, north } = widened(boundsOf([{ boundary: other }])!, marginM);
   const cut = polygonsOf(bboxClip(boundary, [west, south, east, north]).geometry as Boundary);
   return boundaryOf(cut.filter((rings) => rings.length > 0));
-}
-
-function boundaryOf(polygons: number[][][][]): Boundary | null {
-  if (polygons.length === 0) return null;
-  return polygons.length > 1
-    ? { type: "MultiPolygon", coordinates: polygons }
-    : { type: "Polygon", coordinates: polygons[0] };
 }
 
 function roundedOverlap(first: Boundary, second: Boundary): Boundary | null {

@@ -1,7 +1,14 @@
 import { union } from "@turf/union";
 import Flatbush from "flatbush";
 import type { Progress } from "../../../sim/base/errors.ts";
-import { areaM2, boundsOf, polygonsOf, type Boundary, type Bounds } from "../../../sim/geo/boundary.ts";
+import {
+  areaM2,
+  boundaryOf,
+  boundsOf,
+  polygonsOf,
+  type Boundary,
+  type Bounds,
+} from "../../../sim/geo/boundary.ts";
 import { boundaryFault } from "../../../sim/geo/crossing.ts";
 import { Outlines } from "../../../sim/geo/outlines.ts";
 import { overlapOf } from "../../../sim/geo/overlap.ts";
@@ -77,11 +84,7 @@ export function clipToLand(areas: MappedArea[], land: Boundary[], progress: Prog
 /** One boundary for each map unit, the largest first. */
 export function joinByUnit(areas: MappedArea[]): (MappedArea & { areaM2: number })[] {
   const join = ([unit, own]: [MapUnit, MappedArea[]]) => {
-    const coordinates = own.flatMap(({ boundary }) => polygonsOf(boundary));
-    const boundary: Boundary =
-      coordinates.length > 1
-        ? { type: "MultiPolygon", coordinates }
-        : { type: "Polygon", coordinates: coordinates[0] };
+    const boundary = boundaryOf(own.flatMap((area) => polygonsOf(area.boundary)))!;
     return { unit, boundary, areaM2: areaM2(boundary) };
   };
   return Array.from(
