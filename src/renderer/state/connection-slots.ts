@@ -9,7 +9,7 @@ const SLOTS = [1, 2, 3, 4].map((n) => `loamlink-connection-${n}`);
 /** The longest that calculations wait for an urgent call. */
 const MAX_YIELD_MS = 150;
 
-let urgentCall: Promise<unknown> | null = null;
+let urgentCall: Promise<unknown> = Promise.resolve();
 
 /**
  * Sends at once, since a slot is granted only after the next frame. Calculations that are asked for meanwhile
@@ -17,12 +17,10 @@ let urgentCall: Promise<unknown> | null = null;
  */
 export function sendFirst<Result>(send: () => Promise<Result>): Promise<Result> {
   const answer = send();
-  const yielded = new Promise((resolve) => {
+  urgentCall = new Promise((resolve) => {
     void answer.then(afterPaint, () => {}).then(resolve);
     setTimeout(resolve, MAX_YIELD_MS);
   });
-  urgentCall = yielded;
-  void yielded.then(() => urgentCall === yielded && (urgentCall = null));
   return answer;
 }
 
@@ -34,7 +32,7 @@ export async function withConnection<Result>(
   signal: AbortSignal | undefined,
   send: () => Promise<Result>,
 ): Promise<Result> {
-  if (signal && urgentCall) await urgentCall;
+  if (signal) await urgentCall;
   if (!signal || globalThis.location?.protocol !== "http:") return send();
   return new Promise((resolve, reject) => {
     // It queues for every slot, and leaves the other queues when it gets one.
