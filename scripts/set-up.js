@@ -78,6 +78,7 @@ export const KERNELS = [
 export function buildKernel() {
   const sources = [
     ...KERNELS.map(({ entry }) => dirname(entry)),
+    "src/sim/geo/arc.ts",
     "src/sim/link/path/bullington.ts",
     "src/sim/link/path/smooth-earth.ts",
     "scripts/build-kernel.js",

@@ -1,9 +1,10 @@
 import { clamp } from "../base/numbers.ts";
 import { RAD_PER_DEG } from "../geo/angles.ts";
+import { arcM, chordM } from "../geo/arc.ts";
 import type { Boundary } from "../geo/boundary.ts";
 import type { LatLon } from "../geo/geodesy.ts";
 import type { Outlines } from "../geo/outlines.ts";
-import { arcM, chordM, earthCentred, type Place } from "../geo/place.ts";
+import { earthCentred, type Place } from "../geo/place.ts";
 import { Terrain } from "../link/path/terrain.ts";
 import { SiteSoils } from "../link/site-soils.ts";
 import type { Plan, Soil } from "../plan/plan.ts";
@@ -19,20 +20,22 @@ export const placeOf = (position: LatLon): Place => new Terrain([]).place(positi
 /** Locates a grid's cells without a sine or a map projection for each. */
 export class CellPlaces {
   private readonly place: Place;
-  private readonly grid: CoverageGrid;
+  readonly grid: CoverageGrid;
   private readonly width: number;
   /** By row: the latitude, the distance from the earth's axis, and the height along it. */
   private readonly lats: Float64Array;
-  private readonly axesM: Float64Array;
-  private readonly zs: Float64Array;
+  readonly axesM: Float64Array;
+  readonly zs: Float64Array;
   /** By column. */
   private readonly lons: Float64Array;
-  private readonly cosines: Float64Array;
-  private readonly sines: Float64Array;
+  readonly cosines: Float64Array;
+  readonly sines: Float64Array;
+  /** How many cells apart the lattice's corners are. */
+  readonly stride: number;
   private readonly perStride: number;
-  private readonly latticeWidth: number;
+  readonly latticeWidth: number;
   /** For each corner of the lattice, its `Place.cells`. */
-  private readonly lattice: Float64Array;
+  readonly lattice: Float64Array;
 
   /** Without `terrain`, places have no `cells`. */
   constructor(grid: CoverageGrid, terrain?: Terrain) {
@@ -48,6 +51,7 @@ export class CellPlaces {
     const stride = Math.max(1, Math.min(MAX_LATTICE_CELLS, Math.floor(LATTICE_M / grid.cellM)));
     const [across, down] = [grid.width, grid.height].map((cells) => Math.floor(cells / stride) + 2);
     const count = 2 * (terrain?.rasters.length ?? 0);
+    this.stride = stride;
     this.perStride = 1 / stride;
     this.latticeWidth = across;
     this.lattice = new Float64Array(across * down * count);
@@ -157,6 +161,19 @@ export function coveredCells(plan: Plan, grid: CoverageGrid): Uint8Array {
   return covered;
 }
 
+/** Calls `visit` for each stretch of cells that are covered (1), or not (0). */
+export function forEachStretch(
+  covered: Uint8Array,
+  value: 0 | 1,
+  visit: (first: number, end: number) => void,
+): void {
+  for (let first = covered.indexOf(value), end; first >= 0; first = covered.indexOf(value, end)) {
+    end = covered.indexOf(1 - value, first);
+    if (end < 0) end = covered.length;
+    visit(first, end);
+  }
+}
+
 /** A cell's soil is its zone's, else its field's, else the default, as a node's is. */
 export function cellSoils(plan: Plan, grid: CoverageGrid): CellSoils {
   const site = new SiteSoils(plan);
@@ -169,10 +186,6 @@ export function cellSoils(plan: Plan, grid: CoverageGrid): CellSoils {
   }
   forEachRun(site.fields, grid, paint);
   forEachRun(site.zones, grid, paint);
-  const covered = coveredCells(plan, grid);
-  for (let first = covered.indexOf(0), end = 0; first >= 0; first = end < 0 ? -1 : covered.indexOf(0, end)) {
-    end = covered.indexOf(1, first);
-    numbers.fill(0, first, end < 0 ? undefined : end);
-  }
+  forEachStretch(coveredCells(plan, grid), 0, (first, end) => numbers.fill(0, first, end));
   return { soils: [...numberOf.keys()], numbers };
 }

@@ -124,10 +124,15 @@ export function columnAt({ bounds: { west, east }, width }: CoverageGrid, lon: n
   return (0.5 + wrappedDeg(lon - (west + east) / 2) / (east - west)) * width;
 }
 
+/** How many cells from the grid's northern edge a latitude lies. */
+export function rowAt({ bounds: { north, south }, height }: CoverageGrid, lat: number): number {
+  return ((north - lat) / (north - south)) * height;
+}
+
 /** The index of the cell that holds a position, or −1. */
 export function cellAt(grid: CoverageGrid, { lat, lon }: LatLon): number {
-  const { bounds, width, height } = grid;
+  const { width, height } = grid;
   const column = Math.floor(columnAt(grid, lon));
-  const row = Math.floor(((bounds.north - lat) / (bounds.north - bounds.south)) * height);
+  const row = Math.floor(rowAt(grid, lat));
   return column >= 0 && column < width && row >= 0 && row < height ? row * width + column : -1;
 }

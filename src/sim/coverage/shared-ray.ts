@@ -1,118 +1,137 @@
+import { clamp } from "../base/numbers.ts";
 import { instantiate, type Kernel } from "../base/wasm.ts";
-import { groundDistanceM } from "../geo/place.ts";
-import type { ElevationGrid } from "../plan/site.ts";
 import type { CellTracer } from "./cell-tracer.ts";
+import { columnAt, rowAt, type CoverageGrid } from "./grid.ts";
 import { KERNEL_BYTES } from "./kernel-bytes.js";
 
 type RayKernel = Kernel<
   {
-    setUp(frequencyMHz: number, mastM: number, cellM: number): void;
-    aim(count: number, u: number, v: number): number;
-    trace(count: number, known: number): void;
+    makeGround(columns: number, rows: number): void;
+    makeSectors(columns: number, rows: number, sectors: number): void;
+    makeLattice(corners: number, across: number, stride: number, x: number, y: number, z: number): void;
+    setUp(frequencyMHz: number, cellM: number, mastM: number, column: number, row: number): void;
+    findGaps(row: number): void;
+    sortRow(row: number, x0: number, y: number): void;
+    trace(sector: number): number;
   },
-  "us" | "vs" | "values" | "bandM" | "bandFirst" | "BAND_WIDTH" | "BAND_STRIDE" | "MAX_CELLS"
+  | "elevationsM"
+  | "chains"
+  | "axesM"
+  | "zs"
+  | "cosines"
+  | "sines"
+  | "lattice"
+  | "members"
+  | "termsDb"
+  | "farthestCell"
+  | "MAX_CELLS"
 >;
 
+const MIN_SECTORS = 256;
+const MAX_SECTORS = 1 << 17;
+/** The kernel reads a path only where the ground is known for a few cells around it. */
+const SPARE_CELLS = 5;
+
 /**
- * Delta-Bullington for buried nodes in one thin wedge out from a gateway, whose ground its cells share. The work
- * is done in assembly/, since a fresh process would spend as long compiling it as running it.
+ * Delta-Bullington for buried nodes on bare ground beyond the march's range. The cells of a thin sector out from
+ * the gateway share its ground. The work is done in assembly/, since a fresh process would spend longer compiling
+ * it than running it.
  */
 export class SharedRay {
-  /** How many cells one call takes. */
-  readonly maxCells: number;
+  /** None is wider at its end than a cell of the raster. */
+  readonly sectors: number;
+  /** What `trace` leaves: the cells, and `PathTracer.terrainDb` for each, or NaN if it must be traced whole. */
+  readonly members: Int32Array;
+  readonly termsDb: Float32Array;
   private readonly cells: CellTracer;
   private readonly kernel: RayKernel;
   private readonly rasterIndex: number;
-  private readonly grid: ElevationGrid;
-  private readonly us: Float64Array;
-  private readonly vs: Float64Array;
-  private readonly values: Float64Array;
-  private readonly bandM: Float32Array;
-  private readonly bandFirst: Int32Array;
 
-  /** Null without WebAssembly. */
-  static create(cells: CellTracer, rasterIndex: number): SharedRay | null {
+  /** Null without WebAssembly. `rasterIndex` is the finest raster under the mast. */
+  static create(cells: CellTracer, covered: Uint8Array, rasterIndex: number): SharedRay | null {
     const kernel = instantiate<RayKernel>(KERNEL_BYTES);
-    return kernel && new SharedRay(cells, rasterIndex, kernel);
+    return kernel && new SharedRay(cells, covered, rasterIndex, kernel);
   }
 
-  private constructor(cells: CellTracer, rasterIndex: number, kernel: RayKernel) {
-    const { grid, cellM } = cells.tracer.terrain.rasters[rasterIndex];
-    const { buffer } = kernel.memory;
+  private constructor(cells: CellTracer, covered: Uint8Array, rasterIndex: number, kernel: RayKernel) {
     this.cells = cells;
     this.kernel = kernel;
     this.rasterIndex = rasterIndex;
-    this.grid = grid;
-    this.maxCells = kernel.MAX_CELLS.value;
-    this.us = new Float64Array(buffer, kernel.us.value, this.maxCells);
-    this.vs = new Float64Array(buffer, kernel.vs.value, this.maxCells);
-    this.values = new Float64Array(buffer, kernel.values.value, this.maxCells);
-    this.bandM = new Float32Array(buffer, kernel.bandM.value);
-    this.bandFirst = new Int32Array(buffer, kernel.bandFirst.value);
-    kernel.setUp(cells.tracer.frequencyMHz, cells.mast.heightM, cellM);
+    this.sectors = this.sortIntoSectors(cells.places.grid, covered);
+    this.copyGround(this.copyPlaces());
+    this.members = new Int32Array(kernel.memory.buffer, kernel.members.value, kernel.MAX_CELLS.value);
+    this.termsDb = new Float32Array(kernel.memory.buffer, kernel.termsDb.value, kernel.MAX_CELLS.value);
   }
 
-  /**
-   * `PathTracer.terrainDb` for each of a sector's cells, on bare ground beyond the march's range, and NaN for
-   * those that must be traced whole. Null if all must. The next call overwrites it.
-   */
-  terrainDb(members: Int32Array): Float64Array | null {
-    const { grid, kernel, rasterIndex } = this;
+  /** Takes some of a sector's cells, and returns how many: 0 once it is empty. */
+  trace(sector: number): number {
+    const count = this.kernel.trace(sector);
+    if (count > 0 && this.rasterIndex > 0 && this.meetsFinerRaster()) this.termsDb.fill(NaN, 0, count);
+    return count;
+  }
+
+  private meetsFinerRaster(): boolean {
     const { places, mast, tracer } = this.cells;
-    const from = mast.place.cells;
-    for (const end of [members[0], members[members.length - 1]])
-      if (tracer.terrain.finestUnder(mast.place, places.at(end)) !== rasterIndex) return null;
-
-    // The kernel's `u` counts outward along the raster's nearer axis, from the last whole cell behind the mast.
-    const to = places.at(members[0]).cells;
-    const column = 2 * rasterIndex;
-    const row = column + 1;
-    const alongRow = Math.abs(to[column] - from[column]) > Math.abs(to[row] - from[row]);
-    const u = alongRow ? column : row;
-    const v = alongRow ? row : column;
-    const sign = to[u] > from[u] ? 1 : -1;
-    const origin = sign * Math.floor(sign * from[u]);
-    this.locate(members, u, v, sign, origin);
-    const length = kernel.aim(members.length, sign * (from[u] - origin), from[v]);
-
-    const uCells = alongRow ? grid.width : grid.height;
-    const vCells = alongRow ? grid.height : grid.width;
-    const uStride = alongRow ? 1 : grid.width;
-    const vStride = alongRow ? grid.width : 1;
-    const inside = origin < 0 || origin >= uCells ? 0 : sign > 0 ? uCells - origin : origin + 1;
-    kernel.trace(
-      members.length,
-      this.copyBand(Math.min(length, inside), origin * uStride, sign * uStride, vStride, vCells),
+    return (
+      tracer.terrain.finestUnder(mast.place, places.at(this.kernel.farthestCell.value)) < this.rasterIndex
     );
-    return this.values;
   }
 
-  private locate(members: Int32Array, u: number, v: number, sign: number, origin: number): void {
-    const { us, vs, values } = this;
+  private sortIntoSectors(grid: CoverageGrid, covered: Uint8Array): number {
+    const { kernel } = this;
+    const { mast, tracer } = this.cells;
+    const { width, height } = grid;
+    const x0 = columnAt(grid, mast.place.lon) - 0.5;
+    const y0 = rowAt(grid, mast.place.lat) - 0.5;
+    const reachM = grid.cellM * Math.max(...[x0, width - x0, y0, height - y0].map(Math.abs));
+    const { cellM } = tracer.terrain.rasters[this.rasterIndex];
+    const sectors = 8 * Math.ceil(clamp((8 * reachM) / cellM, MIN_SECTORS, MAX_SECTORS) / 8);
+    kernel.makeSectors(width, height, sectors);
+    new Int32Array(kernel.memory.buffer, kernel.chains.value).set(covered);
+    for (let row = 0; row < height; row++) kernel.sortRow(row, x0, row - y0);
+    return sectors;
+  }
+
+  /** Returns the lattice's corners as columns and rows from the mast. */
+  private copyPlaces(): Float64Array {
+    const { kernel, rasterIndex } = this;
     const { places, mast } = this.cells;
-    for (let i = 0; i < members.length; i++) {
-      const place = places.at(members[i]);
-      us[i] = sign * (place.cells[u] - origin);
-      vs[i] = place.cells[v];
-      values[i] = groundDistanceM(mast.place, place);
+    const { x, y, z, cells: from } = mast.place;
+    const corners = places.lattice.length / from.length;
+    kernel.makeLattice(corners, places.latticeWidth, places.stride, x, y, z);
+    for (const name of ["axesM", "zs", "cosines", "sines"] as const)
+      new Float64Array(kernel.memory.buffer, kernel[name].value).set(places[name]);
+    const offsets = new Float64Array(kernel.memory.buffer, kernel.lattice.value, 2 * corners);
+    for (let i = 0; i < offsets.length; i++) {
+      const slot = 2 * rasterIndex + (i & 1);
+      offsets[i] = places.lattice[(i >> 1) * from.length + slot] - from[slot];
     }
+    return offsets;
   }
 
-  /** Returns how much of it could be copied before a gap or the raster's edge. */
-  private copyBand(length: number, start: number, uStride: number, vStride: number, vCells: number): number {
-    const { bandM, bandFirst } = this;
-    const { elevationsM } = this.grid;
-    const width = this.kernel.BAND_WIDTH.value;
-    const stride = this.kernel.BAND_STRIDE.value;
-    for (let i = 0; i < length; i++) {
-      const first = bandFirst[i];
-      let to = i * stride + first - bandFirst[0];
-      if (first < 0 || first + width > vCells) return i;
-      let sumM = 0;
-      for (let j = 0, at = start + i * uStride + first * vStride; j < width; j++, at += vStride)
-        sumM += bandM[to++] = elevationsM[at];
-      if (Number.isNaN(sumM)) return i;
+  /** Only the part of the raster between the mast and the lattice's corners. */
+  private copyGround(offsets: Float64Array): void {
+    const { kernel, rasterIndex } = this;
+    const { mast, tracer } = this.cells;
+    const { grid, cellM } = tracer.terrain.rasters[rasterIndex];
+    const from = mast.place.cells.slice(2 * rasterIndex);
+    const [[left, right], [top, bottom]] = [grid.width, grid.height].map((size, axis) => {
+      let [least, most] = [0, 0];
+      for (let i = axis; i < offsets.length; i += 2) {
+        if (offsets[i] < least) least = offsets[i];
+        if (offsets[i] > most) most = offsets[i];
+      }
+      return [least - SPARE_CELLS, most + SPARE_CELLS].map((by) =>
+        clamp(Math.round(from[axis] + by), 0, size),
+      );
+    });
+    kernel.makeGround(right - left, bottom - top);
+    const elevationsM = new Float32Array(kernel.memory.buffer, kernel.elevationsM.value);
+    for (let row = top; row < bottom; row++) {
+      const first = row * grid.width;
+      elevationsM.set(grid.elevationsM.subarray(first + left, first + right), (row - top) * (right - left));
+      kernel.findGaps(row - top);
     }
-    return length;
+    kernel.setUp(tracer.frequencyMHz, cellM, mast.heightM, from[0] - left, from[1] - top);
   }
 }

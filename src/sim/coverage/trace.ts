@@ -49,9 +49,9 @@ export function traceGateway(
   const nearShare = nearCost / (nearCost + far.count || 1);
   for (let sector = part.index; near && sector < NEAR_SECTORS; sector += part.count)
     near.traceSector(sector, () => progress?.((nearShare * sector) / NEAR_SECTORS));
-  for (let sector = part.index, done = 0; sector < far.sectors; sector += part.count, done++) {
-    if (done % 32 === 0) progress?.(nearShare + ((1 - nearShare) * sector) / far.sectors);
-    far.traceSector(sector);
+  for (let group = part.index, done = 0; group < far.groups; group += part.count, done++) {
+    if (done % 32 === 0) progress?.(nearShare + ((1 - nearShare) * group) / far.groups);
+    far.traceGroup(group);
   }
   return trace;
 }

@@ -1,9 +1,9 @@
 import { RAD_PER_DEG } from "./angles.ts";
+import { arcM } from "./arc.ts";
 import type { LatLon } from "./geodesy.ts";
 
 const EQUATOR_M = 6_378_137;
 const ECCENTRICITY2 = 0.00669437999014;
-const MEAN_RADIUS_M = 6_371_009;
 
 /** A position on the WGS 84 ellipsoid in earth-centred metres, from which distances come cheaply. */
 export interface Point3 {
@@ -26,17 +26,6 @@ export function earthCentred({ lat, lon }: LatLon): Point3 {
 /** The chord, lengthened to an arc: within 2 cm of the geodesic up to 100 km, and far faster. */
 export function groundDistanceM(a: Point3, b: Point3): number {
   return arcM(a.x - b.x, a.y - b.y, a.z - b.z);
-}
-
-/** The same, from the chord's parts. */
-export function arcM(dx: number, dy: number, dz: number): number {
-  const chord2 = dx * dx + dy * dy + dz * dz;
-  return Math.sqrt(chord2) * (1 + chord2 / (24 * MEAN_RADIUS_M * MEAN_RADIUS_M));
-}
-
-/** The straight chord that `groundDistanceM` lengthens to this distance, within 2 mm up to 200 km. */
-export function chordM(distanceM: number): number {
-  return distanceM / (1 + (distanceM * distanceM) / (24 * MEAN_RADIUS_M * MEAN_RADIUS_M));
 }
 
 /** The bearing from `from` to `to`, in radians clockwise from true north. */

@@ -1,56 +1,58 @@
 // AssemblyScript, which scripts/build-kernel.js compiles to WebAssembly. ../shared-ray.ts drives it, and
 // `PathTracer.trace` is the plain version that it is tested against.
-import { intervalsFor, mastM, terrainDb, wedge } from "./cell-loss.ts";
-import { BAND_WIDTH, bandFirst, MAX_BAND_LENGTH } from "./wedge.ts";
+import { CellPath } from "./cell-path.ts";
+import { intervalsFor, tune } from "./levels.ts";
+import { NONE, Offset, takeCell } from "./sectors.ts";
+import { wedge } from "./wedge.ts";
 
-export { setUp } from "./cell-loss.ts";
-export { BAND_STRIDE, BAND_WIDTH, bandFirst, bandM } from "./wedge.ts";
+export { elevationsM, findGaps, makeGround } from "./ground.ts";
+export { axesM, chains, cosines, lattice, makeLattice, makeSectors, sines, sortRow, zs } from "./sectors.ts";
 
 export const MAX_CELLS = 4096;
-/** Each cell's place and distance. `trace` leaves its term in place of the distance. */
-export const us = new StaticArray<f64>(MAX_CELLS);
-export const vs = new StaticArray<f64>(MAX_CELLS);
-export const values = new StaticArray<f64>(MAX_CELLS);
+/** Laying a wedge costs about as much as tracing this many of its cells whole. */
+const MIN_CELLS = 4;
+/** Each stage is done for this many cells in turn, so that the processor can overlap them. */
+const BATCH = 32;
 
-/** What 32-bit floats may add to a place, in cells. */
-const ROUNDING = 0.05;
+/** What `trace` leaves: the cells that it took, the term of each, and the one that is farthest. */
+export const members = new StaticArray<i32>(MAX_CELLS);
+export const termsDb = new StaticArray<f32>(MAX_CELLS);
+export let farthestCell = NONE;
 
-let steps = 0;
+const offsets = new StaticArray<Offset>(MAX_CELLS);
+const paths = new StaticArray<CellPath>(BATCH);
+for (let i = 0; i < MAX_CELLS; i++) offsets[i] = new Offset();
+for (let i = 0; i < BATCH; i++) paths[i] = new CellPath();
 
-/** Lays the wedge over the cells, from a mast at `u`, `v`. Returns how long a band it needs, and sets `bandFirst`. */
-export function aim(count: i32, u: f64, v: f64): i32 {
-  let farthest = 0;
-  let minSlope: f64 = Infinity;
-  let maxSlope: f64 = -Infinity;
-  for (let i = 0; i < count; i++) {
-    const slope = (vs[i] - v) / (us[i] - u);
-    if (slope < minSlope) minSlope = slope;
-    if (slope > maxSlope) maxSlope = slope;
-    if (us[i] > us[farthest]) farthest = i;
-  }
-  const length = us[farthest] - u;
-  const middle = (minSlope + maxSlope) / 2;
-  const half = (maxSlope - minSlope) / 2 + 1e-9;
-  if (!(length > 1 && abs(middle) < 1.5)) return 0;
-  steps = max(1, intervalsFor(values[farthest]));
-  wedge.u = u;
-  wedge.v = v;
-  wedge.uStep = length / steps;
-  wedge.vStep = middle * wedge.uStep;
-  wedge.spread = half * wedge.uStep;
-  wedge.stepM = values[farthest] / steps;
-  // The band reaches two cells to each side of the middle, and ends where the wedge grows wider than that.
-  const margin = BAND_WIDTH / 2 - 1;
-  const bandLength = <i32>(
-    min(min(length + 4, (margin - ROUNDING - abs(middle)) / half), <f64>MAX_BAND_LENGTH)
-  );
-  for (let i = 0; i < bandLength; i++) bandFirst[i] = <i32>Math.floor(v + middle * (i - u)) - margin;
-  return bandLength;
+/** `column` and `row` are where the mast stands on the ground. */
+export function setUp(frequencyMHz: f64, cellM: f64, mastM: f64, column: f32, row: f32): void {
+  tune(frequencyMHz, cellM);
+  wedge.mastM = mastM;
+  wedge.column = column;
+  wedge.row = row;
 }
 
-/** `known` is how much of the band has been copied in, with no gap. */
-export function trace(count: i32, known: i32): void {
-  const last = known < 3 ? 0 : min(steps, <i32>((known - 2 - wedge.u) / wedge.uStep - 0.1));
-  if (last > 0) wedge.read(last, mastM);
-  for (let i = 0; i < count; i++) values[i] = last > 0 ? terrainDb(us[i], vs[i], values[i]) : NaN;
+/** Takes up to MAX_CELLS out of a sector, and returns how many. A term is NaN where the wedge does not serve. */
+export function trace(sector: i32): i32 {
+  let count = 0;
+  let farthest = 0;
+  for (; count < MAX_CELLS && (members[count] = takeCell(sector)) !== NONE; count++) {
+    offsets[count].locate(members[count]);
+    termsDb[count] = NaN;
+    if (offsets[count].distanceM > offsets[farthest].distanceM) farthest = count;
+  }
+  farthestCell = members[farthest];
+  if (count < MIN_CELLS) return count;
+  wedge.lay(offsets, count, offsets[farthest], max(1, intervalsFor(offsets[farthest].distanceM)));
+  for (let first = 0; first < count; first += BATCH) traceBatch(first, min(count, first + BATCH));
+  return count;
+}
+
+function traceBatch(first: i32, end: i32): void {
+  let count = 0;
+  for (let i = first; i < end; i++) if (paths[count].start(i, offsets[i])) count++;
+  for (let i = 0; i < count; i++) paths[i].findKeyPoints();
+  for (let i = 0; i < count; i++) paths[i].readKeyPoints();
+  for (let i = 0; i < count; i++) paths[i].realEdgeDb = paths[i].edgeDb();
+  for (let i = 0; i < count; i++) termsDb[paths[i].index] = <f32>paths[i].terrainDb();
 }

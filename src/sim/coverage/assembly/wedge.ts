@@ -1,52 +1,11 @@
-// The ground in a thin wedge out from a mast. Places are in the raster's cells: `u` runs along the raster's axis
-// that is nearer to the wedge's own, and `v` across it. ../shared-ray.ts copies in the band of raster under it.
+// The ground in a thin wedge out from a mast.
 import { EARTH_RADIUS_M } from "../../link/path/smooth-earth.ts";
+import { elevationsAt, isClear, splat } from "./ground.ts";
+import { Offset } from "./sectors.ts";
 
 export const MAX_INTERVALS = 8192;
-export const MAX_BAND_LENGTH = 32768;
-export const BAND_WIDTH = 6;
-export const BAND_STRIDE = 8;
-
-/**
- * The elevation of cell `u`, `v` is at `u` × BAND_STRIDE + `v`, where `v` counts from the band's first cell.
- * The band moves across by under two cells at each `u`, so its rows never overlap.
- */
-export const bandM = new StaticArray<f32>(MAX_BAND_LENGTH * (BAND_STRIDE + 2));
-/** For each whole `u`, the raster's own `v` of the first cell that is in the band. */
-export const bandFirst = new StaticArray<i32>(MAX_BAND_LENGTH);
-
-/** Two cells side by side, then the two at the next `u`. */
-function cornersAt(address: i32): v128 {
-  return v128.load64_lane(address, v128.load64_zero(address), 1, 4 * BAND_STRIDE);
-}
-
-/** Bilinear elevations at four places. */
-function elevationsAt(u: v128, v: v128): v128 {
-  const wholeU = f32x4.floor(u);
-  const wholeV = f32x4.floor(v);
-  const index = i32x4.relaxed_trunc_f32x4_s(f32x4.relaxed_madd(wholeU, splat(BAND_STRIDE), wholeV));
-  const address = i32x4.add(i32x4.shl(index, 2), i32x4.splat(changetype<i32>(bandM)));
-  const a = inline.always(cornersAt(i32x4.extract_lane(address, 0)));
-  const b = inline.always(cornersAt(i32x4.extract_lane(address, 1)));
-  const c = inline.always(cornersAt(i32x4.extract_lane(address, 2)));
-  const d = inline.always(cornersAt(i32x4.extract_lane(address, 3)));
-  const nearAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
-  const nearCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-  const farAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-  const farCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-  const share = f32x4.sub(v, wholeV);
-  const near = mix(v128.shuffle<f64>(nearAB, nearCD, 0, 2), v128.shuffle<f64>(nearAB, nearCD, 1, 3), share);
-  const far = mix(v128.shuffle<f64>(farAB, farCD, 0, 2), v128.shuffle<f64>(farAB, farCD, 1, 3), share);
-  return mix(near, far, f32x4.sub(u, wholeU));
-}
-
-function mix(from: v128, to: v128, share: v128): v128 {
-  return f32x4.relaxed_madd(f32x4.sub(to, from), share, from);
-}
-
-export function splat(value: f64): v128 {
-  return f32x4.splat(<f32>value);
-}
+/** The wedge ends where its sides lie this many of the raster's cells from its middle. */
+const MAX_HALF_WIDTH: f64 = 1;
 
 // By point, which counts steps from the mast. Heights are above the ground at its foot. A path in the wedge is
 // told by its side, from −1 to 1, and its heights are interpolated between the wedge's two sides.
@@ -64,47 +23,89 @@ export const moment = new StaticArray<f64>(MAX_INTERVALS + 1);
 export const tiltSum = new StaticArray<f64>(MAX_INTERVALS + 1);
 export const tiltMoment = new StaticArray<f64>(MAX_INTERVALS + 1);
 
-export class Wedge {
-  /** The mast's foot, and its elevation. */
-  u: f64;
-  v: f64;
-  baseM: f64;
-  /** The same `v`, counted from the band's first cell. */
-  bandV: f64;
-  /** One step along the middle, and how far in `v` each side lies from the middle after it. */
-  uStep: f64;
-  vStep: f64;
-  spread: f64;
-  stepM: f64;
+class Wedge {
+  /** The mast's foot in the ground's cells, its elevation, and the mast's height. */
+  column: f32;
+  row: f32;
+  baseM: f32;
+  mastM: f64;
+  /** One step toward the farthest cell, and one over its square. */
+  columnStep: f64;
+  rowStep: f64;
+  perStep2: f64;
+  /** The middle's slope from that direction, and how far each side's differs. */
+  middle: f64;
+  half: f64;
   /** The last point that was read. */
   last: i32;
   /** How far the earth falls away in the first step. It grows with the square of the steps. */
   curveM: f64;
 
-  /** The ground's height above the mast's foot at four `points` of a straight path from it. */
-  heightsAt(points: v128, uStep: f64, vStep: f64): v128 {
-    const u = f32x4.relaxed_madd(points, splat(uStep), splat(this.u));
-    const v = f32x4.relaxed_madd(points, splat(vStep), splat(this.bandV));
-    return f32x4.sub(inline.always(elevationsAt(u, v)), splat(this.baseM));
+  /** How many steps out a cell lies. */
+  reachOf(cell: Offset): f64 {
+    return (cell.columns * this.columnStep + cell.rows * this.rowStep) * this.perStep2;
   }
 
-  /** The same at every point up to `last`. */
-  private readPath(uStep: f64, vStep: f64, last: i32, heightsM: StaticArray<f32>): void {
-    for (let i = 0; i <= last; i += 4) {
-      const points = f32x4.pmin(f32x4.add(splat(i), f32x4(0, 1, 2, 3)), splat(last));
-      v128.store(changetype<usize>(heightsM) + 4 * i, inline.always(this.heightsAt(points, uStep, vStep)));
+  slopeOf(cell: Offset): f64 {
+    return ((cell.rows * this.columnStep - cell.columns * this.rowStep) * this.perStep2) / this.reachOf(cell);
+  }
+
+  /** The ground's height above the mast's foot at four `points` of a straight path from it. */
+  heightsAt(points: v128, columnStep: f32, rowStep: f32): v128 {
+    const columns = f32x4.relaxed_madd(points, f32x4.splat(columnStep), f32x4.splat(this.column));
+    const rows = f32x4.relaxed_madd(points, f32x4.splat(rowStep), f32x4.splat(this.row));
+    return f32x4.sub(inline.always(elevationsAt(columns, rows)), f32x4.splat(this.baseM));
+  }
+
+  /** Lays the wedge over some cells, and reads it as far as the ground is clear. */
+  lay(cells: StaticArray<Offset>, count: i32, farthest: Offset, steps: i32): void {
+    this.columnStep = farthest.columns / steps;
+    this.rowStep = farthest.rows / steps;
+    this.perStep2 = 1 / (this.columnStep * this.columnStep + this.rowStep * this.rowStep);
+    const stepM = farthest.distanceM / steps;
+    this.curveM = (stepM * stepM) / (2 * EARTH_RADIUS_M);
+    let minSlope: f64 = 0;
+    let maxSlope: f64 = 0;
+    for (let i = 0; i < count; i++) {
+      const slope = this.slopeOf(cells[i]);
+      if (slope < minSlope) minSlope = slope;
+      if (slope > maxSlope) maxSlope = slope;
+    }
+    this.middle = (minSlope + maxSlope) / 2;
+    this.half = (maxSlope - minSlope) / 2 + 1e-9;
+    this.last = this.lastClear(<i32>min<f64>(steps, (MAX_HALF_WIDTH * sqrt(this.perStep2)) / this.half));
+    if (this.last > 0) this.read();
+  }
+
+  private lastClear(most: i32): i32 {
+    const columnStep = <f32>(this.columnStep - this.middle * this.rowStep);
+    const rowStep = <f32>(this.rowStep + this.middle * this.columnStep);
+    for (let point = 0; point <= most; point++) {
+      const column = this.column + <f32>point * columnStep;
+      const row = this.row + <f32>point * rowStep;
+      if (!inline.always(isClear(column, row))) return point - 1;
+    }
+    return most;
+  }
+
+  private readSide(slope: f64, heightsM: StaticArray<f32>): void {
+    const columnStep = <f32>(this.columnStep - slope * this.rowStep);
+    const rowStep = <f32>(this.rowStep + slope * this.columnStep);
+    const last = splat(this.last);
+    for (let i = 0, points = f32x4(0, 1, 2, 3); i <= this.last; i += 4) {
+      const fourM = inline.always(this.heightsAt(f32x4.pmin(points, last), columnStep, rowStep));
+      v128.store(changetype<usize>(heightsM) + 4 * i, fourM);
+      points = f32x4.add(points, splat(4));
     }
   }
 
-  read(last: i32, mastM: f64): void {
-    this.last = last;
-    this.curveM = (this.stepM * this.stepM) / (2 * EARTH_RADIUS_M);
-    this.bandV = this.v - bandFirst[0];
-    this.baseM = f32x4.extract_lane(elevationsAt(splat(this.u), splat(this.bandV)), 0);
-    this.readPath(this.uStep, this.vStep - this.spread, last, heightM);
-    this.readPath(this.uStep, this.vStep + this.spread, last, tiltM);
-    curvedM[0] = mastM;
-    for (let i = 1; i <= last; i++) {
+  private read(): void {
+    this.baseM = 0;
+    this.baseM = f32x4.extract_lane(this.heightsAt(splat(0), 0, 0), 0);
+    this.readSide(this.middle - this.half, heightM);
+    this.readSide(this.middle + this.half, tiltM);
+    curvedM[0] = this.mastM;
+    for (let i = 1, last = this.last; i <= last; i++) {
       const tilt = (tiltM[i] - heightM[i]) * 0.5;
       const height = heightM[i] + tilt;
       heightM[i] = height;
@@ -119,6 +120,8 @@ export class Wedge {
     }
   }
 }
+
+export const wedge = new Wedge();
 
 /** The point of the hull, up to `from`, that is the horizon of a viewer further out. 0 is the mast's top. */
 export function seenFrom(from: i32, viewer: f64, viewerM: f64): i32 {
