@@ -95,7 +95,11 @@ function geoTiffOf({ grid, layer, values, unsure }: Coverage, keepUnsure = false
   };
   const sure =
     keepUnsure || !unsure.includes(1) ? values : values.map((value, cell) => (unsure[cell] ? NaN : value));
-  return writeGeoTiff(placement, sure, { description: LAYERS[layer].label, unit: LAYERS[layer].unit });
+  return writeGeoTiff(placement, sure, {
+    description: LAYERS[layer].label,
+    unit: LAYERS[layer].unit,
+    computed: true,
+  });
 }
 
 function summarise(coverage: Coverage, plan: Plan, { output, json, keepUnsure }: Options): void {

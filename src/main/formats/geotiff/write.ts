@@ -15,6 +15,8 @@ export interface GeoTiffOptions {
   description?: string;
   /** Such as "dB"; metres unless given. */
   unit?: string;
+  /** The values seldom repeat but side by side, so Deflate need not look far back. That nearly halves its time. */
+  computed?: boolean;
 }
 
 type Field = Uint16Array | Uint32Array | Float64Array | string;
@@ -30,14 +32,14 @@ const ENTRY_BYTES = 12;
 export function writeGeoTiff(
   raster: Placement & { crs: string },
   values: Float32Array,
-  { nodata = -9999, description, unit = "m" }: GeoTiffOptions = {},
+  { nodata = -9999, description, unit = "m", computed = false }: GeoTiffOptions = {},
 ): Uint8Array<ArrayBuffer> {
   const { crs, originX, originY, stepX, stepY, width, height } = raster;
   const rowsPerStrip = Math.min(height, Math.ceil(STRIP_CELLS / width));
   const strips: Buffer[] = [];
   for (let row = 0; row < height; row += rowsPerStrip) {
     const cells = values.slice(row * width, Math.min(height, row + rowsPerStrip) * width);
-    strips.push(deflateSync(fillGaps(cells, nodata), { level: 1 }));
+    strips.push(deflateSync(fillGaps(cells, nodata), { level: 1, windowBits: computed ? 9 : 15 }));
   }
   let end = HEADER_BYTES;
   const offsets = strips.map((strip) => (end += strip.length) - strip.length);

@@ -1,7 +1,7 @@
 // AssemblyScript, which scripts/build-kernel.js compiles to WebAssembly. ../shared-ray.ts drives it, and
 // `PathTracer.trace` is the plain version that it is tested against.
 import { CellPath } from "./cell-path.ts";
-import { intervalsFor, tune } from "./levels.ts";
+import { cellM, tune } from "./levels.ts";
 import { NONE, Offset, takeCell } from "./sectors.ts";
 import { wedge } from "./wedge.ts";
 
@@ -25,8 +25,8 @@ for (let i = 0; i < MAX_CELLS; i++) offsets[i] = new Offset();
 for (let i = 0; i < BATCH; i++) paths[i] = new CellPath();
 
 /** `column` and `row` are where the mast stands on the ground. */
-export function setUp(frequencyMHz: f64, cellM: f64, mastM: f64, column: f32, row: f32): void {
-  tune(frequencyMHz, cellM);
+export function setUp(frequencyMHz: f64, rasterCellM: f64, mastM: f64, column: f32, row: f32): void {
+  tune(frequencyMHz, rasterCellM);
   wedge.mastM = mastM;
   wedge.column = column;
   wedge.row = row;
@@ -43,7 +43,7 @@ export function trace(sector: i32): i32 {
   }
   farthestCell = members[farthest];
   if (count < MIN_CELLS) return count;
-  wedge.lay(offsets, count, offsets[farthest], max(1, intervalsFor(offsets[farthest].distanceM)));
+  wedge.lay(offsets, count, offsets[farthest], cellM);
   for (let first = 0; first < count; first += BATCH) traceBatch(first, min(count, first + BATCH));
   return count;
 }

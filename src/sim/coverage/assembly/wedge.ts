@@ -57,8 +57,9 @@ class Wedge {
     return f32x4.sub(inline.always(elevationsAt(columns, rows)), f32x4.splat(this.baseM));
   }
 
-  /** Lays the wedge over some cells, and reads it as far as the ground is clear. */
-  lay(cells: StaticArray<Offset>, count: i32, farthest: Offset, steps: i32): void {
+  /** Lays the wedge over some cells in steps of up to `cellM`, and reads it as far as the ground is clear. */
+  lay(cells: StaticArray<Offset>, count: i32, farthest: Offset, cellM: f64): void {
+    const steps = Math.ceil(farthest.distanceM / cellM);
     this.columnStep = farthest.columns / steps;
     this.rowStep = farthest.rows / steps;
     this.perStep2 = 1 / (this.columnStep * this.columnStep + this.rowStep * this.rowStep);
@@ -73,7 +74,8 @@ class Wedge {
     }
     this.middle = (minSlope + maxSlope) / 2;
     this.half = (maxSlope - minSlope) / 2 + 1e-9;
-    this.last = this.lastClear(<i32>min<f64>(steps, (MAX_HALF_WIDTH * sqrt(this.perStep2)) / this.half));
+    const narrowSteps = (MAX_HALF_WIDTH * sqrt(this.perStep2)) / this.half;
+    this.last = this.lastClear(min(MAX_INTERVALS, <i32>min(steps, narrowSteps)));
     if (this.last > 0) this.read();
   }
 
@@ -100,8 +102,9 @@ class Wedge {
   }
 
   private read(): void {
-    this.baseM = 0;
-    this.baseM = f32x4.extract_lane(this.heightsAt(splat(0), 0, 0), 0);
+    const column = f32x4.splat(this.column);
+    const row = f32x4.splat(this.row);
+    this.baseM = f32x4.extract_lane(inline.always(elevationsAt(column, row)), 0);
     this.readSide(this.middle - this.half, heightM);
     this.readSide(this.middle + this.half, tiltM);
     curvedM[0] = this.mastM;
