@@ -143,7 +143,7 @@ describe("the area", () => {
   });
 });
 
-it("traces the same map in parts as whole, and flags every path across a gap though rays are shared", () => {
+it("traces the same map in parts as whole, and flags every path across a gap though spokes are shared", () => {
   const bare = madeSite({ fields: [{ name: "F", boundary: box(0, -200, 1000, 200) }] }, terrain);
   const query = queryOf("margin", { cellM: 2 }, bare);
   const trace = emptyTrace(query.grid);
