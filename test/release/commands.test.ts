@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { readFixture, RECORDING, run, runOk, writeFixture } from "./release.ts";
+import { record, recorded, RECORDING, run, runOk } from "./release.ts";
 
 /** Reads a command's arguments, flags and subcommands from its help. Placeholders lose their names. */
 function parseHelp(help: string) {
@@ -29,11 +29,10 @@ function recordCommand(words: string[]) {
   return Object.assign({ [["loamlink", ...words].join(" ")]: { ...help, choices } }, ...below);
 }
 
-if (RECORDING) writeFixture("commands.json", recordCommand([]));
-const commands: Record<string, ReturnType<typeof parseHelp> & { choices: Record<string, string[]> }> =
-  readFixture("commands.json");
+if (RECORDING) record("commands.json", recordCommand([]));
 
-it.each(Object.entries(commands))("%s keeps its arguments, flags and choices", (name, released) => {
+it.each(recorded("commands.json"))("$key keeps the arguments, flags and choices of $version", (entry) => {
+  const { key: name, value: released } = entry;
   const words = name.split(" ").slice(1);
   // Each value is checked as it is read, before the help is shown.
   const everyChoice = Object.entries(released.choices).flatMap(([flag, values]) =>

@@ -6,7 +6,8 @@ import type { AddressInfo } from "node:net";
 import { expect, it, onTestFinished } from "vitest";
 import { startHost } from "../support/cli.ts";
 import { scratchDir } from "../support/scratch.ts";
-import { BIN, copyProject, expectReleasedShape, readFixture } from "./release.ts";
+import { startSoilServer } from "../support/soilgrids.ts";
+import { BIN, copyProject, expectReleasedShape, recorded } from "./release.ts";
 
 const CHART = {
   title: "DER",
@@ -26,7 +27,7 @@ async function startTileServer() {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/{z}/{x}/{y}.png`;
 }
 
-it("accepts a released request on each of the 43 routes, and answers with the released keys", async () => {
+it("accepts a released request on every released route, and answers with the released keys", async () => {
   const home = scratchDir();
   const path = copyProject(home);
   const savedBytes = readFileSync(path);
@@ -57,6 +58,9 @@ it("accepts a released request on each of the 43 routes, and answers with the re
   await pin("advise", { node: "Well", units: "us" });
   await pin("depthLimit", { node: "H1" });
   await pin("optimize", { targetPct: 100, sites: "edges", keepExisting: false, maxCandidates: 60 });
+  await pin("design", { targetPct: 100, sites: "edges", maxCandidates: 60 });
+  await pin("layout", { by: "field", amount: 9 });
+  await pin("fieldCoverage");
   await pin("season");
   await pin("compareMeasurements");
   await pin("calibrate");
@@ -76,6 +80,9 @@ it("accepts a released request on each of the 43 routes, and answers with the re
   const formats = await pin("exportFormats");
   expect(formats.map(({ extension }) => extension)).toEqual(expect.arrayContaining(EXPORTS));
   await pin("export", { extension: "geojson", units: "us", paper: "Letter" });
+  await pin("previewDocument", { document: "proposal" });
+  await pin("setUserValue", { key: "hardware", value: { a: 1 }, before: null });
+  await pin("userValue", { key: "hardware" });
 
   // Editing and importing.
   const edited = await pin("edit", { label: "Deepen", changes: DEEPEN, revision });
@@ -89,7 +96,12 @@ it("accepts a released request on each of the 43 routes, and answers with the re
 
   // Maps. Every source points at the local server.
   const address = await startTileServer();
-  const addresses = { street: address, imagery: address, terrain: address };
+  const addresses = {
+    street: address,
+    imagery: address,
+    terrain: address,
+    soilgrids: (await startSoilServer()).address,
+  };
   const custom = { customAddress: address, customMaxZoom: 3, customOffline: true };
   await pin("setPreferences", { onlineMaps: { enabled: true, addresses, ...custom } });
   await pin("onlineMaps");
@@ -104,14 +116,24 @@ it("accepts a released request on each of the 43 routes, and answers with the re
   expect(JSON.parse(firstLine)).toMatchObject({ type: "revision", revision: expect.any(Number) });
   await events.cancel();
 
+  await pin("estimateSoilFetch");
+  await pin("fetchSoils");
+
   // Projects.
+  await pin("showScenario", { name: "Tall mast" });
   await pin("saveProjectAs");
   await pin("createProject", { name: "New", region: "EU868", example: false });
   await pin("openUploadedProject", { id: await upload("sent.loamlink", savedBytes) });
   await pin("listProjects");
   await pin("openProject", { path: open.path });
+  // Only the example farm comes with logs.
+  await host.call("createProject", { name: "Example", example: true });
+  await pin("health");
+  const identify = { kind: "update", list: "nodes", names: ["H1"], values: { devEui: "0011223344556677" } };
+  await host.call("edit", { label: "Identify", changes: [identify] });
+  const keys = `DevEUI,JoinEUI,AppKey\n${identify.values.devEui},${"0".repeat(16)},${"A1".repeat(16)}\n`;
+  await pin("handOver", { server: "tts", keysId: await upload("keys.csv", keys) });
   await pin("closeProject");
 
-  expect([...called].sort()).toEqual(Object.keys(readFixture("routes.json")).sort());
-  expect(called.size).toBe(43);
+  expect(called).toEqual(new Set(recorded("routes.json").map(({ key }) => key)));
 });
