@@ -155,12 +155,19 @@ describe("applyOverrides", () => {
     expect(plan.soils[0].layers.map(({ vwcPct }) => vwcPct.wet)).toEqual([50, 50]);
   });
 
+  it("sets an optional key that is absent", () => {
+    const plan = farm({ devices: [{ name: "Probe", regions: { EU868: 14 } }] });
+    expect(set(plan, "devices.Probe.regions.US915=20").devices[0].regions).toEqual({ EU868: 14, US915: 20 });
+  });
+
   it("picks one item by name or index", () => {
     expect(set(farm(), "nodes.B.sf=9", "nodes.0.sf=8").nodes.map(({ sf }) => sf)).toEqual([8, 9, "auto"]);
   });
 
   it.each([
-    ["nodes.depth=1", /no key "depth"; did you mean "depthM"/],
+    ["nodes.depth=1", /unknown key "depth"; did you mean "depthM"/],
+    ["setings.moisture=dry", /no key "setings"; did you mean "settings"/],
+    ["settings.__proto__=1", /no key "__proto__"/],
     ["nodes.depthM=deep", /Cannot set nodes.depthM: .*not "deep"/],
     ["scatter.count=4", /has no scatter/],
     ["__proto__.x=1", /no key "__proto__"/],
