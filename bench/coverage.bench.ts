@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolder } from "../src/main/base/files.ts";
-import { MARCH_RANGE_M } from "../src/sim/link/march/marcher.ts";
+import { MARCH_RANGE_M } from "../src/sim/link/march/march.ts";
 import { parsePlan } from "../src/sim/plan/plan.ts";
 import { BIN } from "../test/support/cli.ts";
 import { DATA, importTerrain, projectWith, timeMap } from "./maps.ts";

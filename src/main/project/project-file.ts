@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import { InputError, messageOf } from "../../sim/base/errors.ts";
 import { applyWithInverse } from "../../sim/plan/inverse.ts";
 import type { Plan } from "../../sim/plan/plan.ts";
-import { projectOf, type Project, type TerrainAsset } from "../../sim/plan/project.ts";
+import { logAssets, projectOf, type Project, type TerrainAsset } from "../../sim/plan/project.ts";
 import { applyProjectChanges, type Change } from "../../sim/plan/project-changes.ts";
 import type { ElevationGrid } from "../../sim/plan/site.ts";
 import type { UplinkLog, UplinksAsset } from "../../sim/plan/uplink-log.ts";
@@ -218,7 +218,7 @@ export class ProjectFile implements Disposable {
   }
 
   logs(): UplinkLog[] {
-    const assets = this.#project.assets.filter((asset) => asset.kind === "uplinks");
+    const assets = logAssets(this.#project);
     const read = (asset: UplinksAsset) => readStoredLog(asset, (key) => this.part(asset.id, key));
     this.#logs = new Map(assets.map((asset) => [asset.id, this.#logs.get(asset.id) ?? read(asset)]));
     return [...this.#logs.values()];

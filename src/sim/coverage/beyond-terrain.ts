@@ -1,7 +1,7 @@
 import { boundsOf } from "../geo/boundary.ts";
 import { destination } from "../geo/geodesy.ts";
 import { bearingRad, earthCentred, groundDistanceM, type Place } from "../geo/place.ts";
-import { MARCH_RANGE_M } from "../link/march/marcher.ts";
+import { MARCH_RANGE_M } from "../link/march/march.ts";
 import { FULL_TURN_RAD } from "../link/path/fan.ts";
 import type { CellTracer } from "./cell-tracer.ts";
 

@@ -1,5 +1,5 @@
 import { groundDistanceM } from "../geo/place.ts";
-import { MARCH_RANGE_M } from "../link/march/marcher.ts";
+import { MARCH_RANGE_M } from "../link/march/march.ts";
 import { Fan, FULL_TURN_RAD, type Spoke } from "../link/path/fan.ts";
 import { shareByDistance } from "../link/path/seams.ts";
 import type { CellTracer } from "./cell-tracer.ts";

@@ -1,8 +1,7 @@
 import { clamp } from "../base/numbers.ts";
 import type { Place } from "../geo/place.ts";
 import { DB_PER_NEPER } from "../soil/permittivity.ts";
-import { cellsFor, march } from "./march/march.ts";
-import { MARCH_RANGE_M } from "./march/marcher.ts";
+import { cellsFor, march, MARCH_RANGE_M } from "./march/march.ts";
 import { freeField } from "./march/mesh.ts";
 import { coverAlong } from "./path/covers.ts";
 import type { Mast } from "./path/mast.ts";

@@ -41,6 +41,8 @@ export interface Project {
   measurements: Measurement[];
 }
 
+export const logAssets = ({ assets }: Project) => assets.filter((asset) => asset.kind === "uplinks");
+
 export function currentPlan(project: Project): Plan {
   return project.scenarios.find((scenario) => scenario.name === project.current)!.plan;
 }

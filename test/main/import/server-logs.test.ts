@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { logAssets } from "../../../src/sim/plan/project.ts";
 import { calibrate } from "../../../src/sim/survey/calibration/calibrate.ts";
-import { logAssets, removeLog } from "../../../src/sim/survey/health/logs.ts";
+import { removeLog } from "../../../src/sim/survey/health/logs.ts";
 import { importing } from "../../support/importing.ts";
 import { logProject } from "../../support/logs.ts";
 import { describeShared, sharedPath } from "../../support/shared.ts";

@@ -2,7 +2,7 @@ import { CalendarRange, Upload, Wrench } from "lucide-react";
 import { lazy, useMemo } from "react";
 import { counted } from "../../../sim/base/words.ts";
 import { VERDICT_LOOKS } from "../../../sim/display/health.ts";
-import type { Project } from "../../../sim/plan/project.ts";
+import { logAssets } from "../../../sim/plan/project.ts";
 import { countFaulty, outcomeOf } from "../../../sim/survey/health/outcome.ts";
 import { VERDICTS } from "../../../sim/survey/health/result.ts";
 import type { Feature } from "../../feature.ts";
@@ -16,8 +16,6 @@ import { FollowHealth, useHealth } from "./state.ts";
 
 const Verdicts = lazy(() => import("./Verdicts.tsx"));
 const NodeCheck = lazy(() => import("./NodeCheck.tsx"));
-
-const logsOf = ({ assets }: Project) => assets.filter((asset) => asset.kind === "uplinks");
 
 /** The map shows what was measured for as long as the Check stage is open. */
 function ColourByVerdict() {
@@ -85,7 +83,7 @@ export default {
       stage: "check",
       order: 10,
       nextStep: ({ project, health }) =>
-        logsOf(project).length === 0
+        logAssets(project).length === 0
           ? "Drop in the network server's log of uplinks, to see which nodes really work."
           : health?.value &&
             outcomeOf(health.value) === "unproven" &&
@@ -120,7 +118,7 @@ export default {
     {
       stage: "check",
       list({ project }) {
-        const logs = logsOf(project);
+        const logs = logAssets(project);
         if (logs.length === 0) return [{ text: "The nodes work as predicted", assumed: true }];
         return [{ text: `${counted(logs.length, "log")} from the network server` }];
       },

@@ -9,6 +9,8 @@ import { pulse, type Mesh } from "./mesh.ts";
 import type { Ray } from "./ray.ts";
 import { createSimdColumn } from "./simd-column.ts";
 
+/** The march is used no further than this. */
+export const MARCH_RANGE_M = 3000;
 /** The column follows ground up to this steep. The rest of a rise or fall shifts it by whole cells. */
 export const MAX_SLOPE = 0.25;
 /** This share of the column, at its top, absorbs what would otherwise come back down. */
@@ -16,8 +18,6 @@ const ABSORBING_SHARE = 0.4;
 const ABSORBING_LENGTH_M = 50;
 /** The filter carries next to nothing further than this many cells in one step. */
 const CELLS_PER_STEP = 12;
-/** The column above the taut string is as tall as a level path of this length would have. */
-const CLEARANCE_PATH_M = 3000;
 /** Keeps the loss finite where nothing at all gets through. */
 const MIN_FIELD = 1e-12;
 
@@ -45,10 +45,11 @@ export function cellsFor({ mesh, sourceM, heightsM }: Setup, steps: number, reli
 
 /**
  * No wave that matters passes far above a string pulled taut over the ground. So among mountains, a column of
- * `cells` keeps only this many above that string, absorber included. Any fewer, and deep shadows fill with echoes.
+ * `cells` keeps only as many above that string as the longest level path has. Any fewer, and deep shadows
+ * fill with echoes.
  */
 export const clearanceFor = (setup: Setup, cells: number) =>
-  Math.min(cells, cellsFor(setup, CLEARANCE_PATH_M / setup.mesh.stepM, 0));
+  Math.min(cells, cellsFor(setup, MARCH_RANGE_M / setup.mesh.stepM, 0));
 
 const absorbers = new Map<string, Float64Array>();
 

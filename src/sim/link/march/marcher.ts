@@ -1,11 +1,9 @@
 import { DB_PER_NEPER } from "../../soil/permittivity.ts";
 import { hashMarch, recallDb, remember } from "./cache.ts";
-import { cellsFor, clearanceFor, march, MAX_SLOPE, type Setup } from "./march.ts";
+import { cellsFor, clearanceFor, march, MARCH_RANGE_M, MAX_SLOPE, type Setup } from "./march.ts";
 import { freeField } from "./mesh.ts";
 import { Ray } from "./ray.ts";
 
-/** The march is used no further than this. */
-export const MARCH_RANGE_M = 3000;
 /** Ground that keeps this near a straight line is an even slope, which needs no march. */
 const EVEN_M = 1e-3;
 const MAX_MARCHERS = 512;

@@ -1,8 +1,7 @@
 /** Where the march holds. Elsewhere the term is delta-Bullington's, and at each seam the two blend in dB. */
 import { clamp } from "../../base/numbers.ts";
 import type { Stretch } from "../../geo/outlines.ts";
-import { MAX_SLOPE } from "../march/march.ts";
-import { MARCH_RANGE_M } from "../march/marcher.ts";
+import { MARCH_RANGE_M, MAX_SLOPE } from "../march/march.ts";
 import type { Cover } from "./covers.ts";
 
 export const FAR_SEAM_M = 2500;

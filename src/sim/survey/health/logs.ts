@@ -133,8 +133,6 @@ function readUplink(columns: UplinkColumns, first: number, log: number, receiver
   return uplink;
 }
 
-export const logAssets = ({ assets }: Project) => assets.filter((asset) => asset.kind === "uplinks");
-
 /** Removes a log, and the measurements that were drawn from it. */
 export function removeLog({ measurements }: Project, { id, digest }: UplinksAsset): Change[] {
   return [
