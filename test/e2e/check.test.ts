@@ -13,7 +13,15 @@ import { BARN, jsonLines, thingsStackUplink } from "../support/surveys.ts";
 describeApp("the Check stage", () => {
   it("shows the example's simulated month, and takes its moisture as the season", async () => {
     const { page, plan } = await openApp({ project: makeProject({ example: true }) });
+    await page
+      .locator(".summary")
+      .getByText(/^\d+ of 40 nodes reliable · DER/)
+      .waitFor();
     await openStage(page, "Check");
+    await page
+      .locator(".summary")
+      .getByText(/^Predicted: \d+ of 40 nodes reliable/)
+      .waitFor();
     await page.getByText("Simulated logs.").waitFor();
     await page.getByText(/Pivot point was out from 13 Jun 2026/).waitFor();
     expect(await seriousAxeFindings(page)).toEqual([]);

@@ -5,6 +5,7 @@ import { counted } from "../../../sim/base/words.ts";
 import { conditionOf } from "../../../sim/display/status.ts";
 import type { SimulationResult } from "../../../sim/network/result.ts";
 import type { Command } from "../../feature.ts";
+import { useLayout } from "../../state/layout.ts";
 import { useOverdue } from "../../state/overdue.ts";
 import { usePlan } from "../../state/project.ts";
 import { cancelResults, refreshResults, useResults, useResultsWork } from "../../state/results.ts";
@@ -17,12 +18,15 @@ import "./summary.css";
 function Headline({ result: { nodes, der, derInterval } }: { result: SimulationResult }) {
   const level = useResults(({ evaluation }) => evaluation?.problems.some(({ code }) => code === "noTerrain"));
   const plan = usePlan();
+  // There, the map and the panel show what was measured.
+  const inCheck = useLayout(({ stage }) => stage === "check");
   const isWet = plan.settings.moisture === "wet" && plan.settings.vwcPct === null;
   const reliable = nodes.filter((node) => node.status === "reliable").length;
   return (
     <>
       <span className="headline">
         <span role="status">
+          {inCheck && "Predicted: "}
           <strong>
             {formatNumber(reliable)} of {counted(nodes.length, "node")} reliable
           </strong>
