@@ -38,8 +38,9 @@ function withValue(target: unknown, path: string[], value: unknown): unknown {
   }
   if (typeof target !== "object" || target === null)
     throw new InputError(`there is no "${key}" to set there.`);
-  // The last key may be an optional one that is absent, so `parsePlan` judges it.
-  if (!Object.hasOwn(target, key) && (rest.length > 0 || key in target))
+  // The last key may be an optional one that is absent, so `parsePlan` judges it. In GeoJSON, that would only drop it.
+  const isJudgedLater = rest.length === 0 && !(key in target) && !("coordinates" in target);
+  if (!Object.hasOwn(target, key) && !isJudgedLater)
     throw new InputError(`there is no key "${key}"; did you mean "${nearest(key, Object.keys(target))}"?`);
   const old = (target as Record<string, unknown>)[key];
   const changed = withValue(old, rest, value);

@@ -167,6 +167,7 @@ describe("applyOverrides", () => {
   it.each([
     ["nodes.depth=1", /unknown key "depth"; did you mean "depthM"/],
     ["setings.moisture=dry", /no key "setings"; did you mean "settings"/],
+    ["fields.boundary.typ=Polygon", /no key "typ"; did you mean "type"/],
     ["settings.__proto__=1", /no key "__proto__"/],
     ["nodes.depthM=deep", /Cannot set nodes.depthM: .*not "deep"/],
     ["scatter.count=4", /has no scatter/],
