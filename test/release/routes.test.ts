@@ -136,4 +136,5 @@ it("accepts a released request on every released route, and answers with the rel
   await pin("closeProject");
 
   expect(called).toEqual(new Set(recorded("routes.json").map(({ key }) => key)));
+  expect(called.size).toBe(54);
 });
