@@ -2,6 +2,7 @@ import type { Geometry, Position } from "geojson";
 import { InputError } from "../../../sim/base/errors.ts";
 import { sumOf } from "../../../sim/base/statistics.ts";
 import { counted, listed } from "../../../sim/base/words.ts";
+import { boundaryOf } from "../../../sim/geo/boundary.ts";
 import { positionFault } from "../../../sim/geo/coordinates.ts";
 import type { Crs } from "../crs.ts";
 import { checkFeatureCount, checkPositionCount } from "../limits.ts";
@@ -139,8 +140,8 @@ function geometryOf(feature: SourceFeature, remarks: Remarks): Geometry {
       `Of its mixed parts, only the ${polygons.length > 0 ? "polygons" : "lines"} were kept.`,
     );
 
-  if (polygons.length > 1) return { type: "MultiPolygon", coordinates: polygons };
-  if (polygons.length > 0) return { type: "Polygon", coordinates: polygons[0] };
+  const boundary = boundaryOf(polygons);
+  if (boundary) return boundary;
   if (lines.length > 1) return { type: "MultiLineString", coordinates: lines };
   if (lines.length > 0) return { type: "LineString", coordinates: lines[0] };
   return points.length > 1

@@ -2,6 +2,7 @@ import { sum } from "../../../sim/base/statistics.ts";
 import { counted } from "../../../sim/base/words.ts";
 import { applyChanges } from "../../../sim/plan/changes.ts";
 import type { Measurement, PlanNode } from "../../../sim/plan/plan.ts";
+import { logAssets } from "../../../sim/plan/project.ts";
 import type { LoggedRadio, UplinkLog } from "../../../sim/plan/uplink-log.ts";
 import { receiverOf, senderOf } from "../../../sim/survey/ends.ts";
 import { summariseLinks } from "../../../sim/survey/health/links.ts";
@@ -113,7 +114,7 @@ class OlderSurveys {
   readonly #found = new Set<Measurement>();
 
   constructor({ project }: ImportContext) {
-    const digests = new Set(project.assets.map((asset) => asset.kind === "uplinks" && asset.digest));
+    const digests = new Set(logAssets(project).map(({ digest }) => digest));
     this.#measurements = project.measurements.filter(({ source }) => source && !digests.has(source));
     this.#byNode = Map.groupBy(this.#measurements, ({ node }) => node);
   }
